@@ -1,0 +1,94 @@
+package solver
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"orienteer/solver/internal/search"
+	"orienteer/solver/internal/som"
+	"orienteer/solver/op"
+)
+
+// DefaultAlgorithm is the one that gives the best answer.
+const DefaultAlgorithm = "som"
+
+// Algorithm describes one method that Solve offers.
+type Algorithm struct {
+	Name      string
+	Summary   string
+	Parallel  bool // one run uses Options.Threads
+	Improving bool // it can carry on from Options.From
+	UsesSOM   bool // it reads Options.SOM
+
+	// refuses gives the reason why the method cannot take a problem, or "". Nil takes every problem.
+	refuses     func(*op.Problem) string
+	usualEpochs func(*op.Problem) int
+	start       func(search.Config, Options) search.Search
+}
+
+var algorithms = []Algorithm{
+	{
+		Name:        "som",
+		Summary:     "the self-organizing map of Faigl, Pěnička and Best (2016)",
+		UsesSOM:     true,
+		refuses:     som.Refuses,
+		usualEpochs: func(*op.Problem) int { return som.PaperEpochs },
+		start: func(config search.Config, options Options) search.Search {
+			return som.New(config, som.Parameters(options.SOM))
+		},
+	},
+}
+
+// Algorithms lists the methods that Solve offers.
+func Algorithms() []Algorithm { return slices.Clone(algorithms) }
+
+// Lookup finds an algorithm by name. The empty name means DefaultAlgorithm.
+func Lookup(name string) (Algorithm, error) {
+	if name == "" {
+		name = DefaultAlgorithm
+	}
+	var names []string
+	for _, algorithm := range algorithms {
+		if algorithm.Name == name {
+			return algorithm, nil
+		}
+		names = append(names, algorithm.Name)
+	}
+	return Algorithm{}, fmt.Errorf("unknown algorithm %q: choose one of %s", name, strings.Join(names, ", "))
+}
+
+// UnsupportedError reports a problem that the chosen algorithm does not take.
+type UnsupportedError struct {
+	Algorithm   string
+	Reason      string
+	Alternative string // an algorithm that takes the problem, if there is one
+}
+
+func (e *UnsupportedError) Error() string {
+	message := fmt.Sprintf("%s cannot take this instance: %s", e.Algorithm, e.Reason)
+	if e.Alternative != "" {
+		message += "; " + e.Alternative + " can"
+	}
+	return message
+}
+
+// Accepts returns an *UnsupportedError unless the algorithm takes the problem.
+func (a Algorithm) Accepts(p *op.Problem) error {
+	reason := a.refusal(p)
+	if reason == "" {
+		return nil
+	}
+	err := &UnsupportedError{Algorithm: a.Name, Reason: reason}
+	if i := slices.IndexFunc(algorithms, func(other Algorithm) bool { return other.refusal(p) == "" }); i >= 0 {
+		err.Alternative = algorithms[i].Name
+	}
+	return err
+}
+
+func (a Algorithm) refusal(p *op.Problem) string {
+	if a.refuses == nil {
+		return ""
+	}
+	return a.refuses(p)
+}

@@ -1,0 +1,64 @@
+// Package search is the contract between Solve and the algorithms. An algorithm only knows how to do one
+// more epoch; limits, timing, progress and the final check belong to Solve.
+package search
+
+import (
+	"context"
+	"math/rand/v2"
+
+	"orienteer/solver/op"
+)
+
+// Config is what an algorithm may know. It holds no limits, so a run that a time limit ended after n epochs
+// is the run of n epochs.
+type Config struct {
+	Problem *op.Problem // valid, and shared: read only
+	Seed    uint64
+	Threads int      // at least 1
+	From    op.Route // a valid route to improve, or nil
+}
+
+// Search is one run of an algorithm, driven from one goroutine. Constructors are quick: set-up that grows
+// with the problem belongs in the first epoch, where it can be cancelled.
+type Search interface {
+	// Epoch does the next unit of work. Once ctx has ended it returns Interrupted within milliseconds, and is
+	// not called again. An interrupted epoch leaves Best alone, except the first, which keeps what it has.
+	Epoch(ctx context.Context) Outcome
+	// Current is the route that the last epoch worked on, and Best the best so far. Both are valid routes, or
+	// nil while there is none. The caller reads them only until the next epoch.
+	Current() op.Route
+	Best() op.Route
+}
+
+// Networked is a Search that learns with a chain of neurons, which can be drawn.
+type Networked interface {
+	// Network returns the neurons in order, in a slice that the caller owns.
+	Network() []op.Point
+}
+
+// Outcome says how an epoch ended.
+type Outcome int
+
+const (
+	// Continue means that more epochs may find more.
+	Continue Outcome = iota
+	// Interrupted means that the context ended first. The epoch does not count.
+	Interrupted
+	// Exhausted means that the method has run to its own end.
+	Exhausted
+	// Complete means that nothing more can be collected.
+	Complete
+)
+
+// NewRandom gives each pair of seed and stream its own sequence, unrelated to those of nearby pairs.
+func NewRandom(seed, stream uint64) *rand.PCG {
+	return rand.NewPCG(scramble(seed), scramble(scramble(stream)^seed))
+}
+
+// scramble is the output function of SplitMix64 (Steele, Lea and Flood, 2014).
+func scramble(x uint64) uint64 {
+	x += 0x9e3779b97f4a7c15
+	x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
+	x = (x ^ x>>27) * 0x94d049bb133111eb
+	return x ^ x>>31
+}

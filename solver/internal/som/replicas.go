@@ -1,0 +1,66 @@
+package som
+
+import (
+	"math"
+	"math/bits"
+	"math/rand/v2"
+
+	"orienteer/solver/op"
+)
+
+// maxReplicas is the most that the richest site gets. The benchmark sets, with rewards up to 100, stay exact.
+const maxReplicas = 100
+
+// replicate lists each site reward/gcd times (step 1). Where rewards have no common divisor that keeps the
+// counts within maxReplicas, they are rounded to that many steps, and every reward keeps at least one.
+func replicate(p *op.Problem) []int32 {
+	var sites []int32
+	richest := 0.0
+	for i, site := range p.Sites {
+		if site.Reward > 0 && !p.IsTerminal(i) {
+			sites = append(sites, int32(i))
+			richest = max(richest, site.Reward)
+		}
+	}
+	steps := 1
+	for steps < maxReplicas && !dividesAll(p, sites, richest, steps) {
+		steps++
+	}
+	var replicas []int32
+	for _, site := range sites {
+		if !withinReach(p, int(site)) {
+			continue
+		}
+		for range max(1, int(math.Round(p.Sites[site].Reward/richest*float64(steps)))) {
+			replicas = append(replicas, site)
+		}
+	}
+	return replicas
+}
+
+// dividesAll reports whether richest/steps is a divisor of every reward.
+func dividesAll(p *op.Problem, sites []int32, richest float64, steps int) bool {
+	for _, site := range sites {
+		count := p.Sites[site].Reward / richest * float64(steps)
+		if count < 0.5 || math.Abs(count-math.Round(count)) > 1e-9 {
+			return false
+		}
+	}
+	return true
+}
+
+// withinReach is false only for sites that the budget test would refuse every time.
+func withinReach(p *op.Problem, site int) bool {
+	if p.Metric != nil {
+		return true // without the triangle inequality a detour may be shorter
+	}
+	return p.Distance(p.Start, site)+p.Distance(site, p.End)-2*p.Sites[site].Radius <= p.Budget+p.Tolerance()
+}
+
+// shuffle is step 2. It is about twice as fast as rand.Shuffle, which calls through two indirections.
+func shuffle(replicas []int32, random *rand.PCG) {
+	for i := len(replicas) - 1; i > 0; i-- {
+		j, _ := bits.Mul64(random.Uint64(), uint64(i+1))
+		replicas[i], replicas[j] = replicas[j], replicas[i]
+	}
+}

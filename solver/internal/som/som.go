@@ -1,0 +1,175 @@
+// Package som is the self-organizing map of J. Faigl, R. Pěnička and G. Best, "Self-organizing map-based
+// solution for the Orienteering problem with neighborhoods" (IEEE SMC, 2016), section IV.
+// Step numbers in comments are the paper's.
+package som
+
+import (
+	"context"
+	"math/rand/v2"
+
+	"orienteer/solver/internal/search"
+	"orienteer/solver/op"
+)
+
+// PaperEpochs is the length of the paper's runs.
+const PaperEpochs = 500
+
+// workPerCancelCheck counts visits to neurons, which take about a nanosecond each.
+const workPerCancelCheck = 1 << 16
+
+// Parameters are the paper's G, μ and α.
+type Parameters struct {
+	Gain, LearningRate, GainDecay float64
+}
+
+// Refuses gives the reason why the map cannot learn a problem, or "".
+func Refuses(p *op.Problem) string {
+	if p.Positions == op.Embedded {
+		return "it needs coordinates, and the instance has only a distance matrix"
+	}
+	return ""
+}
+
+// Map is one run. Each epoch builds a valid route.
+type Map struct {
+	problem    *op.Problem
+	parameters Parameters // Gain is the current one
+	random     *rand.PCG
+	judge      *op.Judge
+	limit      float64 // the longest route to accept
+
+	network  network
+	replicas []int32 // site indices; the order is that of the last epoch
+	// settled holds, by site, the network's version when it last refused the site, or won. A refusal would
+	// only repeat until the network changes, so skipping it changes no result.
+	settled []int32
+	version int32
+	length  float64 // of the route through this epoch's winners
+
+	current, best          op.Route
+	bestReward, bestLength float64
+}
+
+// won marks, in Map.settled, a site that has a winner in this epoch.
+const won = -1
+
+// New starts a run with two neurons, at the start and the end (step 1).
+func New(config search.Config, parameters Parameters) *Map {
+	p := config.Problem
+	return &Map{
+		problem:    p,
+		parameters: parameters,
+		random:     search.NewRandom(config.Seed, 0),
+		// Half the tolerance stays in reserve for rounding in the running length.
+		limit:   p.Budget + p.Tolerance()/2,
+		network: newNetwork(p.Sites[p.Start].Point, p.Sites[p.End].Point),
+	}
+}
+
+// Epoch presents every replica once (steps 2 to 7).
+func (m *Map) Epoch(ctx context.Context) search.Outcome {
+	p := m.problem
+	if m.judge == nil {
+		m.judge = op.NewJudge(p)
+		m.replicas = replicate(p)
+		m.settled = make([]int32, len(p.Sites))
+	}
+	shuffle(m.replicas, m.random)
+	clear(m.settled)
+	m.version = 1
+	m.length = p.Distance(p.Start, p.End)
+	m.network.beginEpoch(m.parameters, p.Start, p.End, p.Sites)
+
+	outcome := m.presentAll(ctx)
+	if outcome == search.Interrupted && m.best != nil {
+		return outcome
+	}
+	m.network.dropLosers()
+	m.parameters.Gain *= 1 - m.parameters.GainDecay
+	m.current = m.network.appendWinners(m.current[:0])
+	m.keepIfBest()
+	return outcome
+}
+
+func (m *Map) presentAll(ctx context.Context) search.Outcome {
+	work := 0
+	for _, site := range m.replicas {
+		if state := m.settled[site]; state == won || state == m.version {
+			continue
+		}
+		if m.present(int(site)) {
+			m.settled[site] = won
+			m.version++
+		} else {
+			m.settled[site] = m.version
+		}
+		if work += m.network.size(); work > workPerCancelCheck {
+			if work = 0; ctx.Err() != nil {
+				return search.Interrupted
+			}
+		}
+	}
+	return search.Continue
+}
+
+// present gives the site a winner, if the budget allows (step 4, and section IV-A).
+func (m *Map) present(site int) bool {
+	target := &m.problem.Sites[site]
+	segment, closest := m.network.closest(target.Point)
+	waypoint, inside := waypointFor(target, closest)
+	stop := op.Stop{Site: site, Point: waypoint}
+
+	before, after := m.network.winnersAround(segment)
+	length := m.length - m.distance(before, after) + m.distance(before, stop) + m.distance(stop, after)
+	if length > m.limit {
+		return false
+	}
+	m.length = length
+	winner := m.network.elect(segment, closest, stop)
+	if !inside {
+		m.network.adapt(winner, waypoint)
+	}
+	return true
+}
+
+// waypointFor is where the line from a point of the path to the site meets the site's disk.
+func waypointFor(site *op.Site, from op.Point) (waypoint op.Point, inside bool) {
+	if site.Radius == 0 {
+		return site.Point, false
+	}
+	distance := site.DistanceTo(from)
+	if distance <= site.Radius {
+		return from, true
+	}
+	return towards(site.Point, from, site.Radius/distance), false
+}
+
+func (m *Map) distance(from, to op.Stop) float64 {
+	if m.problem.Metric != nil {
+		return m.problem.Metric.Distance(from.Site, to.Site)
+	}
+	return from.DistanceTo(to.Point)
+}
+
+// keepIfBest is step 7, with the reward that the rules give. Of equal rewards the shorter route is kept.
+func (m *Map) keepIfBest() {
+	reward, length, err := m.judge.Measure(m.current)
+	if err != nil {
+		// Rounding in the running length has outgrown the reserve, so this epoch has no route.
+		m.current = m.problem.RouteThrough()
+		return
+	}
+	if m.best == nil || reward > m.bestReward || reward == m.bestReward && length < m.bestLength {
+		m.best = append(m.best[:0], m.current...)
+		m.bestReward, m.bestLength = reward, length
+	}
+}
+
+// Current is the route through the last epoch's winners.
+func (m *Map) Current() op.Route { return m.current }
+
+// Best is the best route of any epoch.
+func (m *Map) Best() op.Route { return m.best }
+
+// Network returns a copy of the neurons' positions.
+func (m *Map) Network() []op.Point { return m.network.positions() }
