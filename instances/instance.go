@@ -1,0 +1,72 @@
+// Package instances is the catalogue of problems: those built in, the user's library, and files.
+package instances
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"orienteer/solver/op"
+)
+
+// Instance is a set of sites with what is known about it. It does not change once opened, so it can be shared.
+type Instance struct {
+	Name    string
+	Summary string // one line on what it is and where it is from
+	// Source opens it again: a catalogue name or an absolute path. It is empty for standard input.
+	Source string
+	// Fingerprint identifies the sites, their ends and their metric, whatever the budget and the file's layout.
+	Fingerprint string
+	Budgets     []float64 // the standard ones, rising
+	Notes       []string  // what the user should know about how the file was read
+
+	base      op.Problem // with the default budget, if hasBudget
+	hasBudget bool
+}
+
+// Settings are the user's choices for an instance. Nil leaves the instance's own value.
+type Settings struct {
+	Budget *float64
+	Radius *float64 // for every site but the start and the end
+}
+
+// ErrNoBudget reports an instance that has no budget of its own and was given none.
+var ErrNoBudget = errors.New("the instance has no budget")
+
+// Base is the instance as it was read, for drawing. Its budget may be missing, and its sites are shared: read only.
+func (in *Instance) Base() *op.Problem {
+	base := in.base
+	return &base
+}
+
+// DefaultBudget is the budget used when none is given.
+func (in *Instance) DefaultBudget() (budget float64, ok bool) { return in.base.Budget, in.hasBudget }
+
+// Problem applies the settings. The notes say what they changed beyond the obvious. The problem may still have
+// no route, which Validate and the solvers report.
+func (in *Instance) Problem(settings Settings) (problem *op.Problem, notes []string, err error) {
+	problem = in.Base()
+	if settings.Budget != nil {
+		problem.Budget = *settings.Budget
+	} else if !in.hasBudget {
+		return nil, nil, fmt.Errorf("%s: %w", in.Name, ErrNoBudget)
+	}
+	if settings.Radius == nil {
+		return problem, nil, nil
+	}
+	if problem.Metric != nil && *settings.Radius > 0 {
+		if problem.Positions != op.Plane {
+			return nil, nil, fmt.Errorf("%s: a radius needs plane coordinates, and this %s instance has none",
+				in.Name, problem.Metric.Name())
+		}
+		notes = append(notes, fmt.Sprintf("with a radius, distances are exact in the plane, not %s", problem.Metric.Name()))
+		problem.Metric = nil
+	}
+	problem.Sites = slices.Clone(problem.Sites)
+	for i := range problem.Sites {
+		if !problem.IsTerminal(i) {
+			problem.Sites[i].Radius = *settings.Radius
+		}
+	}
+	return problem, notes, nil
+}

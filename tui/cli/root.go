@@ -1,0 +1,71 @@
+// Package cli is the command line of orienteer, with a file for each command.
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"orienteer/tui/internal/text"
+)
+
+const (
+	exitOK          = 0
+	exitFailure     = 1
+	exitUsage       = 2
+	exitInterrupted = 130
+)
+
+// Run carries out one command line and returns its exit code. Ending ctx acts as Ctrl-C.
+func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	root := newRoot()
+	root.SetArgs(append([]string{}, args...)) // nil would make cobra read os.Args
+	root.SetIn(stdin)
+	root.SetOut(stdout)
+	root.SetErr(stderr)
+	// Whatever cobra rejects before a command begins is a wrong call.
+	began := false
+	root.PersistentPreRun = func(*cobra.Command, []string) { began = true }
+
+	command, err := root.ExecuteContextC(ctx)
+	switch {
+	case err == nil && ctx.Err() == nil:
+		return exitOK
+	case err == nil || errors.Is(err, context.Canceled):
+		return exitInterrupted
+	case !began:
+		warn(root, fmt.Sprintf("%v (see %s --help)", err, command.CommandPath()))
+		return exitUsage
+	}
+	warn(root, err.Error())
+	if errors.As(err, &usageError{}) {
+		return exitUsage
+	}
+	return exitFailure
+}
+
+func newRoot() *cobra.Command {
+	root := newExplore()
+	root.Version = version()
+	root.SetVersionTemplate("orienteer {{.Version}}\n")
+	root.SilenceErrors, root.SilenceUsage = true, true
+	root.AddCommand(
+	// commands
+	)
+	return root
+}
+
+// usageError is a wrong call, as opposed to a failure.
+type usageError struct{ error }
+
+func (e usageError) Unwrap() error { return e.error }
+
+func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
+
+// warn writes one line to standard error. The message may hold users' text.
+func warn(command *cobra.Command, message string) {
+	fmt.Fprintln(command.ErrOrStderr(), "orienteer:", text.Plain(message))
+}

@@ -1,0 +1,66 @@
+// Package text formats names and numbers for people to read.
+package text
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+	"time"
+	"unicode"
+)
+
+// Plain makes users' text safe for one line of a terminal. Line breaks and tabs become spaces. Other control
+// characters, direction overrides and invalid bytes become the replacement character.
+func Plain(s string) string {
+	return strings.Map(func(r rune) rune {
+		switch {
+		case r == '\n' || r == '\r' || r == '\t' || r == '\u2028' || r == '\u2029':
+			return ' '
+		case unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r):
+			return unicode.ReplacementChar
+		}
+		return r
+	}, s)
+}
+
+// Number shows up to three decimals, or three significant digits below 0.1, without trailing zeros.
+func Number(v float64) string { return Rounded(v, 3) }
+
+// Rounded is Number with another count of decimals.
+func Rounded(v float64, decimals int) string {
+	switch size := math.Abs(v); {
+	case size == 0:
+		return "0"
+	case size < 0.1 || size >= 1e15:
+		return strconv.FormatFloat(v, 'g', max(decimals, 3), 64)
+	}
+	s := strconv.FormatFloat(v, 'f', decimals, 64)
+	if decimals > 0 {
+		s = strings.TrimSuffix(strings.TrimRight(s, "0"), ".")
+	}
+	return s
+}
+
+// Duration shows about three digits in a fitting unit.
+func Duration(d time.Duration) string {
+	switch {
+	case d < 10*time.Millisecond:
+		return fmt.Sprintf("%.1f ms", d.Seconds()*1000)
+	case d < time.Second:
+		return fmt.Sprintf("%d ms", d.Milliseconds())
+	case d < 10*time.Second:
+		return fmt.Sprintf("%.2f s", d.Seconds())
+	case d < time.Minute:
+		return fmt.Sprintf("%.1f s", d.Seconds())
+	}
+	return d.Round(time.Second).String()
+}
+
+// Count puts a number before a noun that takes a plain s.
+func Count(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}
