@@ -1,0 +1,52 @@
+package nearby_test
+
+import (
+	"slices"
+	"testing"
+
+	"orienteer/solver/internal/hybrid/nearby"
+	"orienteer/solver/internal/optest"
+	"orienteer/solver/op"
+)
+
+func TestNearestAgreesWithAScan(t *testing.T) {
+	for seed := range uint64(200) {
+		var points []op.Point
+		for _, site := range optest.Plane(seed, 150).Sites {
+			points = append(points, site.Point)
+		}
+		index, from, count := nearby.New(points), points[0], int(seed%12)
+		quadrants := nearby.Quadrants(from)
+		for _, box := range append(quadrants[:], nearby.Everywhere()) {
+			var want, got []float64
+			for _, p := range points {
+				if box.Holds(p) {
+					want = append(want, p.DistanceTo(from))
+				}
+			}
+			slices.Sort(want)
+			want = want[:min(count, len(want))]
+			for _, hit := range index.Nearest(nil, from, count, box) {
+				got = append(got, points[hit.ID].DistanceTo(from))
+			}
+			if !slices.Equal(got, want) {
+				t.Fatalf("seed %d, box %v: found distances %v, want %v", seed, box, got, want)
+			}
+		}
+	}
+}
+
+func TestQuadrantsHoldEveryOtherPointOnce(t *testing.T) {
+	quadrants := nearby.Quadrants(op.Point{})
+	for i := range 9 {
+		p, holders := op.Point{X: float64(i%3 - 1), Y: float64(i/3 - 1)}, 0
+		for _, box := range quadrants {
+			if box.Holds(p) {
+				holders++
+			}
+		}
+		if (holders == 1) == (p == op.Point{}) {
+			t.Errorf("%v is in %d quadrants", p, holders)
+		}
+	}
+}
