@@ -48,7 +48,11 @@ func RunTrials(
 		group.Go(func() error {
 			seeded := options
 			seeded.Seed = TrialSeed(options.Seed, trial)
-			result, err := solveSafely(failed, problem, seeded)
+			var result solver.Result
+			err := safely(func() (err error) {
+				result, err = solver.Solve(failed, problem, seeded)
+				return err
+			})
 			if err != nil {
 				return err
 			}
@@ -82,14 +86,4 @@ func concurrentTrials(options solver.Options) int {
 
 func beats(a, b solver.Result) bool {
 	return a.Reward > b.Reward || a.Reward == b.Reward && a.Length < b.Length
-}
-
-// solveSafely turns a panic into an error, since one on a worker goroutine would end the whole program.
-func solveSafely(ctx context.Context, problem *op.Problem, options solver.Options) (result solver.Result, err error) {
-	defer func() {
-		if fault := recover(); fault != nil {
-			err = fmt.Errorf("the solver failed, which is a bug: %v", fault)
-		}
-	}()
-	return solver.Solve(ctx, problem, options)
 }

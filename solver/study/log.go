@@ -1,0 +1,222 @@
+package study
+
+import (
+	"bufio"
+	"bytes"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"time"
+
+	"github.com/gofrs/flock"
+)
+
+const (
+	lockPatience = 10 * time.Second
+	maxLineBytes = 1 << 28
+)
+
+// Log is the path of a file of runs in JSON Lines. Any number of goroutines and programs may use it at once.
+type Log string
+
+// Skipped counts the lines of a log that could not be used. They stay in the file.
+type Skipped struct {
+	Damaged int // cut short by a kill or a full disk, or not of this format
+	Newer   int // written by a newer version of the program
+}
+
+// Append adds runs to the end of the log, making it and its folder if need be. A kill or a full disk loses
+// nothing that was already there.
+func (l Log) Append(records ...Record) error {
+	lines := make([]any, len(records))
+	for i, record := range records {
+		lines[i] = lineOf(record)
+	}
+	return l.appendLines(lines)
+}
+
+// Read returns the runs, oldest first. A log that does not exist is empty.
+func (l Log) Read() ([]Record, Skipped, error) {
+	var records []Record
+	skipped, err := l.scan(func(e entry) {
+		if e.run != nil {
+			records = append(records, *e.run)
+		}
+	})
+	if errors.Is(err, fs.ErrNotExist) {
+		err = nil
+	}
+	return records, skipped, err
+}
+
+// Delete removes the runs with these IDs, and keeps every other line, readable or not.
+func (l Log) Delete(ids ...string) error {
+	path, err := filepath.EvalSymlinks(string(l))
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil
+	} else if err != nil {
+		return err
+	}
+	unlock, err := lock(path)
+	if err != nil {
+		return err
+	}
+	defer unlock()
+	doomed := make(map[string]bool, len(ids))
+	for _, id := range ids {
+		doomed[id] = true
+	}
+	return rewrite(path, func(line []byte) bool {
+		e, _ := decodeLine(line) // an unreadable line has no run
+		return e.run == nil || !doomed[e.run.ID]
+	})
+}
+
+func (l Log) appendLines(lines []any) error {
+	// The first line break is written only after a torn line.
+	text := bytes.NewBufferString("\n")
+	encoder := json.NewEncoder(text)
+	for _, line := range lines {
+		if err := encoder.Encode(line); err != nil {
+			return fmt.Errorf("cannot write to %s: %w", l, err)
+		}
+	}
+	path := string(l)
+	if target, err := filepath.EvalSymlinks(path); err == nil {
+		path = target
+	} else if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
+		return err
+	}
+	// Some cluster file systems have no locks. One write to the end of a file is the next best thing.
+	if unlock, err := lock(path); err == nil {
+		defer unlock()
+	} else if errors.Is(err, errLocked) {
+		return err
+	}
+	file, err := os.OpenFile(path, os.O_RDWR|os.O_APPEND|os.O_CREATE, 0o644)
+	if err != nil {
+		return err
+	}
+	if !endsTorn(file) {
+		text.Next(1)
+	}
+	_, err = file.Write(text.Bytes())
+	return errors.Join(err, file.Close())
+}
+
+func endsTorn(file *os.File) bool {
+	info, err := file.Stat()
+	if err != nil || info.Size() == 0 {
+		return false
+	}
+	var last [1]byte
+	_, err = file.ReadAt(last[:], info.Size()-1)
+	return err != nil || last[0] != '\n'
+}
+
+var errLocked = errors.New("another program keeps it locked")
+
+// lock shuts out other writers. It locks a hidden file beside the log, because Delete replaces the log itself.
+func lock(path string) (unlock func(), err error) {
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+		return nil, fmt.Errorf("%s is not a regular file", path)
+	}
+	ctx, cancel := context.WithTimeout(context.Background(), lockPatience)
+	defer cancel()
+	guard := flock.New(filepath.Join(filepath.Dir(path), "."+filepath.Base(path)+".lock"), flock.SetPermissions(0o666))
+	if _, err := guard.TryLockContext(ctx, time.Millisecond); err != nil {
+		if ctx.Err() != nil {
+			err = errLocked
+		}
+		return nil, fmt.Errorf("cannot write to %s: %w", path, err)
+	}
+	return func() { _ = guard.Close() }, nil
+}
+
+// scan visits the usable lines in order, holding one at a time.
+func (l Log) scan(visit func(entry)) (Skipped, error) {
+	var skipped Skipped
+	err := eachLine(string(l), func(line []byte) {
+		switch e, err := decodeLine(line); {
+		case err == nil:
+			visit(e)
+		case errors.Is(err, errNewer):
+			skipped.Newer++
+		default:
+			skipped.Damaged++
+		}
+	})
+	return skipped, err
+}
+
+// scanNamed is scan for a path that a user typed, which may by mistake be some other file.
+func (l Log) scanNamed(visit func(entry)) (Skipped, error) {
+	usable := 0
+	skipped, err := l.scan(func(e entry) {
+		usable++
+		visit(e)
+	})
+	if err == nil && usable+skipped.Newer == 0 && skipped.Damaged > 0 && !l.beginsAsLog() {
+		err = fmt.Errorf("%s is not a run log", l)
+	}
+	return skipped, err
+}
+
+// beginsAsLog is true even when the only line was torn after a few bytes.
+func (l Log) beginsAsLog() bool {
+	const opening = `{"version":`
+	file, err := os.Open(string(l))
+	if err != nil {
+		return false
+	}
+	defer func() { _ = file.Close() }()
+	first, _ := io.ReadAll(io.LimitReader(file, int64(len(opening))))
+	return bytes.HasPrefix([]byte(opening), first)
+}
+
+func eachLine(path string, visit func(line []byte)) error {
+	file, err := os.Open(path)
+	if err != nil {
+		return err
+	}
+	defer func() { _ = file.Close() }()
+	lines := bufio.NewScanner(file)
+	lines.Buffer(make([]byte, 1<<18), maxLineBytes)
+	for lines.Scan() {
+		if line := bytes.TrimSpace(lines.Bytes()); len(line) > 0 {
+			visit(line)
+		}
+	}
+	if errors.Is(lines.Err(), bufio.ErrTooLong) {
+		return fmt.Errorf("%s is not a run log: it has a line of over %d MB", path, maxLineBytes>>20)
+	}
+	return lines.Err()
+}
+
+// rewrite replaces a file with the lines to keep, all at once or not at all.
+func rewrite(path string, keep func(line []byte) bool) error {
+	info, err := os.Stat(path)
+	if err != nil {
+		return err
+	}
+	draft, err := os.CreateTemp(filepath.Dir(path), "."+filepath.Base(path)+".*")
+	if err != nil {
+		return err
+	}
+	defer func() { _ = os.Remove(draft.Name()) }()
+	kept := bufio.NewWriterSize(draft, 1<<18)
+	err = eachLine(path, func(line []byte) {
+		if keep(line) {
+			fmt.Fprintf(kept, "%s\n", line) // Flush reports any failure
+		}
+	})
+	if err := errors.Join(err, kept.Flush(), draft.Chmod(info.Mode()), draft.Sync(), draft.Close()); err != nil {
+		return err
+	}
+	return os.Rename(draft.Name(), path)
+}

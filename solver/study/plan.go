@@ -1,0 +1,127 @@
+package study
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"orienteer/solver"
+	"orienteer/solver/op"
+)
+
+// The limits of one sweep, which bound its memory.
+const (
+	MaxCells  = 100_000
+	MaxTrials = 5_000_000 // in all cells together
+)
+
+// Subject is an instance as a sweep sees it. Its functions must be safe for concurrent use.
+type Subject struct {
+	Origin
+	Budgets []float64 // those to solve, unless the plan has a budget axis
+	Radius  *float64  // unless the plan has a radius axis; nil means the instance's own radii
+	// Problem applies a budget and a radius. An error marks their cells as Unsupported.
+	Problem func(budget float64, radius *float64) (*op.Problem, error)
+	// BestKnown may be nil, and gives 0 where nothing is known. The value goes to tables, never to a solver.
+	BestKnown func(budget float64, radius *float64) float64
+}
+
+// Plan describes a sweep: a cell for each subject and each combination of the axes' values.
+type Plan struct {
+	Subjects []Subject
+	Axes     []Axis
+	// Options set what no axis does, and the base seed. Threads, From and Observe are not used: each trial runs
+	// on one thread, from nothing.
+	Options solver.Options
+	Trials  int // in each cell
+	// Shard, from 1 to Shards, is the part of the trials to run. Both are 0 for the whole sweep.
+	Shard, Shards int
+	TrialLimit    int // a limit on the trials of all cells, below MaxTrials; 0 means MaxTrials
+}
+
+func (p Plan) validate() error {
+	switch {
+	case len(p.Subjects) == 0:
+		return errors.New("a sweep needs an instance")
+	case p.Trials < 1:
+		return fmt.Errorf("trials is %d, but must be at least 1", p.Trials)
+	case (p.Shard != 0 || p.Shards != 0) && (p.Shard < 1 || p.Shard > p.Shards):
+		return fmt.Errorf("there is no shard %d/%d: in K/N, K runs from 1 to N", p.Shard, p.Shards)
+	}
+	for i, axis := range p.Axes {
+		if len(axis.Values) == 0 {
+			return fmt.Errorf("the %s axis has no values", axis.Parameter.Label())
+		}
+		if hasAxis(p.Axes[:i], axis.Parameter) {
+			return fmt.Errorf("the %s is on two axes", axis.Parameter.Label())
+		}
+	}
+	if err := p.Options.Validate(); err != nil {
+		return err
+	}
+	return p.validateSize()
+}
+
+func (p Plan) validateSize() error {
+	cells := 0.0 // an absurd count overflows an int
+	for _, subject := range p.Subjects {
+		count := 1.0
+		for _, axis := range p.axesOf(subject) {
+			count *= float64(len(axis.Values))
+		}
+		if count == 0 {
+			return fmt.Errorf("%s has no budget of its own, so the sweep needs one", subject.Instance)
+		}
+		cells += count
+	}
+	limit := MaxTrials
+	if p.TrialLimit > 0 {
+		limit = min(limit, p.TrialLimit)
+	}
+	if runs := cells * float64(p.Trials); cells > MaxCells || runs > float64(limit) {
+		return fmt.Errorf("the sweep is too large: %s cells × %d trials = %s runs, and the limits are %d cells and %d runs",
+			size(cells), p.Trials, size(runs), min(MaxCells, limit), limit)
+	}
+	return nil
+}
+
+// axesOf puts the subject's own budgets before the axes, if those have none.
+func (p Plan) axesOf(subject Subject) []Axis {
+	if hasAxis(p.Axes, ByBudget) {
+		return p.Axes
+	}
+	budgets := Axis{Parameter: ByBudget}
+	for _, budget := range subject.Budgets {
+		budgets.Values = append(budgets.Values, Value{Number: budget})
+	}
+	return append([]Axis{budgets}, p.Axes...)
+}
+
+// cellsOf lists the subject's settings, with the last axis changing fastest.
+func (p Plan) cellsOf(subject Subject) ([]Settings, error) {
+	cells := []Settings{newSettings(subject.Origin, 0, subject.Radius, p.Options)}
+	for _, axis := range p.axesOf(subject) {
+		crossed := make([]Settings, 0, len(cells)*len(axis.Values))
+		for _, cell := range cells {
+			for _, value := range axis.Values {
+				settings, err := cell.with(axis.Parameter, value)
+				if err != nil {
+					return nil, err
+				}
+				crossed = append(crossed, settings)
+			}
+		}
+		cells = crossed
+	}
+	return cells, nil
+}
+
+// owns reports whether a trial falls to this shard. Dealing the trials out in turn gives each shard a like share
+// of the slow cells.
+func (p Plan) owns(cell, trial int) bool {
+	return p.Shards == 0 || (cell*p.Trials+trial-1)%p.Shards == p.Shard-1
+}
+
+func hasAxis(axes []Axis, parameter Parameter) bool {
+	return slices.ContainsFunc(axes, func(axis Axis) bool { return axis.Parameter == parameter })
+}

@@ -1,0 +1,139 @@
+package study
+
+import (
+	"context"
+	"fmt"
+	"runtime"
+	"sync"
+	"sync/atomic"
+
+	"golang.org/x/sync/errgroup"
+
+	"orienteer/solver"
+	"orienteer/solver/op"
+)
+
+// RunOptions say how a sweep uses the machine. The zero value is ready to use.
+type RunOptions struct {
+	Workers int  // trials at a time; 0 means one for each core
+	Curves  bool // give each trial's record a curve, at a small cost in time
+	// Solve stands in for solver.Solve, so that a caller can queue or limit trials. The workers call it concurrently.
+	Solve func(context.Context, *op.Problem, solver.Options) (solver.Result, error)
+}
+
+// Run does the trials that remain, the first of every cell before any second, and returns when its workers have
+// ended. Ending ctx is no error: trials under way are dropped, and the finished ones stay in the table and the log.
+// Calls must not overlap.
+func (s *Sweep) Run(ctx context.Context, options RunOptions) error {
+	if options.Workers <= 0 {
+		options.Workers = runtime.GOMAXPROCS(0)
+	}
+	if options.Solve == nil {
+		options.Solve = solver.Solve
+	}
+	if err := safely(func() error { return s.examine(ctx) }); err != nil {
+		return unlessCancelled(ctx, err)
+	}
+	w := workers{sweep: s, options: options}
+	group, running := errgroup.WithContext(ctx)
+	for range min(options.Workers, len(s.cells)*s.plan.Trials) {
+		group.Go(func() error { return safely(func() error { return w.work(running) }) })
+	}
+	return group.Wait()
+}
+
+// workers is what the goroutines of one Run share.
+type workers struct {
+	sweep   *Sweep
+	options RunOptions
+	taken   atomic.Int64 // places in the order of the trials
+	writing sync.Mutex   // spares them from polling the log's file lock against each other
+}
+
+func (w *workers) work(ctx context.Context) error {
+	s := w.sweep
+	for ctx.Err() == nil {
+		place := int(w.taken.Add(1) - 1)
+		cell, trial := place%len(s.cells), place/len(s.cells)+1
+		if trial > s.plan.Trials {
+			break
+		}
+		s.mutex.Lock()
+		due := s.runs(cell, trial) && !s.hasRun(cell, trial)
+		s.mutex.Unlock()
+		if !due {
+			continue
+		}
+		record, err := w.solve(ctx, &s.cells[cell], trial)
+		if err != nil || record.Stopped == solver.StoppedByCancel && ctx.Err() != nil {
+			return unlessCancelled(ctx, err)
+		}
+		if err := w.keep(&s.cells[cell], record); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (w *workers) solve(ctx context.Context, cell *sweepCell, trial int) (Record, error) {
+	problem, err := cell.subject.Problem(cell.Budget, cell.Radius)
+	if err != nil {
+		return Record{}, err
+	}
+	options := cell.options(TrialSeed(cell.Seed, trial), 1)
+	var curve []Sample
+	if w.options.Curves {
+		next := 1
+		options.Observe = func(progress solver.Progress) {
+			// Judging a route can cost as much as an epoch, so samples grow a tenth further apart each time.
+			if progress.Epoch >= next {
+				curve = append(curve, Sample{progress.Epoch, progress.Best().Reward})
+				next += 1 + next/10
+			}
+		}
+	}
+	result, err := w.options.Solve(ctx, problem, options)
+	if err != nil {
+		return Record{}, fmt.Errorf("%s, budget %g, seed %d: %w", cell.Instance, cell.Budget, options.Seed, err)
+	}
+	record := NewRecord(cell.Origin, cell.Radius, problem, options, result)
+	record.Settings, record.Seed, record.Trial, record.BestKnown = cell.effective(), options.Seed, trial, cell.BestKnown
+	if w.options.Curves {
+		if len(curve) == 0 || curve[len(curve)-1].Epoch < result.Epochs {
+			curve = append(curve, Sample{result.Epochs, result.Reward})
+		}
+		record.SetCurve(curve)
+	}
+	return record, nil
+}
+
+func (w *workers) keep(cell *sweepCell, record Record) error {
+	s := w.sweep
+	s.mutex.Lock()
+	cell.tally.add(record)
+	s.done++
+	s.mutex.Unlock()
+	if s.log == "" {
+		return nil
+	}
+	w.writing.Lock()
+	defer w.writing.Unlock()
+	return s.log.Append(record)
+}
+
+func unlessCancelled(ctx context.Context, err error) error {
+	if ctx.Err() == nil {
+		return err
+	}
+	return nil
+}
+
+// safely turns a panic into an error, since one on a worker goroutine would end the whole program.
+func safely(work func() error) (err error) {
+	defer func() {
+		if fault := recover(); fault != nil {
+			err = fmt.Errorf("the solver failed, which is a bug: %v", fault)
+		}
+	}()
+	return work()
+}
