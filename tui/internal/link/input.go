@@ -1,0 +1,108 @@
+package link
+
+import (
+	"bytes"
+	"io"
+	"os"
+	"sync/atomic"
+	"unicode/utf8"
+
+	"github.com/charmbracelet/x/ansi"
+)
+
+const (
+	escape = 0x1b
+	// backgroundAnswer is followed by a colour, and then by BEL or ESC \.
+	backgroundAnswer = "\x1b]11;"
+	// longestSequence bounds what is held back while the rest of a sequence is awaited.
+	longestSequence = 64
+)
+
+// input takes the terminal's answers out of the keys, since Bubble Tea v1 would read them as typing.
+// It also rejoins a key whose bytes came in separate reads.
+type input struct {
+	io.Reader
+	onAcknowledge func()
+	onBackground  func(light bool)
+	onEnd         func()
+
+	held  []byte // the beginning of a sequence
+	ended atomic.Bool
+}
+
+func (in *input) forBubbleTea() io.Reader {
+	if file, ok := in.Reader.(*os.File); ok {
+		return device{file: file, Reader: in, Writer: file}
+	}
+	return in
+}
+
+// Read reads once, because Bubble Tea can cancel only between reads. So it may return nothing.
+func (in *input) Read(p []byte) (int, error) {
+	// After a full buffer Bubble Tea would hold the last keys until more came.
+	held := copy(p, in.held)
+	n, err := in.Reader.Read(p[held : len(p)-1])
+	if err != nil {
+		in.ended.Store(true)
+		in.onEnd()
+	}
+	keys, rest := p[:0], p[:held+n]
+	for len(rest) > 0 {
+		size := sequenceSize(rest)
+		if size == 0 {
+			break
+		}
+		if !in.takeAnswer(rest[:size]) {
+			keys = append(keys, rest[:size]...)
+		}
+		rest = rest[size:]
+	}
+	in.held = append(in.held[:0], rest...)
+	return len(keys), err
+}
+
+// sequenceSize is the length of the first character or sequence, or 0 if its end is still to come.
+// Escape alone is the key.
+func sequenceSize(b []byte) int {
+	switch {
+	case !utf8.FullRune(b):
+		return 0
+	case b[0] != escape || len(b) == 1:
+		_, size := utf8.DecodeRune(b)
+		return size
+	case b[1] == '[':
+		for i := 2; i < min(len(b), longestSequence); i++ {
+			if b[i] < ' ' || b[i] > '?' {
+				return i + 1
+			}
+		}
+	case bytes.HasPrefix(b, []byte(backgroundAnswer)):
+		for i := 2; i < min(len(b), longestSequence); i++ {
+			if b[i] == '\a' || b[i] == '\\' {
+				return i + 1
+			}
+		}
+	case !bytes.HasPrefix([]byte(backgroundAnswer), b):
+		return 1
+	}
+	if len(b) >= longestSequence {
+		return 1
+	}
+	return 0
+}
+
+func (in *input) takeAnswer(sequence []byte) bool {
+	if s := string(sequence); s == "\x1b[0n" || s == "\x1b[?0n" {
+		in.onAcknowledge()
+		return true
+	}
+	answer, ok := bytes.CutPrefix(sequence, []byte(backgroundAnswer))
+	if !ok {
+		return false
+	}
+	if colour := ansi.XParseColor(string(bytes.TrimRight(answer, "\a\x1b\\"))); colour != nil {
+		r, g, b, _ := colour.RGBA()
+		in.onBackground(299*r+587*g+114*b > 500*0xffff) // luma above one half
+	}
+	return true
+}
