@@ -5,13 +5,14 @@ import (
 	"slices"
 	"strings"
 
+	"orienteer/solver/internal/hybrid"
 	"orienteer/solver/internal/search"
 	"orienteer/solver/internal/som"
 	"orienteer/solver/op"
 )
 
 // DefaultAlgorithm is the one that gives the best answer.
-const DefaultAlgorithm = "som"
+const DefaultAlgorithm = "hybrid"
 
 // Algorithm describes one method that Solve offers.
 type Algorithm struct {
@@ -28,6 +29,14 @@ type Algorithm struct {
 }
 
 var algorithms = []Algorithm{
+	{
+		Name:        "hybrid",
+		Summary:     "annealing and a genetic search, for the best routes",
+		Parallel:    true,
+		Improving:   true,
+		usualEpochs: hybrid.UsualEpochs,
+		start:       func(config search.Config, _ Options) search.Search { return hybrid.New(config) },
+	},
 	{
 		Name:        "som",
 		Summary:     "the self-organizing map of Faigl, Pěnička and Best (2016)",

@@ -1,0 +1,246 @@
+package points
+
+import (
+	"context"
+	"math"
+
+	"orienteer/solver/internal/hybrid/nearby"
+	"orienteer/solver/op"
+)
+
+// node numbers a site in a graph.
+type node = int32
+
+const (
+	// The ends are two nodes even when they are one site.
+	start node = 0
+	end   node = 1
+	// firstStop is the lowest node that a route may visit or leave out.
+	firstStop node = 2
+	none      node = -1
+
+	// maxTabled is the most nodes whose distances are kept in a table, which then takes 50 MB.
+	maxTabled = 2500
+)
+
+// graph is the problem as the search sees it. It leaves out the sites that cannot help, and numbers the others
+// so that neighbours are close in memory. All islands share it, read only.
+type graph struct {
+	problem  *op.Problem
+	limit    float64 // the longest route to accept
+	directed bool    // some leg is longer one way than the other
+
+	sites      []int // by node
+	points     []op.Point
+	rewards    []float64
+	table      []float64 // distances, row by row; nil in a large graph
+	neighbours [][]neighbour
+
+	nodes      []node  // by site; none for the ends and for sites left out
+	rewarded   int     // how many nodes have a reward
+	meanReward float64 // of the stops
+}
+
+// newGraph returns nil once ctx has ended.
+func newGraph(ctx context.Context, p *op.Problem, threads int) *graph {
+	g := &graph{
+		problem: p,
+		// Half the tolerance stays in reserve for rounding.
+		limit:    p.Budget + p.Tolerance()/2,
+		directed: p.Metric != nil && !p.Metric.Symmetric(),
+	}
+	g.number(g.usefulSites())
+	if ctx.Err() == nil && len(g.sites) <= maxTabled {
+		g.tabulate(ctx)
+	}
+	if ctx.Err() == nil && p.Metric != nil && g.table != nil {
+		g.dropUnreachable()
+	}
+	if ctx.Err() == nil {
+		g.findNeighbours(ctx, threads)
+	}
+	if ctx.Err() != nil {
+		return nil
+	}
+	return g
+}
+
+func (g *graph) size() int { return len(g.sites) }
+
+func (g *graph) distance(from, to node) float64 {
+	if g.table != nil {
+		return g.table[int(from)*len(g.sites)+int(to)]
+	}
+	return g.measure(from, to)
+}
+
+func (g *graph) measure(from, to node) float64 {
+	if metric := g.problem.Metric; metric != nil {
+		return metric.Distance(g.sites[from], g.sites[to])
+	}
+	return g.points[from].DistanceTo(g.points[to])
+}
+
+// usefulSites lists the possible stops in spatial order. Under a metric that is every site, since even one
+// without a reward may be a short cut.
+func (g *graph) usefulSites() []int {
+	p := g.problem
+	var sites []int
+	var points []op.Point
+	for i, site := range p.Sites {
+		if p.IsTerminal(i) {
+			continue
+		}
+		if p.Metric != nil || site.Reward > 0 && p.Distance(p.Start, i)+p.Distance(i, p.End) <= g.limit {
+			sites, points = append(sites, i), append(points, site.Point)
+		}
+	}
+	ordered := make([]int, len(sites))
+	for i, id := range nearby.New(points).Order() {
+		ordered[i] = sites[id]
+	}
+	return ordered
+}
+
+// number makes nodes of the ends and the stops. In the plane, coinciding stops become one node.
+func (g *graph) number(stops []int) {
+	p := g.problem
+	g.sites = []int{p.Start, p.End}
+	g.points = []op.Point{p.Sites[p.Start].Point, p.Sites[p.End].Point}
+	g.rewards = []float64{p.Sites[p.Start].Reward, p.Sites[p.End].Reward}
+	if p.Start == p.End {
+		g.rewards[end] = 0
+	}
+	g.nodes = make([]node, len(p.Sites))
+	for i := range g.nodes {
+		g.nodes[i] = none
+	}
+	taken := make(map[op.Point]node, len(stops))
+	for _, site := range stops {
+		point := p.Sites[site].Point
+		v, found := taken[point]
+		if !found || p.Metric != nil {
+			v = node(len(g.sites))
+			taken[point] = v
+			g.sites, g.points, g.rewards = append(g.sites, site), append(g.points, point), append(g.rewards, 0)
+		}
+		g.nodes[site] = v
+		g.rewards[v] += p.Sites[site].Reward
+	}
+	g.rewarded, g.meanReward = 0, 0
+	for v, reward := range g.rewards {
+		if reward > 0 {
+			g.rewarded++
+		}
+		if v >= int(firstStop) {
+			g.meanReward += reward / float64(len(stops))
+		}
+	}
+}
+
+func (g *graph) tabulate(ctx context.Context) {
+	n := g.size()
+	g.table = make([]float64, n*n)
+	// Matrices mark forbidden legs with huge numbers, which would wipe out the digits of a running length.
+	longest := 4 * g.limit
+	for i := 0; i < n && ctx.Err() == nil; i++ {
+		for j := range i {
+			there := min(g.measure(node(i), node(j)), longest)
+			g.table[i*n+j], g.table[j*n+i] = there, there
+			if g.directed {
+				g.table[j*n+i] = min(g.measure(node(j), node(i)), longest)
+			}
+		}
+	}
+}
+
+// dropUnreachable leaves out the stops that no route within the budget passes, even by short cuts.
+func (g *graph) dropUnreachable() {
+	out := g.shortestPaths(start, g.distance)
+	back := out
+	if g.directed || g.sites[start] != g.sites[end] {
+		back = g.shortestPaths(end, func(from, to node) float64 { return g.distance(to, from) })
+	}
+	n, kept := g.size(), []int{int(start), int(end)}
+	var stops []int
+	for v := int(firstStop); v < n; v++ {
+		if out[v]+back[v] <= g.limit {
+			kept, stops = append(kept, v), append(stops, g.sites[v])
+		}
+	}
+	table := g.table[:0]
+	for _, i := range kept {
+		for _, j := range kept {
+			table = append(table, g.table[i*n+j])
+		}
+	}
+	g.table = table
+	g.number(stops)
+}
+
+// shortestPaths is Dijkstra's method for a complete graph.
+func (g *graph) shortestPaths(source node, distance func(from, to node) float64) []float64 {
+	lengths := make([]float64, g.size())
+	var open []node
+	for v := firstStop; int(v) < g.size(); v++ {
+		lengths[v], open = math.Inf(1), append(open, v)
+	}
+	for last := source; len(open) > 0; {
+		nearest := 0
+		for i, v := range open {
+			if length := lengths[last] + distance(last, v); length < lengths[v] {
+				lengths[v] = length
+			}
+			if lengths[v] < lengths[open[nearest]] {
+				nearest = i
+			}
+		}
+		last = open[nearest]
+		open = append(open[:nearest], open[nearest+1:]...)
+	}
+	return lengths
+}
+
+// route writes a path from the start to the end into the storage of an old route.
+func (g *graph) route(storage op.Route, path []node) op.Route {
+	storage = storage[:0]
+	for _, v := range path {
+		storage = append(storage, op.Stop{Site: g.sites[v], Point: g.points[v]})
+	}
+	return storage
+}
+
+// pathOf leads through all that a valid route collects, also in passing. It is nil for no route.
+func (g *graph) pathOf(route op.Route) []node {
+	if route == nil {
+		return nil
+	}
+	tour, err := op.NewJudge(g.problem).Evaluate(route)
+	if err != nil {
+		return nil
+	}
+	return g.pathAlong(g.problem.RouteThrough(tour.Collected...))
+}
+
+// pathAlong leads through the stops of a route that are nodes, each once.
+func (g *graph) pathAlong(route op.Route) []node {
+	path, passed := []node{start}, make([]bool, g.size())
+	for _, stop := range route {
+		if stop.Site == op.NoSite {
+			continue
+		}
+		if v := g.nodes[stop.Site]; v != none && !passed[v] {
+			path, passed[v] = append(path, v), true
+		}
+	}
+	return append(path, end)
+}
+
+func (g *graph) countRewarded(path []node) (count int) {
+	for _, v := range path {
+		if g.rewards[v] > 0 {
+			count++
+		}
+	}
+	return count
+}

@@ -1,0 +1,91 @@
+// Package points searches for routes that collect sites by stopping at them, which is every problem without
+// radii. It works in rounds of growing size: anneal a population of varied tours, evolve it by edge assembly
+// crossover, and anneal the winner. A price on length stands in for the budget throughout.
+package points
+
+import (
+	"context"
+
+	"orienteer/solver/internal/hybrid/islands"
+	"orienteer/solver/internal/search"
+	"orienteer/solver/op"
+)
+
+const (
+	// workPerEpoch takes about 4 ms.
+	workPerEpoch       = 500_000
+	workPerCancelCheck = 50_000
+
+	// A route that collects everything is shortened for this much more work.
+	shorteningPerStop = 100_000
+	mostShortening    = 600 * workPerEpoch
+)
+
+// New starts a run, with one island on each thread.
+func New(config search.Config) search.Search {
+	return islands.New(config, func(ctx context.Context) []islands.Island {
+		g := newGraph(ctx, config.Problem, config.Threads)
+		if g == nil {
+			return nil
+		}
+		from := g.pathOf(config.From)
+		group := make([]islands.Island, config.Threads)
+		for i := range group {
+			w := &workshop{graph: g, dice: dice{search.NewRandom(config.Seed, uint64(i))}}
+			group[i] = &island{workshop: w, schedule: newSchedule(w, from, config.Threads)}
+		}
+		return group
+	})
+}
+
+// UsualEpochs is the amount of work that suits the problem when no limit is given.
+func UsualEpochs(p *op.Problem) int { return min(40+2*len(p.Sites), 1500) }
+
+// island is the search of one thread.
+type island struct {
+	*workshop
+	schedule *schedule
+	stopAt   int // the work at which to stop, once everything is collected
+
+	bestRoute op.Route
+}
+
+// Epoch does a fixed amount of work. The first goes on until there is a route.
+func (s *island) Epoch(ctx context.Context) search.Outcome {
+	for until := s.work + workPerEpoch; s.work < until || s.best == nil; {
+		if ctx.Err() != nil {
+			s.keepIfBest(s.schedule.working)
+			return search.Interrupted
+		}
+		for check := s.work + workPerCancelCheck; s.work < check; s.work++ {
+			s.schedule.advance()
+		}
+	}
+	if s.stopAt == 0 && s.collectsAll() {
+		s.stopAt = s.work + min(shorteningPerStop*(len(s.best)-2), mostShortening)
+	}
+	if s.stopAt > 0 && s.work >= s.stopAt {
+		return search.Complete
+	}
+	return search.Continue
+}
+
+// Current is the working tour, less the stops that take it over the budget.
+func (s *island) Current() op.Route {
+	t := s.schedule.working.clone()
+	t.trim()
+	if path := t.path(nil); t.length <= s.limit {
+		return s.route(nil, path)
+	}
+	return nil
+}
+
+func (s *island) Best() op.Route {
+	s.bestRoute = s.route(s.bestRoute, s.best)
+	return s.bestRoute
+}
+
+func (s *island) Score() (islands.Score, bool) { return s.bestTotals.score(), s.best != nil }
+
+// Adopt makes the route this island's best, which then meets the winner of the round.
+func (s *island) Adopt(route op.Route) { s.keepIfBest(newTour(s.graph, s.pathAlong(route))) }
