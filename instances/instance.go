@@ -4,8 +4,11 @@ package instances
 import (
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 
+	"orienteer/instances/internal/geo"
+	"orienteer/instances/internal/reference"
 	"orienteer/solver/op"
 )
 
@@ -19,9 +22,13 @@ type Instance struct {
 	Fingerprint string
 	Budgets     []float64 // the standard ones, rising
 	Notes       []string  // what the user should know about how the file was read
+	Ends        Ends      // as given when it was opened
 
-	base      op.Problem // with the default budget, if hasBudget
-	hasBudget bool
+	base       op.Problem // with the default budget, if hasBudget
+	hasBudget  bool
+	benchmarks []reference.Benchmark        // those with its fingerprint
+	projection *geo.Projection              // nil unless geographic
+	written    func() map[op.Point]op.Point // the file's coordinates of each site; nil if they are its Point
 }
 
 // Settings are the user's choices for an instance. Nil leaves the instance's own value.
@@ -41,6 +48,17 @@ func (in *Instance) Base() *op.Problem {
 
 // DefaultBudget is the budget used when none is given.
 func (in *Instance) DefaultBudget() (budget float64, ok bool) { return in.base.Budget, in.hasBudget }
+
+// DefaultRadius is the sites' own radius. If they differ it is the largest, and uniform is false.
+func (in *Instance) DefaultRadius() (radius float64, uniform bool) {
+	least := math.Inf(1)
+	for i, site := range in.base.Sites {
+		if !in.base.IsTerminal(i) {
+			least, radius = min(least, site.Radius), max(radius, site.Radius)
+		}
+	}
+	return radius, least >= radius
+}
 
 // Problem applies the settings. The notes say what they changed beyond the obvious. The problem may still have
 // no route, which Validate and the solvers report.

@@ -1,0 +1,151 @@
+package instances
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"runtime"
+	"slices"
+
+	"orienteer/instances/internal/builtin"
+	"orienteer/instances/internal/field"
+)
+
+// Catalogue finds instances by name: those built in, and those in a library. It is safe for concurrent use.
+type Catalogue struct {
+	libraryDir string
+}
+
+// NewCatalogue uses the library in a folder, which the first import creates. With "" there are only the built-ins.
+func NewCatalogue(libraryDir string) *Catalogue { return &Catalogue{libraryDir: libraryDir} }
+
+// DefaultCatalogue uses the library in DataDir, or none if the user has no home.
+func DefaultCatalogue() *Catalogue {
+	dir, err := DataDir()
+	if err != nil {
+		return NewCatalogue("")
+	}
+	return NewCatalogue(filepath.Join(dir, "library"))
+}
+
+// DataDir is the folder for the user's data, which may not exist yet. $XDG_DATA_HOME moves it on every system.
+func DataDir() (string, error) {
+	if base := os.Getenv("XDG_DATA_HOME"); filepath.IsAbs(base) {
+		return filepath.Join(base, "orienteer"), nil
+	}
+	find, below := os.UserHomeDir, ".local/share"
+	if runtime.GOOS == "darwin" || runtime.GOOS == "windows" {
+		find, below = os.UserConfigDir, ""
+	}
+	base, err := find()
+	if err != nil {
+		return "", fmt.Errorf("cannot find a folder for your data: %w", err)
+	}
+	return filepath.Join(base, below, "orienteer"), nil
+}
+
+// Origin says where an entry of the catalogue comes from. The values appear in the output of list.
+type Origin string
+
+// The origins of entries.
+const (
+	BuiltIn   Origin = "built-in"
+	Generated Origin = "generated"
+	Imported  Origin = "imported"
+	Available Origin = "available" // not downloaded yet
+)
+
+// Entry describes an instance without opening it. An Available entry without Sites stands for a whole collection.
+type Entry struct {
+	Name, Summary string
+	Sites         int
+	TotalReward   float64
+	Budgets       []float64 // the standard ones, rising
+	Origin        Origin
+	Collection    string // what Import takes to get an Available entry
+}
+
+// Entries lists the built-ins, set64 first, then the library, then what can be downloaded.
+// If the library is damaged it returns the rest, with the error.
+func (c *Catalogue) Entries() ([]Entry, error) {
+	var entries []Entry
+	for _, b := range builtIns() {
+		in, err := b.open(Ends{})
+		if err != nil {
+			return nil, err
+		}
+		entries = append(entries, Entry{
+			Name: in.Name, Summary: in.Summary, Sites: len(in.base.Sites), TotalReward: in.base.TotalReward(),
+			Budgets: in.Budgets, Origin: b.origin,
+		})
+	}
+	return entries, nil
+}
+
+// Open opens an instance by its name in the catalogue, or else by its path.
+func (c *Catalogue) Open(nameOrPath string, ends Ends) (*Instance, error) {
+	all := builtIns()
+	if i := slices.IndexFunc(all, func(b builtIn) bool { return b.Name == nameOrPath }); i >= 0 {
+		return all[i].open(ends)
+	}
+	in, err := openFile(nameOrPath, ends)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, fmt.Errorf("%q is neither a file nor in the catalogue (see orienteer list)", nameOrPath)
+	}
+	return in, err
+}
+
+func openFile(path string, ends Ends) (*Instance, error) {
+	data, err := readFile(path)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	in, err := fromBytes(data, path, ends)
+	if err != nil {
+		return nil, err
+	}
+	in.Source, err = filepath.Abs(path)
+	return in, err
+}
+
+type builtIn struct {
+	builtin.Mission
+	origin Origin
+}
+
+func builtIns() []builtIn {
+	benchmark := func(name string, generate func() *field.Field) builtIn {
+		return builtIn{builtin.Mission{Name: name, Summary: "Chao's " + name + " with other ends", Field: generate}, BuiltIn}
+	}
+	all := []builtIn{benchmark("set64", builtin.Set64), benchmark("set66", builtin.Set66)}
+	for _, mission := range builtin.Missions() {
+		all = append(all, builtIn{mission, Generated})
+	}
+	return all
+}
+
+func (b builtIn) open(ends Ends) (*Instance, error) {
+	in, err := build(b.Field(), b.Name, ends)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", b.Name, err)
+	}
+	in.Source = b.Name
+	if len(in.benchmarks) == 0 {
+		in.Summary, in.Budgets = b.Summary, sortedSet(append(in.Budgets, b.Budgets...))
+	}
+	return in, nil
+}
+
+// ImportReport says what an import did.
+type ImportReport struct {
+	Names   []string // the instances added or updated
+	Skipped []error  // one for each file that was left out, with its name and the reason
+}
+
+// Import adds a file, a folder, a zip or a collection to the library.
+func (c *Catalogue) Import(context.Context, string, func(done, total int)) (ImportReport, error) {
+	return ImportReport{}, errors.ErrUnsupported
+}

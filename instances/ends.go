@@ -1,0 +1,133 @@
+package instances
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"orienteer/instances/internal/field"
+	"orienteer/instances/internal/geo"
+	"orienteer/solver/op"
+)
+
+// Ends choose where the route starts and ends. Each is a site's id, or else its position in the file counted
+// from 1, or else a new point as "x,y" ("latitude,longitude" when geographic). Empty leaves the file's own.
+// A tour that is closed in the file stays closed when only Start is given.
+type Ends struct {
+	Start, End string
+}
+
+// apply settles the field's start and end.
+func (e Ends) apply(f *field.Field) (err error) {
+	if f.Start == field.Unset {
+		if err := e.findNamed(f); err != nil {
+			return err
+		}
+	}
+	closed := f.End == f.Start || f.End == field.Unset
+	if e.Start != "" {
+		if f.Start, err = findSite(f, "start", e.Start); err != nil {
+			return err
+		}
+	}
+	if f.Start == field.Unset {
+		f.Start = 0
+		if closed && e.End == "" {
+			f.Notef("no site is called start, depot, home or base, so the route is a closed tour from the first, %s; "+
+				"--start and --end choose others", field.Quote(f.Sites[0].ID))
+		} else {
+			f.Notef("no site is called start, depot, home or base, so the route starts at the first, %s; "+
+				"--start chooses another", field.Quote(f.Sites[0].ID))
+		}
+	}
+	switch {
+	case e.End == "" && closed, e.End != "" && e.End == e.Start:
+		f.End = f.Start
+	case e.End != "":
+		f.End, err = findSite(f, "end", e.End)
+	}
+	return err
+}
+
+// findNamed takes the ends from the sites' names. A depot stands in for the start, and for the end of a closed tour.
+func (e Ends) findNamed(f *field.Field) error {
+	var starts, ends, depots []int
+	for i, site := range f.Sites {
+		if len(site.ID) > len("start") {
+			continue
+		}
+		switch strings.ToLower(site.ID) {
+		case "start":
+			starts = append(starts, i)
+		case "end":
+			ends = append(ends, i)
+		case "depot", "home", "base":
+			depots = append(depots, i)
+		}
+	}
+	if len(starts) == 0 {
+		starts = depots
+	} else if len(ends) == 0 {
+		ends = depots
+	}
+	var err error
+	if e.Start == "" {
+		if f.Start, err = onlyOne(f, "start", starts); err != nil {
+			return err
+		}
+	}
+	if e.End == "" {
+		f.End, err = onlyOne(f, "end", ends)
+	}
+	return err
+}
+
+func onlyOne(f *field.Field, role string, candidates []int) (int, error) {
+	switch len(candidates) {
+	case 0:
+		return field.Unset, nil
+	case 1:
+		return candidates[0], nil
+	}
+	return 0, fmt.Errorf("both %s and %s could be the %s: choose with --%[3]s",
+		field.Quote(f.Sites[candidates[0]].ID), field.Quote(f.Sites[candidates[1]].ID), role)
+}
+
+func findSite(f *field.Field, role, text string) (int, error) {
+	if i := slices.IndexFunc(f.Sites, func(site op.Site) bool { return site.ID == text }); i >= 0 {
+		return i, nil
+	}
+	if position, err := strconv.Atoi(text); err == nil && position >= 1 && position <= len(f.Sites) {
+		return position - 1, nil
+	}
+	first, second, _ := strings.Cut(text, ",")
+	point, err := field.Point(strings.TrimSpace(first), strings.TrimSpace(second))
+	if err != nil {
+		return 0, fmt.Errorf("the %s %s is neither a site's id, nor a position from 1 to %d, nor two coordinates",
+			role, field.Quote(text), len(f.Sites))
+	}
+	return addEnd(f, role, point)
+}
+
+// addEnd adds a site without reward, unless one is there already.
+func addEnd(f *field.Field, role string, point op.Point) (int, error) {
+	if f.Metric != nil {
+		return 0, fmt.Errorf("the %s of this %s instance must be one of its nodes", role, f.Metric.Name())
+	}
+	if f.Geographic {
+		point.X, point.Y = point.Y, point.X
+		if err := geo.Check(point); err != nil {
+			return 0, fmt.Errorf("the %s is read as latitude,longitude: %w", role, err)
+		}
+	}
+	if i := slices.IndexFunc(f.Sites, func(site op.Site) bool { return site.Point == point }); i >= 0 {
+		return i, nil
+	}
+	id := role
+	for slices.ContainsFunc(f.Sites, func(site op.Site) bool { return site.ID == id }) {
+		id = "new " + id
+	}
+	err := f.Add(op.Site{ID: id, Point: point})
+	return len(f.Sites) - 1, err
+}

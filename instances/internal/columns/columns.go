@@ -1,0 +1,137 @@
+// Package columns reads the benchmark formats that are bare columns of numbers: the classic one, Chao's team
+// format and the two close-enough ones.
+package columns
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"orienteer/instances/internal/field"
+	"orienteer/solver/op"
+)
+
+// Recognises reports whether the text begins like one of the formats.
+func Recognises(text string) bool { return readerFor(text) != nil }
+
+// Read reads a text in one of the formats.
+func Read(text string) (*field.Field, error) {
+	read := readerFor(text)
+	if read == nil {
+		return nil, errors.New("the first line is neither a budget and a count of paths nor five numbers")
+	}
+	f, err := read(text)
+	if err != nil {
+		return nil, err
+	}
+	if len(f.Sites) < 2 {
+		return nil, fmt.Errorf("the %s format needs at least two points, the start and the end", f.Format)
+	}
+	return f, nil
+}
+
+func readerFor(text string) func(string) (*field.Field, error) {
+	for _, line := range field.Lines(text) {
+		var words [5]string
+		count := field.Words(line, words[:])
+		numeric := count >= 2 && field.IsNumber(words[0]) && field.IsNumber(words[1])
+		switch {
+		case count == 2 && numeric:
+			return readClassic
+		case count == 2 && strings.EqualFold(words[0], "n") && field.IsNumber(words[1]):
+			return readTeam
+		case count == 5 && numeric:
+			return readCloseEnough
+		}
+		break
+	}
+	return nil
+}
+
+// readClassic reads "budget paths" and then the points, of which the second is the end.
+func readClassic(text string) (*field.Field, error) {
+	f := &field.Field{Format: "classic", End: 1}
+	for number, line := range field.Lines(text) {
+		var err error
+		if f.Budget == nil {
+			words := strings.Fields(line)
+			if err = setBudget(f, words[0]); err == nil {
+				err = checkVehicles(words[1])
+			}
+		} else {
+			err = addPoint(f, line)
+		}
+		if err != nil {
+			return nil, field.At(number, err)
+		}
+	}
+	return f, nil
+}
+
+// readTeam reads the lines n, m and tmax and then the points, of which the last is the end.
+func readTeam(text string) (*field.Field, error) {
+	f := &field.Field{Format: "team"}
+	var stated float64
+	var statedOn int
+	for number, line := range field.Lines(text) {
+		var words [2]string
+		var err error
+		key := ""
+		if field.Words(line, words[:]) == 2 && len(f.Sites) == 0 {
+			key = strings.ToLower(words[0])
+		}
+		switch key {
+		case "n":
+			stated, err = field.Amount("n", words[1])
+			statedOn = number
+		case "m":
+			err = checkVehicles(words[1])
+		case "tmax":
+			err = setBudget(f, words[1])
+		default:
+			err = addPoint(f, line)
+		}
+		if err != nil {
+			return nil, field.At(number, err)
+		}
+	}
+	if stated != float64(len(f.Sites)) {
+		return nil, field.Errorf(statedOn, "n is %g, but the file has %d points", stated, len(f.Sites))
+	}
+	f.End = len(f.Sites) - 1
+	return f, nil
+}
+
+func setBudget(f *field.Field, text string) error {
+	budget, err := field.Amount("the budget", text)
+	f.Budget = &budget
+	return err
+}
+
+func checkVehicles(text string) error {
+	count, err := field.Amount("the number of vehicles", text)
+	switch {
+	case err != nil:
+		return err
+	case count > 1:
+		return fmt.Errorf("this is a team orienteering instance with %g vehicles, and only one vehicle is supported", count)
+	case count != 1:
+		return fmt.Errorf("the number of vehicles is %g, but must be 1", count)
+	}
+	return nil
+}
+
+func addPoint(f *field.Field, line string) (err error) {
+	var words [3]string
+	if count := field.Words(line, words[:]); count != len(words) {
+		return fmt.Errorf("expected 3 values (x y reward), but found %d", count)
+	}
+	var site op.Site
+	if site.Point, err = field.Point(words[0], words[1]); err != nil {
+		return err
+	}
+	if site.Reward, err = field.Amount("the reward", words[2]); err != nil {
+		return err
+	}
+	return f.Add(site)
+}

@@ -1,0 +1,101 @@
+// Package field is what the readers have in common: the sites that they return, their limits and their errors.
+package field
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"orienteer/solver/op"
+)
+
+// The limits of what is read.
+const (
+	MaxSites = 1_000_000
+	MaxBytes = 256 << 20
+)
+
+// Unset is the Start and End of a field whose format does not name them.
+const Unset = -1
+
+// Field is the content of one file.
+type Field struct {
+	Format     string // for people, such as "TSPLIB"
+	Comment    string // the file's own description
+	Sites      []op.Site
+	Start, End int
+	Budget     *float64
+	Metric     op.Metric
+	Positions  op.Positions
+	// Geographic sites hold longitude in X, latitude in Y and a radius in metres.
+	Geographic bool
+	// Written holds the file's coordinates where the sites hold others, that draw better.
+	Written []op.Point
+	Notes   []string
+}
+
+// Notef tells the user about a choice that the reader made.
+func (f *Field) Notef(format string, args ...any) {
+	f.Notes = append(f.Notes, fmt.Sprintf(format, args...))
+}
+
+// Add appends a site. One without an ID gets its position, counted from 1.
+func (f *Field) Add(site op.Site) error {
+	if len(f.Sites) == MaxSites {
+		return ErrTooManySites
+	}
+	if site.ID == "" {
+		site.ID = strconv.Itoa(len(f.Sites) + 1)
+	}
+	f.Sites = append(f.Sites, site)
+	return nil
+}
+
+// ErrTooManySites reports a file beyond MaxSites.
+var ErrTooManySites = fmt.Errorf("more than %d sites, which is the limit", MaxSites)
+
+// At says on which line an error is.
+func At(line int, err error) error { return fmt.Errorf("line %d: %w", line, err) }
+
+// Errorf is At with a message.
+func Errorf(line int, format string, args ...any) error { return At(line, fmt.Errorf(format, args...)) }
+
+// Quote shows users' text in a message, cut short if it is long.
+func Quote(s string) string {
+	const longest = 40
+	count := 0
+	for i := range s {
+		if count++; count > longest {
+			return strconv.Quote(s[:i] + "…")
+		}
+	}
+	return strconv.Quote(s)
+}
+
+// IDs remembers where each id was first seen. The zero value is ready to use.
+type IDs struct{ seen map[string]int }
+
+// Claim refuses an id that was claimed before. The unit is what place counts, such as "line".
+func (ids *IDs) Claim(id, unit string, place int) error {
+	if first, taken := ids.seen[id]; taken {
+		return fmt.Errorf("duplicate id %s, first used at %s %d", Quote(id), unit, first)
+	}
+	if ids.seen == nil {
+		ids.seen = map[string]int{}
+	}
+	ids.seen[id] = place
+	return nil
+}
+
+// List names the first few of some users' words.
+func List(words []string) string {
+	const most = 12
+	var quoted []string
+	for _, word := range words[:min(most, len(words))] {
+		quoted = append(quoted, Quote(word))
+	}
+	if len(words) > most {
+		quoted = append(quoted, fmt.Sprintf("and %d more", len(words)-most))
+	}
+	return strings.Join(quoted, ", ")
+}

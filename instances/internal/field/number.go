@@ -1,0 +1,68 @@
+package field
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"orienteer/solver/op"
+)
+
+// Number reads a finite decimal number. What names it in an error, as in "the reward".
+func Number(what, text string) (float64, error) {
+	v, err := strconv.ParseFloat(text, 64)
+	switch {
+	case text == "":
+		return 0, fmt.Errorf("%s is missing", what)
+	case err != nil && !errors.Is(err, strconv.ErrRange), strings.ContainsAny(text, "xX_"):
+		return 0, fmt.Errorf("%s is %s, which is not a number", what, Quote(text))
+	case math.IsNaN(v) || math.IsInf(v, 0):
+		return 0, fmt.Errorf("%s is %s, but must be a finite number", what, Quote(text))
+	case math.Abs(v) > op.MaxMagnitude:
+		return 0, fmt.Errorf("%s is %g, beyond the limit of %g", what, v, op.MaxMagnitude)
+	}
+	return v, nil
+}
+
+// Amount reads a Number that is zero or more.
+func Amount(what, text string) (float64, error) {
+	v, err := Number(what, text)
+	if err == nil && v < 0 {
+		return 0, fmt.Errorf("%s is %g, but cannot be negative", what, v)
+	}
+	return math.Abs(v), err // -0 becomes 0
+}
+
+// IsNumber reports whether the text is meant as a number, even one that Number refuses.
+func IsNumber(text string) bool {
+	_, err := strconv.ParseFloat(text, 64)
+	return err == nil || errors.Is(err, strconv.ErrRange)
+}
+
+// Point reads a pair of plane coordinates.
+func Point(x, y string) (p op.Point, err error) {
+	if p.X, err = Number("x", x); err != nil {
+		return p, err
+	}
+	p.Y, err = Number("y", y)
+	return p, err
+}
+
+var metresIn = map[string]float64{"m": 1, "km": 1000, "ft": 0.3048, "mi": 1609.344, "nmi": 1852}
+
+// Metres gives the size of a unit of length.
+func Metres(unit string) (float64, bool) {
+	metres, ok := metresIn[strings.ToLower(unit)]
+	return metres, ok
+}
+
+// CutUnit splits a length such as "35 km". The unit is empty if the text ends in none that Metres knows.
+func CutUnit(text string) (number, unit string) {
+	number = strings.TrimRightFunc(text, func(r rune) bool { return 'a' <= r|0x20 && r|0x20 <= 'z' })
+	if _, ok := Metres(text[len(number):]); !ok {
+		return text, ""
+	}
+	return strings.TrimSpace(number), text[len(number):]
+}

@@ -1,0 +1,215 @@
+// Package tsplib reads TSPLIB files (Reinelt, 1991) and their orienteering form, OPLib.
+package tsplib
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"orienteer/instances/internal/field"
+	"orienteer/solver/op"
+)
+
+// Recognises reports whether the text begins with TSPLIB's keys.
+func Recognises(text string) bool {
+	const lookahead = 50 // lines
+	keys, lines := 0, 0
+	for _, line := range field.Lines(text) {
+		key, _, isKey := cutKey(line)
+		if lines++; !isKey || lines > lookahead {
+			break
+		}
+		// A table's header may begin with "name" or "type", so those alone do not count.
+		if isKnownKey(key) && (strings.Contains(key, "_") || strings.Contains(line, ":")) {
+			keys++
+		}
+		if keys == 2 || key == coordinateSection || key == weightSection {
+			return true
+		}
+	}
+	return false
+}
+
+func isKnownKey(key string) bool {
+	switch key {
+	case "NAME", "COMMENT", "TYPE", "DIMENSION", "COST_LIMIT", "EDGE_WEIGHT_TYPE", "EDGE_WEIGHT_FORMAT":
+		return true
+	}
+	return false
+}
+
+// Read reads an instance. Without scores every node has the reward 1, and without a depot the first is it.
+func Read(text string) (*field.Field, error) {
+	d, err := parse(text)
+	if err != nil {
+		return nil, err
+	}
+	if err := d.checkKind(); err != nil {
+		return nil, err
+	}
+	if _, ok := d.keys["DIMENSION"]; !ok {
+		return nil, errors.New("DIMENSION is missing")
+	}
+	size, err := parseDimension(d.keys["DIMENSION"].value)
+	if err != nil {
+		return nil, err
+	}
+	f := &field.Field{Format: "TSPLIB", Comment: d.keys["COMMENT"].value}
+	for _, step := range []func(*field.Field, int) error{d.readDistances, d.readScores, d.readDepot} {
+		if err := step(f, size); err != nil {
+			return nil, err
+		}
+	}
+	if limit, ok := d.keys["COST_LIMIT"]; ok {
+		budget, err := field.Amount("COST_LIMIT", limit.value)
+		if err != nil {
+			return nil, field.At(limit.line, err)
+		}
+		f.Budget = &budget
+	}
+	if len(d.ignored) > 0 {
+		f.Notef("not used: %s", field.List(d.ignored))
+	}
+	return f, nil
+}
+
+// word is the first word of a key's value, in capitals.
+func (d *document) word(key string) string {
+	var first [1]string
+	field.Words(d.keys[key].value, first[:])
+	return strings.ToUpper(first[0])
+}
+
+func (d *document) checkKind() error {
+	if _, ok := d.keys["NODE_SEQUENCE_SECTION"]; ok || d.word("TYPE") == "TOUR" {
+		return errors.New("this is a tour, not an instance")
+	}
+	if vehicles := d.word("VEHICLES"); vehicles != "" && vehicles != "1" {
+		return field.Errorf(d.keys["VEHICLES"].line,
+			"this is a team orienteering instance with %s vehicles, and only one vehicle is supported", field.Quote(vehicles))
+	}
+	switch kind := d.word("TYPE"); kind {
+	case "", "OP", "TSP", "ATSP":
+		return nil
+	default:
+		return field.Errorf(d.keys["TYPE"].line, "TYPE %s is not supported, only OP, TSP and ATSP", field.Quote(kind))
+	}
+}
+
+func (d *document) readDistances(f *field.Field, size int) error {
+	kind := d.word("EDGE_WEIGHT_TYPE")
+	if kind == "EXPLICIT" {
+		return d.readMatrix(f, size)
+	}
+	distance, planar := planeDistances[kind]
+	switch {
+	case kind == "":
+		return errors.New("EDGE_WEIGHT_TYPE is missing")
+	case !planar && kind != "GEO":
+		return field.Errorf(d.keys["EDGE_WEIGHT_TYPE"].line,
+			"EDGE_WEIGHT_TYPE %s is not supported, only EUC_2D, CEIL_2D, ATT, GEO, MAN_2D, MAX_2D and EXPLICIT", field.Quote(kind))
+	}
+	points, err := d.column(coordinateSection, size)
+	if err != nil {
+		return err
+	}
+	if planar {
+		f.Metric = &planeMetric{kind, points, distance}
+	} else {
+		f.Written, f.Positions = points, op.Mapped
+		f.Metric, points = newGeoMetric(points)
+	}
+	d.place(f, points)
+	return nil
+}
+
+func (d *document) readMatrix(f *field.Field, size int) error {
+	section, ok := d.keys[weightSection]
+	if !ok {
+		return errors.New(weightSection + " is missing")
+	}
+	m, err := newMatrix(d.word("EDGE_WEIGHT_FORMAT"), size, d.weights)
+	if err != nil {
+		return field.At(section.line, err)
+	}
+	f.Metric = m
+	for _, name := range []string{displaySection, coordinateSection} {
+		if _, ok := d.keys[name]; ok {
+			points, err := d.column(name, size)
+			f.Positions = op.Mapped
+			d.place(f, points)
+			return err
+		}
+	}
+	f.Positions = op.Embedded
+	d.place(f, embed(m, size))
+	return nil
+}
+
+func (d *document) place(f *field.Field, points []op.Point) {
+	f.Sites = make([]op.Site, len(points))
+	for i, point := range points {
+		f.Sites[i] = op.Site{ID: strconv.Itoa(i + d.firstID()), Point: point, Reward: 1}
+	}
+}
+
+func (d *document) readScores(f *field.Field, size int) error {
+	if _, ok := d.keys[scoreSection]; !ok && d.word("TYPE") != "OP" {
+		f.Notef("the file has no scores, so every node has the reward 1")
+		return nil
+	}
+	f.Format = "OPLib"
+	scores, err := d.column(scoreSection, size)
+	for i, score := range scores {
+		f.Sites[i].Reward = score.X
+	}
+	return err
+}
+
+func (d *document) readDepot(f *field.Field, size int) (err error) {
+	if len(d.depots) > 0 {
+		f.Start, err = d.index(d.depots[0], size)
+		f.End = f.Start
+	}
+	return err
+}
+
+// column orders a section's values by node, and checks that each node has one.
+func (d *document) column(section string, size int) ([]op.Point, error) {
+	header, ok := d.keys[section]
+	if !ok {
+		return nil, errors.New(section + " is missing")
+	}
+	nodes := d.nodes[section]
+	if len(nodes) != size {
+		return nil, field.Errorf(header.line, "%s has %d nodes, but DIMENSION is %d", section, len(nodes), size)
+	}
+	values, lines := make([]op.Point, size), make([]int, size)
+	for _, n := range nodes {
+		i, err := d.index(n, size)
+		if err != nil {
+			return nil, err
+		}
+		if lines[i] != 0 {
+			return nil, field.Errorf(n.line, "duplicate node %d, first used at line %d", n.id, lines[i])
+		}
+		values[i], lines[i] = n.Point, n.line
+	}
+	return values, nil
+}
+
+func (d *document) index(n node, size int) (int, error) {
+	first := d.firstID()
+	if n.id < first || n.id-first >= size {
+		return 0, field.At(n.line, fmt.Errorf("node %d is not among the nodes %d to %d", n.id, first, first+size-1))
+	}
+	return n.id - first, nil
+}
+
+func (d *document) firstID() int {
+	if d.fromZero {
+		return 0
+	}
+	return 1
+}

@@ -1,0 +1,116 @@
+package instances
+
+import (
+	"math"
+	"slices"
+
+	"orienteer/instances/internal/reference"
+)
+
+// Published is a row of Tables II to VI in Faigl, Pěnička and Best (2016).
+type Published struct {
+	RB              Figure // Ramesh and Brown's four-phase heuristic
+	RBReimplemented Figure // the same in the paper's own implementation, RB† there
+	Pillai          Figure // Pillai's exact method, PL there
+	CGW             Figure // Chao, Golden and Wasil's heuristic
+	GLS             Figure // guided local search
+	SOMBest         Figure
+	SOMMean         Figure
+	SOMStd          Figure
+}
+
+// Figure is a value as it was printed.
+type Figure struct {
+	Value      float64
+	Present    bool // false where the table is blank
+	Impossible bool // above the proved optimum
+}
+
+// BestKnown is the best reward on record for these settings, if the instance is a known benchmark.
+func (in *Instance) BestKnown(settings Settings) (float64, bool) {
+	budget, ok := in.DefaultBudget()
+	if settings.Budget != nil {
+		budget, ok = *settings.Budget, true
+	}
+	radius := 0.0 // the instance's own
+	if own, uniform := in.DefaultRadius(); settings.Radius != nil && (!uniform || *settings.Radius != own) {
+		radius = *settings.Radius
+		ok = ok && radius > 0
+	}
+	if !ok {
+		return 0, false
+	}
+	for _, benchmark := range in.benchmarks {
+		for _, figure := range benchmark.Figures() {
+			if nearly(budget, figure.Budget) && nearly(radius, figure.Radius) {
+				return figure.Reward, true
+			}
+		}
+	}
+	return 0, false
+}
+
+// nearly forgives the rounding in a value that was reached by adding steps.
+func nearly(a, b float64) bool { return math.Abs(a-b) <= 1e-12*b }
+
+// Published is the paper's row for a budget, without a radius, if the instance is one of its five sets.
+func (in *Instance) Published(budget float64) (Published, bool) {
+	if len(in.benchmarks) == 0 {
+		return Published{}, false
+	}
+	row, ok := in.benchmarks[0].PaperRow(budget)
+	if !ok {
+		return Published{}, false
+	}
+	best, known := in.BestKnown(Settings{Budget: &budget})
+	column := func(i int) Figure {
+		if math.IsNaN(row[i]) {
+			return Figure{}
+		}
+		return Figure{Value: row[i], Present: true, Impossible: known && row[i] > best}
+	}
+	return Published{column(0), column(1), column(2), column(3), column(4), column(5), column(6), column(7)}, true
+}
+
+// recognise gives a known benchmark its name, summary and budgets.
+func (in *Instance) recognise() {
+	in.benchmarks = reference.Matching(in.Fingerprint)
+	if len(in.benchmarks) == 0 {
+		return
+	}
+	own := max(0, slices.IndexFunc(in.benchmarks, func(b reference.Benchmark) bool { return b.Budget == in.base.Budget }))
+	in.Name, in.Summary, in.Notes = in.benchmarks[own].Name, describe(in.benchmarks[own]), nil
+	in.Budgets = nil
+	for _, benchmark := range in.benchmarks {
+		for _, figure := range benchmark.Figures() {
+			if figure.Radius == 0 {
+				in.Budgets = append(in.Budgets, figure.Budget)
+			}
+		}
+	}
+	in.Budgets = sortedSet(in.Budgets)
+}
+
+func sortedSet(values []float64) []float64 {
+	return slices.Compact(slices.Sorted(slices.Values(values)))
+}
+
+func describe(b reference.Benchmark) string {
+	switch {
+	case b.Name == "set64":
+		return "the diamond of Chao, Golden and Wasil (1996)"
+	case b.Name == "set66":
+		return "the square of Chao, Golden and Wasil (1996)"
+	case b.Family == "tsiligirides":
+		return "a set of Tsiligirides (1984)"
+	case b.Family == "bubbles":
+		return "overlapping disks, from Qian, Wang and Boyle"
+	}
+	summary := "OPLib, by Kobeaga, Merino and Lozano"
+	for _, twin := range reference.Matching(b.Fingerprint) {
+		if twin.Name != b.Name {
+			summary += "; also " + twin.Name
+		}
+	}
+	return summary
+}

@@ -1,0 +1,161 @@
+package instances
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+	"sync"
+
+	"orienteer/instances/internal/columns"
+	"orienteer/instances/internal/field"
+	"orienteer/instances/internal/geo"
+	"orienteer/instances/internal/tsplib"
+	"orienteer/solver/op"
+)
+
+// Read reads an instance in any of the formats, which it tells apart by content. The name stands in errors,
+// and without its folder and extension it names the instance, unless that is a known benchmark.
+func Read(r io.Reader, name string, ends Ends) (*Instance, error) {
+	data, err := readAll(r)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	return fromBytes(data, name, ends)
+}
+
+var errTooLarge = fmt.Errorf("the file is larger than %d MB, which is the limit", field.MaxBytes>>20)
+
+func readAll(r io.Reader) ([]byte, error) {
+	data, err := io.ReadAll(io.LimitReader(r, field.MaxBytes+1))
+	if len(data) > field.MaxBytes {
+		return nil, errTooLarge
+	}
+	return data, err
+}
+
+// readFile leaves the path out of its errors.
+func readFile(path string) (data []byte, err error) {
+	defer func() {
+		if failure := (*fs.PathError)(nil); errors.As(err, &failure) {
+			err = failure.Err
+		}
+	}()
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = file.Close() }()
+	switch info, err := file.Stat(); {
+	case err != nil:
+		return nil, err
+	case info.IsDir():
+		return nil, errors.New("this is a folder: name a file in it, or add them all with orienteer import")
+	case info.Size() > field.MaxBytes:
+		return nil, errTooLarge
+	}
+	return readAll(file)
+}
+
+func fromBytes(data []byte, name string, ends Ends) (*Instance, error) {
+	f, err := parse(data)
+	var in *Instance
+	if err == nil {
+		in, err = build(f, stem(name), ends)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	return in, nil
+}
+
+func stem(path string) string {
+	base := filepath.Base(path)
+	if short := strings.TrimSuffix(base, filepath.Ext(base)); short != "" {
+		return short
+	}
+	return base
+}
+
+func parse(data []byte) (*field.Field, error) {
+	text, note, err := field.Decode(data)
+	if err != nil {
+		return nil, err
+	}
+	f, err := readerFor(text)(text)
+	if err == nil && note != "" {
+		f.Notes = append(f.Notes, note)
+	}
+	return f, err
+}
+
+func readerFor(text string) func(string) (*field.Field, error) {
+	if tsplib.Recognises(text) {
+		return tsplib.Read
+	}
+	return columns.Read
+}
+
+// build makes an instance of a field, which it takes over.
+func build(f *field.Field, name string, ends Ends) (*Instance, error) {
+	if len(f.Sites) == 0 {
+		return nil, errors.New("the file has no sites")
+	}
+	if err := ends.apply(f); err != nil {
+		return nil, err
+	}
+	in := &Instance{
+		Name: name, Summary: summarise(f), Fingerprint: fingerprint(f), Notes: f.Notes, Ends: ends,
+		base: op.Problem{Sites: f.Sites, Start: f.Start, End: f.End, Metric: f.Metric, Positions: f.Positions},
+	}
+	if f.Budget != nil {
+		in.base.Budget, in.hasBudget, in.Budgets = *f.Budget, true, []float64{*f.Budget}
+	}
+	if f.Geographic {
+		if err := in.project(f); err != nil {
+			return nil, err
+		}
+	}
+	if f.Written != nil {
+		in.written = sync.OnceValue(func() map[op.Point]op.Point {
+			byPoint := make(map[op.Point]op.Point, len(f.Sites))
+			for i, site := range f.Sites {
+				byPoint[site.Point] = f.Written[i]
+			}
+			return byPoint
+		})
+	}
+	in.recognise()
+	return in, nil
+}
+
+// project moves the sites from degrees to metres.
+func (in *Instance) project(f *field.Field) (err error) {
+	f.Written = make([]op.Point, len(f.Sites))
+	for i, site := range f.Sites {
+		f.Written[i] = site.Point
+	}
+	if in.projection, err = geo.Fit(f.Written); err != nil {
+		return err
+	}
+	for i, place := range f.Written {
+		f.Sites[i].Point = in.projection.Plane(place)
+	}
+	return nil
+}
+
+func summarise(f *field.Field) string {
+	summary := f.Format + " file"
+	if f.Geographic {
+		summary += " with latitude and longitude"
+	} else if f.Metric != nil {
+		summary += ", " + f.Metric.Name()
+	}
+	if f.Comment != "" {
+		summary += ": " + f.Comment
+	}
+	return summary
+}

@@ -1,0 +1,71 @@
+package instances
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"orienteer/instances/internal/field"
+	"orienteer/solver/op"
+)
+
+// Geographic reports whether the file gives latitude and longitude. The problem is then in metres.
+func (in *Instance) Geographic() bool { return in.projection != nil }
+
+// Coordinates gives a point of the problem in the file's own terms: longitude and latitude when geographic.
+func (in *Instance) Coordinates(p op.Point) (x, y float64) {
+	if in.written == nil {
+		return p.X, p.Y
+	}
+	if written, isSite := in.written()[p]; isSite {
+		p = written
+	} else if in.Geographic() {
+		p = in.projection.Place(p)
+	}
+	return p.X, p.Y
+}
+
+// Locate is the inverse of Coordinates, for instances without a Metric.
+func (in *Instance) Locate(x, y float64) op.Point {
+	if in.Geographic() {
+		return in.projection.Plane(op.Point{X: x, Y: y})
+	}
+	return op.Point{X: x, Y: y}
+}
+
+// ParseLength reads a budget or a radius. On a geographic instance it is in metres, or ends in m, km, ft, mi or nmi.
+func (in *Instance) ParseLength(text string) (float64, error) {
+	number, unit := field.CutUnit(strings.TrimSpace(text))
+	length, err := field.Amount("the length", number)
+	if err != nil || unit == "" {
+		return length, err
+	}
+	if !in.Geographic() {
+		return 0, fmt.Errorf("%s has no latitude and longitude, so a length is a bare number in the unit of its coordinates, not %s",
+			in.Name, field.Quote(text))
+	}
+	metres, _ := field.Metres(unit)
+	// Fifteen digits make 1.1km exactly 1100.
+	return field.Amount("the length", strconv.FormatFloat(length*metres, 'g', 15, 64))
+}
+
+// FormatLength shows a length with up to three decimals, and with its unit on a geographic instance.
+// ParseLength reads it back.
+func (in *Instance) FormatLength(v float64) string {
+	switch {
+	case !in.Geographic():
+		return decimals(v, 3)
+	case math.Abs(v) >= 1000:
+		return decimals(v/1000, 3) + " km"
+	}
+	return decimals(v, 1) + " m"
+}
+
+// decimals keeps three digits of a number that is too small or too large for them.
+func decimals(v float64, count int) string {
+	if size := math.Abs(v); size < 0.1 || size >= 1e15 {
+		return strconv.FormatFloat(v, 'g', 3, 64)
+	}
+	return strings.TrimSuffix(strings.TrimRight(strconv.FormatFloat(v, 'f', count, 64), "0"), ".")
+}
