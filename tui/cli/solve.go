@@ -1,0 +1,114 @@
+package cli
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"orienteer/instances"
+	"orienteer/solver"
+	"orienteer/solver/study"
+	"orienteer/tui/internal/export"
+)
+
+type solveFlags struct {
+	problemFlags
+	options solver.Options
+	trials  int
+	format  string
+}
+
+func newSolve() *cobra.Command {
+	var f solveFlags
+	command := &cobra.Command{
+		Use:   "solve INSTANCE",
+		Short: "Find a route and print it",
+		Long: `Find a route and print it.
+
+INSTANCE is a name from "orienteer list", a file, or - for standard input.
+Ctrl-C prints the best route so far.`,
+		Example: `  orienteer solve set64 --budget 45 --radius 0.5
+  orienteer solve set66 --algorithm som --trials 20 --format json
+  orienteer solve sensors.csv --budget 26 --start barn --plot route.pdf
+  orienteer solve buoys.geojson --budget 35km --format gpx --output route.gpx
+  orienteer solve kroA150-gen3-50.oplib --time 10s --format tour`,
+		Args:              needs("an instance: a name from orienteer list, a file, or -"),
+		ValidArgsFunction: completeFirstInstance(cobra.ShellCompDirectiveNoFileComp),
+		RunE:              func(command *cobra.Command, args []string) error { return f.run(command, args[0]) },
+	}
+	f.add(command)
+	f.addSearchFlags(command)
+	addChoiceFlag(command, &f.format, "format", "f", "how to write the route", export.Formats())
+	command.Flags().SortFlags = false
+	completeNothingElse(command)
+	return command
+}
+
+func (f *solveFlags) addSearchFlags(command *cobra.Command) {
+	var names []string
+	for _, algorithm := range solver.Algorithms() {
+		names = append(names, algorithm.Name)
+	}
+	flags, options, som := command.Flags(), &f.options, solver.DefaultSOM()
+	flags.StringVarP(&options.Algorithm, "algorithm", "a", solver.DefaultAlgorithm, "the `name` of the method: "+strings.Join(names, ", "))
+	flags.Uint64Var(&options.Seed, "seed", 1, "the seed of the first trial; each further trial adds 1")
+	flags.IntVar(&f.trials, "trials", 1, "solve this many times and keep the best")
+	flags.IntVar(&options.Epochs, "epochs", 0, "stop a trial after this many epochs (default: the algorithm's own)")
+	flags.DurationVar(&options.TimeLimit, "time", 0, "stop a trial after this long, such as 500ms or 2m")
+	flags.IntVar(&options.Threads, "threads", 0, "how many threads to use (default: all cores)")
+	flags.Float64Var(&options.SOM.Gain, "gain", som.Gain, "som: how many neighbours a winner pulls along at first")
+	flags.Float64Var(&options.SOM.LearningRate, "learning-rate", som.LearningRate, "som: the share of the way that a winner moves")
+	flags.Float64Var(&options.SOM.GainDecay, "gain-decay", som.GainDecay, "som: the share of the gain lost in each epoch")
+	completeFlag(command, "algorithm", completeAlgorithms)
+}
+
+// check finds what is wrong with the call itself, before any file is read.
+func (f *solveFlags) check(command *cobra.Command) error {
+	const maxTrials = 1_000_000
+	switch given := command.Flags().Changed; {
+	case f.trials < 1 || f.trials > maxTrials:
+		return usagef("--trials is %d, but must be from 1 to %d", f.trials, maxTrials)
+	case given("epochs") && f.options.Epochs < 1:
+		return usagef("--epochs is %d, but must be at least 1", f.options.Epochs)
+	case given("time") && f.options.TimeLimit <= 0:
+		return usagef("--time is %s, but must be above 0", f.options.TimeLimit)
+	}
+	for _, validate := range []func() error{f.options.SOM.Validate, f.options.Validate} {
+		if err := validate(); err != nil {
+			return usageError{err}
+		}
+	}
+	algorithm, err := solver.Lookup(f.options.Algorithm)
+	for _, name := range []string{"gain", "learning-rate", "gain-decay"} {
+		if command.Flags().Changed(name) && !algorithm.UsesSOM {
+			warn(command, fmt.Sprintf("%s has no use for --%s; --algorithm som has", algorithm.Name, name))
+		}
+	}
+	return err
+}
+
+func (f *solveFlags) run(command *cobra.Command, argument string) (err error) {
+	if err := f.check(command); err != nil {
+		return err
+	}
+	run := export.Run{SOM: f.options.SOM}
+	if run.Instance, err = openInstance(command, argument, f.ends); err != nil {
+		return err
+	}
+	if run.Settings, err = f.settings(command, run.Instance, instances.Settings{}); err != nil {
+		return err
+	}
+	if run.Problem, err = problemOf(command, run.Instance, run.Settings); err != nil {
+		return err
+	}
+	if err := export.Check(f.format, run.Instance, run.Problem); err != nil {
+		return err
+	}
+	trials, err := study.RunTrials(command.Context(), run.Problem, f.options, f.trials, nil)
+	if err != nil {
+		return err
+	}
+	run.Result, run.Trials = trials.Best, study.Summarize(trials.Rewards)
+	return export.Route(command.OutOrStdout(), f.format, run)
+}
