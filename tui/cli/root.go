@@ -53,7 +53,9 @@ func newRoot() *cobra.Command {
 	root.SetVersionTemplate("orienteer {{.Version}}\n")
 	root.SilenceErrors, root.SilenceUsage = true, true
 	root.AddCommand(
-	// commands
+		newList(),
+		newSolve(),
+		// commands
 	)
 	return root
 }

@@ -3,13 +3,18 @@ package cli
 import (
 	"fmt"
 	"strings"
+	"sync"
+	"sync/atomic"
+	"time"
 
 	"github.com/spf13/cobra"
 
 	"orienteer/instances"
 	"orienteer/solver"
+	"orienteer/solver/op"
 	"orienteer/solver/study"
 	"orienteer/tui/internal/export"
+	"orienteer/tui/internal/text"
 )
 
 type solveFlags struct {
@@ -105,10 +110,58 @@ func (f *solveFlags) run(command *cobra.Command, argument string) (err error) {
 	if err := export.Check(f.format, run.Instance, run.Problem); err != nil {
 		return err
 	}
-	trials, err := study.RunTrials(command.Context(), run.Problem, f.options, f.trials, nil)
+	trials, err := f.search(command, run.Problem)
 	if err != nil {
 		return err
 	}
 	run.Result, run.Trials = trials.Best, study.Summarize(trials.Rewards)
 	return export.Route(command.OutOrStdout(), f.format, run)
+}
+
+func (f *solveFlags) search(command *cobra.Command, problem *op.Problem) (study.Trials, error) {
+	progress := &solveProgress{began: time.Now(), trials: f.trials}
+	options := f.options
+	options.Observe = progress.observe
+	defer showStatus(command.ErrOrStderr(), progress.line)()
+	return study.RunTrials(command.Context(), problem, options, f.trials, progress.finish)
+}
+
+// solveProgress gathers what the status line shows from the trials under way.
+type solveProgress struct {
+	began  time.Time
+	trials int
+	wanted atomic.Bool // the best route costs time to measure, so it is fetched once for each line
+
+	mutex       sync.Mutex
+	done, epoch int
+	best        float64
+}
+
+func (p *solveProgress) observe(progress solver.Progress) {
+	if p.wanted.Load() && p.wanted.Swap(false) {
+		reward := progress.Best().Reward
+		p.mutex.Lock()
+		defer p.mutex.Unlock()
+		p.epoch, p.best = progress.Epoch, max(p.best, reward)
+	}
+}
+
+func (p *solveProgress) finish(result solver.Result) {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	p.done, p.best = p.done+1, max(p.best, result.Reward)
+}
+
+func (p *solveProgress) line() string {
+	p.wanted.Store(true)
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	line := "solving for " + text.Duration(time.Since(p.began).Round(100*time.Millisecond))
+	if p.trials > 1 {
+		line += fmt.Sprintf(", trial %d of %d", min(p.done+1, p.trials), p.trials)
+	}
+	if p.epoch > 0 {
+		line += fmt.Sprintf(", epoch %d, reward %s", p.epoch, text.Number(p.best))
+	}
+	return line + " (Ctrl-C keeps the best so far)"
 }
