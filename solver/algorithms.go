@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"orienteer/solver/internal/baseline"
 	"orienteer/solver/internal/hybrid"
 	"orienteer/solver/internal/search"
 	"orienteer/solver/internal/som"
@@ -47,6 +48,18 @@ var algorithms = []Algorithm{
 			return som.New(config, som.Parameters(options.SOM))
 		},
 	},
+	heuristic("rb", "the four-phase heuristic, after Ramesh and Brown (1991)", baseline.NewRB),
+	heuristic("cgw", "record-to-record improvement, after Chao, Golden and Wasil (1996)", baseline.NewCGW),
+	heuristic("gls", "guided local search, after Vansteenwegen and others (2009)", baseline.NewGLS),
+}
+
+// heuristic describes a baseline. Each runs to its own end, so its usual work has no limit of epochs.
+func heuristic(name, summary string, start func(search.Config) search.Search) Algorithm {
+	return Algorithm{
+		Name: name, Summary: summary, refuses: baseline.Refuses,
+		usualEpochs: func(*op.Problem) int { return 0 },
+		start:       func(config search.Config, _ Options) search.Search { return start(config) },
+	}
 }
 
 // Algorithms lists the methods that Solve offers.

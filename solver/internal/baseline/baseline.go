@@ -1,0 +1,88 @@
+// Package baseline holds the three heuristics that Faigl, Pěnička and Best (2016) compare with. They use no chance,
+// and know nothing of radii: they route through the sites' centres, and the rules credit what the legs pass.
+package baseline
+
+import (
+	"context"
+	"fmt"
+
+	"orienteer/solver/internal/search"
+	"orienteer/solver/op"
+)
+
+// MaxSites bounds an instance, because the methods keep a full table of distances and scan it again and again.
+const MaxSites = 2500
+
+// Refuses gives the reason why the baselines cannot take a problem, or "".
+func Refuses(p *op.Problem) string {
+	switch {
+	case len(p.Sites) > MaxSites:
+		return fmt.Sprintf("it takes up to %d sites, and the instance has %d", MaxSites, len(p.Sites))
+	case p.Metric != nil && !p.Metric.Symmetric():
+		return "it needs distances that are the same both ways"
+	}
+	return ""
+}
+
+// method is one heuristic, working on a graph.
+type method interface {
+	// step does an epoch's work and returns the path that it led to, which the caller only reads.
+	// Once the graph is halted it returns soon, with whatever it has.
+	step() (result *path, last bool)
+}
+
+// run makes a method a search.Search.
+type run struct {
+	problem *op.Problem
+	begin   func(*graph) method
+	graph   *graph
+	method  method
+	judge   *op.Judge
+
+	current, best          op.Route
+	bestReward, bestLength float64
+}
+
+func (r *run) Current() op.Route { return r.current }
+func (r *run) Best() op.Route    { return r.best }
+
+func (r *run) Epoch(ctx context.Context) search.Outcome {
+	first := r.graph == nil
+	if first {
+		if r.graph = newGraph(ctx, r.problem); r.graph.halted(0) {
+			return search.Interrupted
+		}
+		r.method, r.judge = r.begin(r.graph), op.NewJudge(r.problem)
+	}
+	r.graph.ctx = ctx
+	result, last := r.method.step()
+	if first || !r.graph.halted(0) {
+		r.offer(result)
+	}
+	switch {
+	case r.graph.halted(0):
+		return search.Interrupted
+	case r.bestReward == r.problem.TotalReward():
+		return search.Complete
+	case last:
+		return search.Exhausted
+	}
+	return search.Continue
+}
+
+// offer keeps the path if the rules find it the best so far. One that they reject, as after an interruption, is ignored.
+func (r *run) offer(p *path) {
+	sites := make([]int, len(p.inner()))
+	for i, node := range p.inner() {
+		sites[i] = r.graph.sites[node]
+	}
+	route := r.problem.RouteThrough(sites...)
+	reward, length, err := r.judge.Measure(route)
+	if err != nil {
+		return
+	}
+	r.current = route
+	if r.best == nil || reward > r.bestReward || reward == r.bestReward && length < r.bestLength {
+		r.best, r.bestReward, r.bestLength = route, reward, length
+	}
+}

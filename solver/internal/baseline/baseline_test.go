@@ -1,0 +1,169 @@
+package baseline
+
+import (
+	"context"
+	"math/rand/v2"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+
+	"orienteer/solver/internal/optest"
+	"orienteer/solver/internal/search"
+	"orienteer/solver/op"
+)
+
+var methods = map[string]func(search.Config) search.Search{"rb": NewRB, "cgw": NewCGW, "gls": NewGLS}
+
+// finish runs a method to its end, and checks every epoch's routes against the rules.
+func finish(t testing.TB, name string, p *op.Problem) op.Tour {
+	t.Helper()
+	s, judge := methods[name](search.Config{Problem: p}), op.NewJudge(p)
+	var best op.Tour
+	for outcome := search.Continue; outcome == search.Continue; {
+		outcome = s.Epoch(t.Context())
+		current, _, err := judge.Measure(s.Current())
+		tour, bestErr := judge.Evaluate(s.Best())
+		if err != nil || bestErr != nil || tour.Reward < max(current, best.Reward) {
+			t.Fatalf("%s: best %v after %v, current %v; %v, %v", name, tour.Reward, best.Reward, current, err, bestErr)
+		}
+		best = tour
+	}
+	return best
+}
+
+func TestRoutesAreValidAndRepeat(t *testing.T) {
+	for seed := range uint64(60) {
+		for _, p := range []*op.Problem{optest.Plane(seed, 20), optest.Distorted(seed, 20)} {
+			if Refuses(p) != "" {
+				continue
+			}
+			for name := range methods {
+				if first := finish(t, name, p); !reflect.DeepEqual(first, finish(t, name, p)) {
+					t.Errorf("%s, seed %d: two runs differ", name, seed)
+				}
+			}
+		}
+	}
+}
+
+// optimum tries every route through the centres.
+func optimum(p *op.Problem, judge *op.Judge, sites []int) float64 {
+	best, _, err := judge.Measure(p.RouteThrough(sites...))
+	for site := range p.Sites {
+		if err == nil && !p.IsTerminal(site) && !slices.Contains(sites, site) {
+			best = max(best, optimum(p, judge, append(sites, site)))
+		}
+	}
+	return best
+}
+
+func TestSmallProblemsAreNearlyAlwaysSolved(t *testing.T) {
+	const problems = 60
+	solved := map[string]int{}
+	for seed := range uint64(problems) {
+		p := optest.Uniform(seed, 9, 0)
+		p.Budget *= 2
+		want := optimum(p, op.NewJudge(p), nil)
+		for name := range methods {
+			if finish(t, name, p).Reward == want {
+				solved[name]++
+			}
+		}
+	}
+	for name := range methods {
+		if solved[name] < problems*8/10 {
+			t.Errorf("%s solved %d of %d", name, solved[name], problems)
+		}
+	}
+}
+
+func TestLegsAreCreditedWithWhatTheyPass(t *testing.T) {
+	p := &op.Problem{End: 1, Budget: 10, Sites: []op.Site{
+		{}, {Point: op.Point{X: 10}}, {Point: op.Point{X: 5, Y: 1}, Reward: 3, Radius: 1}, {Point: op.Point{X: 5, Y: 2}, Reward: 9, Radius: 1},
+	}}
+	for name := range methods {
+		if tour := finish(t, name, p); tour.Reward != 3 || len(tour.Route) != 2 {
+			t.Errorf("%s: %+v", name, tour)
+		}
+	}
+}
+
+func TestThreeOptLeavesNoGainfulExchange(t *testing.T) {
+	for seed := range uint64(30) {
+		problem := optest.Uniform(seed, 20, 0)
+		problem.Budget = 1000
+		g := newGraph(t.Context(), problem)
+		nodes := g.outside()
+		rand.New(rand.NewPCG(seed, 0)).Shuffle(len(nodes), reflect.Swapper(nodes))
+		p := g.newPath(nodes...)
+		p.threeOpt()
+		for k := range len(p.nodes) - 1 {
+			for j := range k {
+				for i := range j {
+					if p.reconnect(i, j, k) {
+						t.Fatalf("seed %d: legs %d, %d and %d can still be exchanged", seed, i, j, k)
+					}
+				}
+			}
+		}
+		if len(g.outside(p)) > 0 {
+			t.Fatalf("seed %d: sites were lost", seed)
+		}
+	}
+}
+
+// endsAfter is a context that ends at the nth time of asking.
+type endsAfter struct {
+	context.Context
+	asks int
+}
+
+func (c *endsAfter) Err() error {
+	if c.asks--; c.asks < 0 {
+		return context.Canceled
+	}
+	return nil
+}
+
+func TestAnInterruptionAnywhereLeavesAValidBest(t *testing.T) {
+	p := optest.Uniform(1, 150, 0)
+	for name, start := range methods {
+		for asks := 0; asks < 40; asks += 1 + asks/8 {
+			s, ctx := start(search.Config{Problem: p}), &endsAfter{t.Context(), asks}
+			var before op.Route
+			outcome := search.Continue
+			for outcome == search.Continue {
+				before = s.Best()
+				outcome = s.Epoch(ctx)
+			}
+			if outcome != search.Interrupted || before != nil && !slices.Equal(before, s.Best()) {
+				t.Errorf("%s after %d checks: outcome %d, or the best changed", name, asks, outcome)
+			}
+			if _, err := p.Evaluate(s.Best()); s.Best() != nil && err != nil {
+				t.Errorf("%s after %d checks: %v", name, asks, err)
+			}
+		}
+	}
+}
+
+func TestRefusals(t *testing.T) {
+	if reason := Refuses(optest.Uniform(1, MaxSites+1, 0)); !strings.Contains(reason, "2501") {
+		t.Errorf("a large instance: %q", reason)
+	}
+	oneWay := &op.Problem{Sites: make([]op.Site, 2), Metric: optest.Matrix{{0, 1}, {2, 0}}}
+	if reason := Refuses(oneWay); !strings.Contains(reason, "both ways") {
+		t.Errorf("an asymmetric matrix: %q", reason)
+	}
+}
+
+func Benchmark1000Sites(b *testing.B) {
+	p := optest.Uniform(1, 1000, 0)
+	for name := range methods {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				b.ReportMetric(finish(b, name, p).Reward, "reward")
+			}
+		})
+	}
+}

@@ -1,0 +1,90 @@
+package baseline
+
+import (
+	"context"
+
+	"orienteer/solver/op"
+)
+
+// The first nodes of a graph. They are two even where the problem's start is its end.
+const (
+	startNode = iota
+	endNode
+	firstSiteNode
+)
+
+// workPerCancelCheck counts looks at the table of distances, which take a few nanoseconds each.
+const workPerCancelCheck = 1 << 16
+
+// graph is the part of a problem that a route can use: the ends, and the rewarding sites in the budget's ellipse.
+type graph struct {
+	sites     []int // the problem's index of each node
+	points    []op.Point
+	rewards   []float64
+	distances [][]float64
+	budget    float64
+	epsilon   float64 // a length too small to count as a gain
+
+	ctx       context.Context // of the epoch under way
+	work      int
+	cancelled bool
+}
+
+// newGraph leaves the graph halted, and unusable, if ctx ends first.
+func newGraph(ctx context.Context, p *op.Problem) *graph {
+	// Half the tolerance stays in reserve for rounding in running lengths.
+	g := &graph{sites: []int{p.Start, p.End}, budget: p.Budget + p.Tolerance()/2, epsilon: p.Budget * 1e-12, ctx: ctx}
+	for i, site := range p.Sites {
+		if !p.IsTerminal(i) && site.Reward > 0 && p.Distance(p.Start, i)+p.Distance(i, p.End) <= g.budget {
+			g.sites = append(g.sites, i)
+		}
+	}
+	for _, from := range g.sites {
+		row := make([]float64, len(g.sites))
+		for node, to := range g.sites {
+			row[node] = p.Distance(from, to)
+		}
+		g.distances = append(g.distances, row)
+		g.points = append(g.points, p.Sites[from].Point)
+		g.rewards = append(g.rewards, p.Sites[from].Reward)
+		if g.halted(8 * len(row)) {
+			break
+		}
+	}
+	return g
+}
+
+// halted adds up work, and reports whether the epoch has been cancelled. Once true it stays so.
+func (g *graph) halted(work int) bool {
+	if g.work += work; g.work > workPerCancelCheck {
+		g.work, g.cancelled = 0, g.cancelled || g.ctx.Err() != nil
+	}
+	return g.cancelled
+}
+
+// detour is the length that a node adds to the leg between two others.
+func (g *graph) detour(from, node, to int) float64 {
+	return g.distances[from][node] + g.distances[to][node] - g.distances[from][to]
+}
+
+// ratio is a node's reward for each unit of length. A length of nothing gives a high ratio, not an infinite one.
+func (g *graph) ratio(node int, length float64) float64 {
+	return g.rewards[node] / max(length, g.epsilon, 1e-100)
+}
+
+// outside lists the site nodes that are on none of the paths.
+func (g *graph) outside(paths ...*path) []int {
+	visited := make([]bool, len(g.sites))
+	for _, p := range paths {
+		for _, node := range p.nodes {
+			visited[node] = true
+		}
+	}
+	var nodes []int
+	for node := firstSiteNode; node < len(g.sites); node++ {
+		if !visited[node] {
+			nodes = append(nodes, node)
+		}
+	}
+	return nodes
+}
