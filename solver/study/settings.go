@@ -14,6 +14,7 @@ type Origin struct {
 	Start       string `json:"start,omitempty"`  // the user's choice of start; empty means the instance's own
 	End         string `json:"end,omitempty"`    // likewise
 	Fingerprint string `json:"fingerprint"`      // changes when the instance does
+	Unit        string `json:"unit,omitempty"`   // of lengths: "m" for a geographic instance, and otherwise none
 }
 
 // Settings are what the trials of one cell share: all but the seed.
@@ -64,7 +65,7 @@ func (s Settings) effective() Settings {
 
 // settingsKey compares settings by value, wherever their instance was kept.
 type settingsKey struct {
-	settings Settings // without Radius and Source
+	settings Settings // without Radius, Source and Unit
 	radius   float64  // -1 for the instance's own
 }
 
@@ -73,7 +74,7 @@ func (s Settings) key() settingsKey {
 	if s.Radius != nil {
 		radius = *s.Radius
 	}
-	s.Radius, s.Source = nil, ""
+	s.Radius, s.Source, s.Unit = nil, "", ""
 	return settingsKey{s, radius}
 }
 

@@ -57,12 +57,17 @@ func NewSweep(plan Plan) (*Sweep, error) {
 		return nil, err
 	}
 	s := &Sweep{plan: plan, tallies: tallies{}, inLog: map[announcement]bool{}}
+	laidOut := map[settingsKey]bool{} // two subjects may be one instance
 	for _, subject := range plan.Subjects {
 		cells, err := plan.cellsOf(subject)
 		if err != nil {
 			return nil, err
 		}
 		for _, settings := range cells {
+			if laidOut[settings.key()] {
+				continue
+			}
+			laidOut[settings.key()] = true
 			known := len(s.tallies)
 			tally := s.tallies.of(settings)
 			s.cells = append(s.cells, sweepCell{
