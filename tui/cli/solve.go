@@ -1,7 +1,12 @@
 package cli
 
 import (
+	"cmp"
 	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -14,14 +19,16 @@ import (
 	"orienteer/solver/op"
 	"orienteer/solver/study"
 	"orienteer/tui/internal/export"
+	"orienteer/tui/internal/figure"
+	"orienteer/tui/internal/mapview"
 	"orienteer/tui/internal/text"
 )
 
 type solveFlags struct {
 	problemFlags
-	options solver.Options
-	trials  int
-	format  string
+	options              solver.Options
+	trials               int
+	format, output, plot string
 }
 
 func newSolve() *cobra.Command {
@@ -36,7 +43,7 @@ Ctrl-C prints the best route so far.`,
 		Example: `  orienteer solve set64 --budget 45 --radius 0.5
   orienteer solve set66 --algorithm som --trials 20 --format json
   orienteer solve sensors.csv --budget 26 --start barn --plot route.pdf
-  orienteer solve buoys.geojson --budget 35km --format gpx --output route.gpx
+  orienteer solve buoys.geojson --budget 35km --output route.gpx
   orienteer solve kroA150-gen3-50.oplib --time 10s --format tour`,
 		Args:              needs("an instance: a name from orienteer list, a file, or -"),
 		ValidArgsFunction: completeFirstInstance(cobra.ShellCompDirectiveNoFileComp),
@@ -45,6 +52,10 @@ Ctrl-C prints the best route so far.`,
 	f.add(command)
 	f.addSearchFlags(command)
 	addChoiceFlag(command, &f.format, "format", "f", "how to write the route", export.Formats())
+	command.Flags().StringVarP(&f.output, "output", "o", "", "write to this `file`, in the format of its extension unless --format says otherwise")
+	command.Flags().StringVar(&f.plot, "plot", "", "also draw the route in this `file`: .svg, .png or .pdf")
+	_ = command.MarkFlagFilename("output") // fails only for an unknown flag
+	_ = command.MarkFlagFilename("plot", figure.Formats()...)
 	command.Flags().SortFlags = false
 	completeNothingElse(command)
 	return command
@@ -97,6 +108,9 @@ func (f *solveFlags) run(command *cobra.Command, argument string) (err error) {
 	if err := f.check(command); err != nil {
 		return err
 	}
+	if err := f.checkFiles(command, argument); err != nil {
+		return err
+	}
 	run := export.Run{SOM: f.options.SOM}
 	if run.Instance, err = openInstance(command, argument, f.ends); err != nil {
 		return err
@@ -115,7 +129,58 @@ func (f *solveFlags) run(command *cobra.Command, argument string) (err error) {
 		return err
 	}
 	run.Result, run.Trials = trials.Best, study.Summarize(trials.Rewards)
-	return export.Route(command.OutOrStdout(), f.format, run)
+	return f.write(command, run)
+}
+
+// checkFiles settles the format, and refuses files that cannot be written before the work of solving.
+func (f *solveFlags) checkFiles(command *cobra.Command, instance string) error {
+	if _, err := figure.FormatOf(f.plot); err != nil && f.plot != "" {
+		return usageError{err}
+	}
+	if format, err := figure.FormatOf(f.output); err == nil {
+		return usagef("--output takes the route as text; --plot draws it as %s", format)
+	}
+	extension := strings.ToLower(strings.TrimPrefix(filepath.Ext(f.output), "."))
+	if !command.Flags().Changed("format") && slices.Contains(export.Formats(), extension) {
+		f.format = extension
+	}
+	source, _ := os.Stat(instance) // nil unless the instance is a file
+	for _, path := range []string{f.output, f.plot} {
+		if target, err := os.Stat(path); err == nil && os.SameFile(source, target) {
+			return usagef("%s is the instance, and is not overwritten", path)
+		}
+		if folder, err := os.Stat(filepath.Dir(path)); err != nil || !folder.IsDir() {
+			return fmt.Errorf("cannot write %s: there is no folder %s", path, filepath.Dir(path))
+		}
+	}
+	return nil
+}
+
+// write prints the route even if a file fails, so that the work is not lost.
+func (f *solveFlags) write(command *cobra.Command, run export.Run) error {
+	save := func(path, format string) error {
+		if path == "" {
+			return nil
+		}
+		return export.WriteFile(path, func(w io.Writer) error { return export.Route(w, format, run) })
+	}
+	failure := save(f.output, f.format)
+	if f.output == "" || failure != nil {
+		if err := f.print(command, run); err != nil {
+			return err
+		}
+	}
+	plotFormat, _ := figure.FormatOf(f.plot) // checked before solving
+	return cmp.Or(failure, save(f.plot, plotFormat))
+}
+
+func (f *solveFlags) print(command *cobra.Command, run export.Run) error {
+	out := command.OutOrStdout()
+	if f.format == "text" {
+		ascii, _ := command.Flags().GetBool("ascii")
+		fmt.Fprint(out, mapview.Picture(out, run.Problem, run.Result.Routes[0], ascii))
+	}
+	return export.Route(out, f.format, run)
 }
 
 func (f *solveFlags) search(command *cobra.Command, problem *op.Problem) (study.Trials, error) {

@@ -6,12 +6,16 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
+
+	"gonum.org/v1/plot"
 
 	"orienteer/instances"
 	"orienteer/solver"
 	"orienteer/solver/op"
 	"orienteer/solver/study"
+	"orienteer/tui/internal/figure"
 )
 
 // Run is a result with what it answers.
@@ -40,7 +44,7 @@ func Check(format string, instance *instances.Instance, problem *op.Problem) err
 	return nil
 }
 
-// Route writes a run in one of Formats.
+// Route writes a run in one of Formats, or draws it in one of figure.Formats.
 func Route(w io.Writer, format string, run Run) error {
 	if len(run.Result.Routes) != 1 {
 		return errors.New("there is no route to write")
@@ -51,7 +55,13 @@ func Route(w io.Writer, format string, run Run) error {
 	write, ok := map[string]func(io.Writer, Run) error{
 		"text": writeText, "json": writeJSON, "csv": writeCSV, "geojson": writeGeoJSON, "gpx": writeGPX, "tour": writeTour,
 	}[format]
-	if !ok {
+	switch {
+	case slices.Contains(figure.Formats(), format):
+		m := figure.Map{
+			Title: []string{run.title(), run.outcome()}, Problem: run.Problem, Tour: run.tour(), Metres: run.Instance.Geographic(),
+		}
+		return figure.Render(w, format, m.Size(), []*plot.Plot{m.Plot()})
+	case !ok:
 		return fmt.Errorf("unknown format %q", format)
 	}
 	// The buffer keeps the first failure for Flush, so the writers need not check each write.
