@@ -29,9 +29,19 @@ type plannedCell struct {
 	Settings
 	Seed      uint64  `json:"seed"` // of the first trial
 	Trials    int     `json:"trials"`
+	Place     int     `json:"place,omitempty"` // among the sweep's cells, from 0; only with Shards
+	Shards    int     `json:"shards,omitempty"`
 	BestKnown float64 `json:"best_known,omitempty"`
 	Refused   Status  `json:"refused,omitempty"`
 	Reason    string  `json:"reason,omitempty"`
+}
+
+// shardOf deals the trials out in turn, which gives each shard a like share of the slow cells.
+func (c *plannedCell) shardOf(trial int) Shard {
+	if c.Shards <= 0 {
+		return Shard{}
+	}
+	return Shard{Part: (c.Place*c.Trials+trial-1)%c.Shards + 1, Of: c.Shards}
 }
 
 // entry is a line that has been read. It holds either a run or a cell.

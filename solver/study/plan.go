@@ -32,12 +32,18 @@ type Plan struct {
 	Axes     []Axis
 	// Options set what no axis does, and the base seed. Threads, From and Observe are not used: each trial runs
 	// on one thread, from nothing.
-	Options solver.Options
-	Trials  int // in each cell
-	// Shard, from 1 to Shards, is the part of the trials to run. Both are 0 for the whole sweep.
-	Shard, Shards int
-	TrialLimit    int // a limit on the trials of all cells, below MaxTrials; 0 means MaxTrials
+	Options    solver.Options
+	Trials     int   // in each cell
+	Shard      Shard // the part of the trials to run; the zero value means all
+	TrialLimit int   // a limit on the trials of all cells, below MaxTrials; 0 means MaxTrials
 }
+
+// Shard is one of several parts of a sweep's trials, which machines can run independently.
+type Shard struct {
+	Part, Of int // Part runs from 1 to Of
+}
+
+func (s Shard) String() string { return fmt.Sprintf("%d/%d", s.Part, s.Of) }
 
 func (p Plan) validate() error {
 	switch {
@@ -45,8 +51,8 @@ func (p Plan) validate() error {
 		return errors.New("a sweep needs an instance")
 	case p.Trials < 1:
 		return fmt.Errorf("trials is %d, but must be at least 1", p.Trials)
-	case (p.Shard != 0 || p.Shards != 0) && (p.Shard < 1 || p.Shard > p.Shards):
-		return fmt.Errorf("there is no shard %d/%d: in K/N, K runs from 1 to N", p.Shard, p.Shards)
+	case p.Shard != Shard{} && (p.Shard.Part < 1 || p.Shard.Part > p.Shard.Of):
+		return fmt.Errorf("there is no shard %s: in K/N, K runs from 1 to N", p.Shard)
 	}
 	for i, axis := range p.Axes {
 		if len(axis.Values) == 0 {
@@ -114,12 +120,6 @@ func (p Plan) cellsOf(subject Subject) ([]Settings, error) {
 		cells = crossed
 	}
 	return cells, nil
-}
-
-// owns reports whether a trial falls to this shard. Dealing the trials out in turn gives each shard a like share
-// of the slow cells.
-func (p Plan) owns(cell, trial int) bool {
-	return p.Shards == 0 || (cell*p.Trials+trial-1)%p.Shards == p.Shard-1
 }
 
 func hasAxis(axes []Axis, parameter Parameter) bool {

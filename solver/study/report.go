@@ -2,6 +2,7 @@ package study
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 )
 
@@ -10,8 +11,9 @@ type Report struct {
 	// Table has the cells that sweeps announced, in their order, and then those of any other runs.
 	Table      Table
 	Missing    []Gap
-	Duplicates int // runs left out because an earlier line has the same settings and seed
-	Unfit      int // runs left out because they were cancelled, used several threads or carried on from a route
+	Unfinished []Shard // those to which the missing trials fall, rising
+	Duplicates int     // runs left out because an earlier line has the same settings and seed
+	Unfit      int     // runs left out because they were cancelled, used several threads or carried on from a route
 	Skipped    Skipped
 }
 
@@ -32,7 +34,11 @@ func Merge(logs ...Log) (Report, error) {
 		m.report.Skipped.Damaged += skipped.Damaged
 		m.report.Skipped.Newer += skipped.Newer
 	}
-	covered := map[*tally]bool{}
+	return m.finish(), nil
+}
+
+func (m *merger) finish() Report {
+	covered, unfinished := map[*tally]bool{}, map[Shard]bool{}
 	for _, key := range m.order {
 		plans := m.announced[key]
 		latest := plans[len(plans)-1]
@@ -40,6 +46,7 @@ func Merge(logs ...Log) (Report, error) {
 		gaps := tally.gaps(len(m.report.Table), plans)
 		if !covered[tally] {
 			m.report.Missing = append(m.report.Missing, gaps...)
+			tally.noteUnfinished(plans, unfinished)
 		}
 		covered[tally] = true
 		m.report.Table = append(m.report.Table, tally.cell(latest, len(gaps) == 0))
@@ -52,7 +59,8 @@ func Merge(logs ...Log) (Report, error) {
 			m.report.Table = append(m.report.Table, tally.cell(&unplanned, true))
 		}
 	}
-	return m.report, nil
+	m.report.Unfinished = slices.SortedFunc(maps.Keys(unfinished), func(a, b Shard) int { return cmp.Or(a.Of-b.Of, a.Part-b.Part) })
+	return m.report
 }
 
 type merger struct {
@@ -83,6 +91,16 @@ func (m *merger) add(e entry) {
 		}
 		if !tally.add(*e.run) {
 			m.report.Duplicates++
+		}
+	}
+}
+
+func (t *tally) noteUnfinished(plans []*plannedCell, unfinished map[Shard]bool) {
+	for _, plan := range plans {
+		for trial := 1; trial <= plan.Trials && plan.Shards > 0 && plan.Refused == ""; trial++ {
+			if !t.has(TrialSeed(plan.Seed, trial)) {
+				unfinished[plan.shardOf(trial)] = true
+			}
 		}
 	}
 }

@@ -34,14 +34,14 @@ type sweepCell struct {
 
 // announcement is what a cell's line in the log tells a report.
 type announcement struct {
-	settings settingsKey
-	seed     uint64
-	trials   int
-	refused  Status
+	settings              settingsKey
+	seed                  uint64
+	trials, place, shards int
+	refused               Status
 }
 
 func (c *plannedCell) announcement() announcement {
-	return announcement{c.key(), c.Seed, c.Trials, c.Refused}
+	return announcement{c.key(), c.Seed, c.Trials, c.Place, c.Shards, c.Refused}
 }
 
 // Progress counts the trials of a sweep's shard, without those of infeasible and unsupported cells.
@@ -70,10 +70,11 @@ func NewSweep(plan Plan) (*Sweep, error) {
 			laidOut[settings.key()] = true
 			known := len(s.tallies)
 			tally := s.tallies.of(settings)
-			s.cells = append(s.cells, sweepCell{
-				plannedCell: plannedCell{Settings: settings, Seed: plan.Options.Seed, Trials: plan.Trials},
-				subject:     &subject, tally: tally, shared: len(s.tallies) == known,
-			})
+			planned := plannedCell{Settings: settings, Seed: plan.Options.Seed, Trials: plan.Trials, Shards: plan.Shard.Of}
+			if planned.Shards > 0 {
+				planned.Place = len(s.cells)
+			}
+			s.cells = append(s.cells, sweepCell{planned, &subject, tally, len(s.tallies) == known})
 		}
 	}
 	s.count()
@@ -148,7 +149,7 @@ func (s *Sweep) count() {
 }
 
 func (s *Sweep) runs(cell, trial int) bool {
-	return !s.cells[cell].shared && s.cells[cell].Refused == "" && s.plan.owns(cell, trial)
+	return !s.cells[cell].shared && s.cells[cell].Refused == "" && s.cells[cell].shardOf(trial) == s.plan.Shard
 }
 
 func (s *Sweep) hasRun(cell, trial int) bool {

@@ -135,7 +135,7 @@ func TestWorkersAndShardsGiveTheSameTable(t *testing.T) {
 	logs := []study.Log{tempLog(t), tempLog(t), tempLog(t)}
 	for i, log := range logs {
 		plan := smallPlan()
-		plan.Shard, plan.Shards = i+1, 3
+		plan.Shard = study.Shard{Part: i + 1, Of: 3}
 		if progress := run(t, plan, log, study.RunOptions{}).Progress(); progress.Done < 6 || progress.Done > 8 {
 			t.Errorf("shard %d ran %d of 20 trials", i+1, progress.Done)
 		}
@@ -150,6 +150,9 @@ func TestWorkersAndShardsGiveTheSameTable(t *testing.T) {
 	if want := []study.Gap{{Cell: 3, FirstSeed: 8, LastSeed: 9}, {Cell: 3, FirstSeed: 11, LastSeed: 11}}; report.Duplicates != 8 ||
 		!reflect.DeepEqual(report.Missing[:2], want) || report.Table[3].Status != study.Incomplete {
 		t.Errorf("%d duplicates, missing %v", report.Duplicates, report.Missing)
+	}
+	if want := []study.Shard{{Part: 2, Of: 3}, {Part: 3, Of: 3}}; !reflect.DeepEqual(report.Unfinished, want) {
+		t.Errorf("unfinished shards: %v", report.Unfinished)
 	}
 }
 
@@ -234,7 +237,7 @@ func TestBadPlansAreRefused(t *testing.T) {
 		"4000000 cells × 5 trials = 20000000 runs": func(p *study.Plan) { p.Axes = []study.Axis{wide(study.ByBudget), wide(study.ByGain)} },
 		"= 45 runs":    func(p *study.Plan) { p.TrialLimit = 44 },
 		"trials is 0":  func(p *study.Plan) { p.Trials = 0 },
-		"no shard 0/3": func(p *study.Plan) { p.Shards = 3 },
+		"no shard 0/3": func(p *study.Plan) { p.Shard.Of = 3 },
 		"two axes":     func(p *study.Plan) { p.Axes[1] = p.Axes[0] },
 		"no budget":    func(p *study.Plan) { p.Axes, p.Subjects[0].Budgets = nil, nil },
 	} {

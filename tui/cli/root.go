@@ -55,6 +55,9 @@ func newRoot() *cobra.Command {
 	root.AddCommand(
 		newList(),
 		newSolve(),
+		newSweep(),
+		newReport(),
+		newReproduce(),
 		// commands
 	)
 	return root

@@ -9,6 +9,8 @@ import (
 	"orienteer/tui/internal/text"
 )
 
+const noteWidth = 79
+
 // Sheet is a table for people. All its strings are plain text, which each format escapes.
 // A column with nothing in it is left out.
 type Sheet struct {
@@ -63,7 +65,7 @@ func (s Sheet) text() string {
 		page.WriteString("\n")
 	}
 	for _, note := range s.Notes {
-		page.WriteString(text.Plain(note) + "\n")
+		page.WriteString(ansi.Wordwrap(text.Plain(note), noteWidth, "") + "\n")
 	}
 	return page.String()
 }

@@ -50,14 +50,20 @@ func usesSOM(cell study.Cell) bool {
 	return err != nil || algorithm.UsesSOM
 }
 
-func sweepSheet(cells study.Table) Sheet {
+// Parameters lists those that identify a cell: the instance, algorithm, budget and radius, and any other that varies.
+func Parameters(cells study.Table) []study.Parameter {
 	shown := []study.Parameter{study.ByInstance, study.ByAlgorithm, study.ByBudget, study.ByRadius}
 	for _, axis := range cells.Axes() {
 		if !slices.Contains(shown, axis.Parameter) {
 			shown = append(shown, axis.Parameter)
 		}
 	}
+	return shown
+}
+
+func sweepSheet(cells study.Table) Sheet {
 	var sheet Sheet
+	shown := Parameters(cells)
 	for i, parameter := range shown {
 		sheet.Columns = append(sheet.Columns, Column{Name: parameter.Label(), Words: i < 2})
 	}

@@ -1,0 +1,158 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"orienteer/solver/study"
+	"orienteer/tui/internal/export"
+	"orienteer/tui/internal/figure"
+	"orienteer/tui/internal/sweepplot"
+	"orienteer/tui/internal/table"
+	"orienteer/tui/internal/text"
+)
+
+func newReport() *cobra.Command {
+	var f tableFlags
+	command := &cobra.Command{
+		Use:   "report LOG...",
+		Short: "Print the table of a sweep from its logs",
+		Long: `Print the table of a sweep from its logs.
+
+The logs may be whole, cut short, or those of several shards. A trial that is in them twice counts once.
+Trials that are missing are named on standard error, and their cells are marked "incomplete".`,
+		Example: `  orienteer report runs.jsonl --format latex
+  orienteer report shard*.jsonl --format csv --plot sweep.pdf`,
+		Args: needsSome("a log, as written by orienteer sweep --log"),
+		RunE: func(command *cobra.Command, args []string) error { return report(command, &f, args) },
+	}
+	f.add(command)
+	completeNothingElse(command)
+	return command
+}
+
+func report(command *cobra.Command, f *tableFlags, paths []string) error {
+	if err := f.checkPlot(nil); err != nil {
+		return err
+	}
+	logs := make([]study.Log, len(paths))
+	for i, path := range paths {
+		logs[i] = study.Log(path)
+	}
+	merged, err := untilInterrupted(command, func() (study.Report, error) { return study.Merge(logs...) })
+	if err != nil {
+		return err
+	}
+	warnOfSkipped(command, merged.Skipped)
+	if merged.Duplicates > 0 {
+		warn(command, "dropped "+text.Count(merged.Duplicates, "duplicate trial"))
+	}
+	if merged.Unfit > 0 {
+		warn(command, fmt.Sprintf("left out %s: cancelled, on several threads, or carried on from a route", text.Count(merged.Unfit, "run")))
+	}
+	if len(merged.Table) == 0 {
+		return fmt.Errorf("there are no trials in %s", strings.Join(paths, ", "))
+	}
+	err = f.write(command, merged.Table)
+	warnOfMissing(command, merged)
+	return err
+}
+
+func warnOfSkipped(command *cobra.Command, skipped study.Skipped) {
+	if skipped.Damaged > 0 {
+		warn(command, "skipped "+text.Count(skipped.Damaged, "torn or damaged line"))
+	}
+	if skipped.Newer > 0 {
+		warn(command, fmt.Sprintf("skipped %s that a newer version of orienteer wrote", text.Count(skipped.Newer, "line")))
+	}
+}
+
+// warnOfMissing names the first cells that lack trials. The table marks them all.
+func warnOfMissing(command *cobra.Command, merged study.Report) {
+	const mostCells, mostGaps = 20, 8
+	var cells []int
+	seeds, total := map[int][]string{}, 0
+	for _, gap := range merged.Missing {
+		if seeds[gap.Cell] == nil {
+			cells = append(cells, gap.Cell)
+		}
+		stretch := fmt.Sprint(gap.FirstSeed)
+		if gap.LastSeed > gap.FirstSeed {
+			stretch += fmt.Sprint("-", gap.LastSeed)
+		}
+		seeds[gap.Cell], total = append(seeds[gap.Cell], stretch), total+int(gap.LastSeed-gap.FirstSeed)+1
+	}
+	if total == 0 {
+		return
+	}
+	warn(command, fmt.Sprintf("missing %s in %s", text.Count(total, "trial"), text.Count(len(cells), "cell")))
+	shown := table.Parameters(merged.Table)
+	for _, cell := range cells[:min(len(cells), mostCells)] {
+		var settings []string
+		for _, parameter := range shown[1:] {
+			settings = append(settings, fmt.Sprint(parameter.Label(), " ", merged.Table[cell].Value(parameter)))
+		}
+		list := seeds[cell]
+		if len(list) > mostGaps {
+			list = append(list[:mostGaps], "...")
+		}
+		warn(command, fmt.Sprintf("missing from %s, %s: seed %s", merged.Table[cell].Instance, strings.Join(settings, ", "), strings.Join(list, ", ")))
+	}
+	if len(cells) > mostCells {
+		warn(command, fmt.Sprintf("and %d more, marked incomplete in the table", len(cells)-mostCells))
+	}
+	if merged.Unfinished != nil {
+		warn(command, "shards to run again: "+strings.Trim(fmt.Sprint(merged.Unfinished), "[]"))
+	}
+}
+
+// tableFlags say how sweep and report give their result.
+type tableFlags struct {
+	format, plot string
+}
+
+func addTableFormatFlag(command *cobra.Command, format *string) {
+	addChoiceFlag(command, format, "format", "f", "how to write the table", table.Formats())
+}
+
+func (f *tableFlags) add(command *cobra.Command) {
+	addTableFormatFlag(command, &f.format)
+	command.Flags().StringVar(&f.plot, "plot", "", "also draw the means in this `file`: .svg, .png or .pdf")
+	_ = command.MarkFlagFilename("plot", figure.Formats()...) // fails only for an unknown flag
+}
+
+// checkPlot refuses a plot that cannot be made, before the work is done.
+func (f *tableFlags) checkPlot(cells study.Table) error {
+	if f.plot == "" {
+		return nil
+	}
+	_, err := figure.FormatOf(f.plot)
+	if err := errors.Join(err, sweepplot.Check(cells)); err != nil {
+		return usageError{err}
+	}
+	if info, err := os.Stat(filepath.Dir(f.plot)); err != nil || !info.IsDir() {
+		return fmt.Errorf("cannot write %s: there is no folder %s", f.plot, filepath.Dir(f.plot))
+	}
+	return nil
+}
+
+func (f *tableFlags) write(command *cobra.Command, cells study.Table) error {
+	if err := table.Sweep(command.OutOrStdout(), f.format, cells); err != nil || f.plot == "" {
+		return err
+	}
+	if command.Context().Err() != nil && !slices.ContainsFunc(cells, func(cell study.Cell) bool { return cell.Count > 0 }) {
+		return nil
+	}
+	format, err := figure.FormatOf(f.plot)
+	if err != nil {
+		return err
+	}
+	return export.WriteFile(f.plot, func(w io.Writer) error { return sweepplot.Write(w, format, cells) })
+}
