@@ -1,0 +1,118 @@
+package disks
+
+import (
+	"math"
+	"slices"
+
+	"orienteer/solver/op"
+)
+
+const disksPerLeaf = 20
+
+// legTree finds the disks that a leg touches. It halves the disks by their numbers, as nearby.Index does, and
+// keeps a bounding box for each part, so that clusters and unequal radii stay cheap.
+type legTree struct {
+	reaches []reach
+	nodes   []legNode // each followed by its descendants
+}
+
+type reach struct {
+	x, y, squared float64
+}
+
+type legNode struct {
+	x, y, halfWidth, halfHeight float64
+	from, to                    int32 // the disks of a leaf; empty otherwise
+	skip                        int32 // the node after its descendants
+}
+
+type bounds struct{ left, right, bottom, top float64 }
+
+func (b bounds) union(c bounds) bounds {
+	return bounds{min(b.left, c.left), max(b.right, c.right), min(b.bottom, c.bottom), max(b.top, c.top)}
+}
+
+func newLegTree(p *op.Problem, sites []int32, margin float64) legTree {
+	t := legTree{reaches: make([]reach, len(sites))}
+	for disk, i := range sites {
+		site := &p.Sites[i]
+		t.reaches[disk] = reach{site.X, site.Y, (site.Radius + margin) * (site.Radius + margin)}
+	}
+	if len(sites) > 0 {
+		t.build(0, int32(len(sites)))
+	}
+	return t
+}
+
+func (t *legTree) build(from, to int32) bounds {
+	index, node := len(t.nodes), legNode{}
+	t.nodes = append(t.nodes, node)
+	var box bounds
+	if to-from > disksPerLeaf {
+		middle := from + (to-from)/2
+		box = t.build(from, middle).union(t.build(middle, to))
+	} else {
+		node.from, node.to, box = from, to, t.reaches[from].bounds()
+		for _, r := range t.reaches[from+1 : to] {
+			box = box.union(r.bounds())
+		}
+	}
+	node.x, node.halfWidth = (box.left+box.right)/2, (box.right-box.left)/2
+	node.y, node.halfHeight = (box.bottom+box.top)/2, (box.top-box.bottom)/2
+	node.skip = int32(len(t.nodes))
+	t.nodes[index] = node
+	return box
+}
+
+// bounds leaves room for rounding, so that the exact test alone decides.
+func (r reach) bounds() bounds {
+	half := math.Sqrt(r.squared)*(1+1e-6) + 1e-14*(math.Abs(r.x)+math.Abs(r.y))
+	return bounds{r.x - half, r.x + half, r.y - half, r.y + half}
+}
+
+// appendTouched appends the disks that the leg from a to b touches, and counts the boxes and disks tested.
+func (t *legTree) appendTouched(found []int32, a, b op.Point, length float64) (_ []int32, tests int) {
+	if b.X < a.X || b.X == a.X && b.Y < a.Y {
+		a, b = b, a // so that rounding cannot make the answer depend on the direction
+	}
+	ux, uy := 1.0, 0.0
+	if length > 1e-150 {
+		ux, uy = (b.X-a.X)/length, (b.Y-a.Y)/length
+	}
+	half := length / 2
+	midX, midY := (a.X+b.X)/2, (a.Y+b.Y)/2
+	absX, absY := math.Abs(ux), math.Abs(uy)
+	for i := 0; i < len(t.nodes); i++ {
+		node := &t.nodes[i]
+		tests += 2
+		dx, dy := node.x-midX, node.y-midY
+		if math.Abs(dx) > node.halfWidth+half*absX || math.Abs(dy) > node.halfHeight+half*absY ||
+			math.Abs(ux*dy-uy*dx) > absX*node.halfHeight+absY*node.halfWidth {
+			i = int(node.skip) - 1
+			continue
+		}
+		if node.from == node.to {
+			continue
+		}
+		tests += int(node.to - node.from)
+		found = slices.Grow(found, disksPerLeaf)
+		count := keepTouched(found[len(found):cap(found)], t.reaches[node.from:node.to], node.from, a, ux, uy, half)
+		found = found[:len(found)+count]
+	}
+	return found, tests
+}
+
+// keepTouched is the search's hottest loop. It has no branch that depends on the disks.
+func keepTouched(out []int32, reaches []reach, first int32, a op.Point, ux, uy, half float64) (count int) {
+	for i := range reaches {
+		r := &reaches[i]
+		dx, dy := r.x-a.X, r.y-a.Y
+		across, beyond := ux*dy-uy*dx, math.Abs(ux*dx+uy*dy-half)-half
+		beyond += math.Abs(beyond) // twice the distance past either end, or zero
+		out[count] = first + int32(i)
+		if across*across+beyond*beyond/4 <= r.squared {
+			count++
+		}
+	}
+	return count
+}

@@ -1,0 +1,112 @@
+package disks
+
+import (
+	"orienteer/solver/internal/hybrid/disks/waypoint"
+	"orienteer/solver/op"
+)
+
+// tighten pulls the route taut around the stops from first to last, moving one waypoint at a time and following
+// each move to the neighbours. Moves that save less than least are not made, which spares counting legs again.
+func (p *path) tighten(first, last int, least float64) {
+	for range tighteningPasses {
+		first, last = max(first, 1), min(last, p.last()-1)
+		low, high := len(p.stops), -1
+		for i := first; i <= last; i++ {
+			if p.relax(i, least) {
+				low, high = min(low, i), i
+				last = min(max(last, i+1), p.last()-1)
+			}
+		}
+		if high < 0 {
+			return
+		}
+		first, last = low-1, max(high-1, low-1)
+	}
+}
+
+// relax moves stop i to the best place in its disk, and reports whether it did.
+func (p *path) relax(i int, least float64) bool {
+	before, s, after := &p.stops[i-1], &p.stops[i], &p.stops[i+1]
+	disk := p.disks[s.disk]
+	if disk.Radius == 0 {
+		return false
+	}
+	p.work += 60
+	if s.leg < disk.Radius*meetingDistance && i+1 < p.last() && p.meet(i, least) {
+		return true
+	}
+	to := disk.Between(before.Point, after.Point)
+	if before.DistanceTo(to)+to.DistanceTo(after.Point) < before.leg+s.leg-least {
+		p.move(i, to)
+		return true
+	}
+	return false
+}
+
+// meet moves stops i and i+1 to where their circles cross, if that is shorter.
+func (p *path) meet(i int, least float64) bool {
+	before, s, next, after := &p.stops[i-1], &p.stops[i], &p.stops[i+1], &p.stops[i+2]
+	to, ok := waypoint.Corner(p.disks[s.disk], p.disks[next.disk], s.Point)
+	if !ok || before.DistanceTo(to)+to.DistanceTo(after.Point) >= before.leg+s.leg+next.leg-least {
+		return false
+	}
+	p.move(i, to)
+	p.move(i+1, to)
+	return true
+}
+
+// isSlack reports whether the route would pass well inside the disk of stop i without that stop.
+func (p *path) isSlack(i int) bool {
+	disk := p.disks[p.stops[i].disk]
+	closest := waypoint.Closest(p.stops[i-1].Point, p.stops[i+1].Point, disk.Point)
+	return squaredDistance(closest, disk.Point) < disk.Radius*disk.Radius*(1-1e-6)
+}
+
+// dropSlack removes the stops beside changed legs that hold nothing in place.
+func (p *path) dropSlack() {
+	for i := p.last() - 1; i > 0; i-- {
+		if (p.stops[i].stale || p.stops[i-1].stale) && p.isSlack(i) {
+			p.remove(i, i+1)
+		}
+	}
+	p.work += len(p.stops)
+}
+
+func squaredDistance(a, b op.Point) float64 {
+	dx, dy := a.X-b.X, a.Y-b.Y
+	return dx*dx + dy*dy
+}
+
+// cheapestLeg finds the leg from which a detour to the disk is about the shortest, or -1 if none comes near
+// the given allowance.
+func (p *path) cheapestLeg(disk waypoint.Disk, allowance float64) (leg int) {
+	leg = -1
+	stops := p.stops
+	for i := range len(stops) - 1 {
+		a, b := &stops[i], &stops[i+1]
+		// The ellipse of affordable detours lies within this circle around the leg's middle. All is doubled.
+		dx, dy, reach := a.X+b.X-2*disk.X, a.Y+b.Y-2*disk.Y, a.leg+allowance+2*disk.Radius
+		if dx*dx+dy*dy > reach*reach {
+			continue
+		}
+		at := disk.Nearest(waypoint.Closest(a.Point, b.Point, disk.Point))
+		if detour := a.DistanceTo(at) + at.DistanceTo(b.Point) - a.leg; detour < allowance {
+			leg, allowance = i, detour
+		}
+		p.work += 12
+	}
+	p.work += 10 + len(stops)
+	return leg
+}
+
+// nearestStop finds the stop nearest to a point, leaving out those from skipFrom up to skipTo.
+func (p *path) nearestStop(to op.Point, skipFrom, skipTo int) (nearest int) {
+	nearest, least := -1, 0.0
+	for i := range p.stops {
+		if d := squaredDistance(p.stops[i].Point, to); (nearest < 0 || d < least) && (i < skipFrom || i >= skipTo) {
+			nearest, least = i, d
+		}
+	}
+	p.work += len(p.stops)
+	return nearest
+}
