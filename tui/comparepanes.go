@@ -1,0 +1,175 @@
+package tui
+
+import (
+	"fmt"
+	"slices"
+
+	"orienteer/solver/study"
+	"orienteer/tui/internal/canvas"
+	"orienteer/tui/internal/chart"
+	"orienteer/tui/internal/text"
+	"orienteer/tui/internal/theme"
+)
+
+// significance is the chance below which a difference counts as more than noise.
+const significance = 0.05
+
+func (m *model) drawCompare(c canvas.Canvas) {
+	v := &m.compare
+	if len(v.pins) == 0 {
+		c.Box("Compare", true).Notice("Nothing is pinned. Press p on a run in Explore, Sweep or History, "+
+			"or mark instances with m and solve them all with c.", theme.Faint)
+		return
+	}
+	summaries := make([]study.Summary, len(v.pins))
+	for i, p := range v.pins {
+		if cells := p.trials.table(); len(cells) > 0 {
+			summaries[i] = cells[0].Summary
+		}
+	}
+	verdicts := v.verdicts(summaries)
+	l := layOutCompare(c.Bounds(), len(v.pins), 1+len(v.pins)+len(verdicts))
+	for i, p := range v.pins {
+		area := c.Within(l.maps[i])
+		p.drawMap(area.Box(p.label()+" · "+p.instance.Name, i == v.cursor.row))
+		area.Inset(1).Set(1, 0, theme.SeriesMarker(p.series), theme.Series(p.series))
+	}
+	v.drawCurves(c.Within(l.curves))
+	inside := c.Within(l.table).Box("Runs", false)
+	v.drawTable(inside.Rows(0, 1+len(v.pins)), summaries)
+	for i, verdict := range verdicts {
+		inside.Spans(2, 1+len(v.pins)+i, verdict...)
+	}
+}
+
+func (p pin) label() string { return string(theme.SeriesMarker(p.series)) + " " + p.options.Algorithm }
+
+// drawCurves uses shares on an axis where the runs' own units would not compare.
+func (v *compareView) drawCurves(c canvas.Canvas) {
+	first := v.pins[0]
+	mixedInstances := slices.ContainsFunc(v.pins, func(p pin) bool { return p.instance.Fingerprint != first.instance.Fingerprint })
+	mixedAlgorithms := slices.ContainsFunc(v.pins, func(p pin) bool { return p.options.Algorithm != first.options.Algorithm })
+	what, by := "Best reward", "epoch"
+	if mixedInstances {
+		what = "% of the total reward"
+	}
+	if mixedAlgorithms {
+		by = "% of the run"
+	}
+	curves := chart.Chart{WholeX: true}
+	for _, p := range v.pins {
+		samples := p.recording.allSamples()
+		series := chart.Series{Shape: chart.Steps, Style: theme.Series(p.series), Marker: theme.SeriesMarker(p.series)}
+		total := p.problem().TotalReward()
+		for _, s := range samples {
+			point := chart.Point{X: float64(s.epoch), Y: s.bestReward}
+			if mixedInstances {
+				point.Y *= 100 / total
+			}
+			if mixedAlgorithms {
+				point.X *= 100 / float64(samples[len(samples)-1].epoch)
+			}
+			if len(series.Points) == 0 {
+				series.Points = append(series.Points, chart.Point{Y: point.Y})
+			}
+			series.Points = append(series.Points, point)
+		}
+		curves.Series = append(curves.Series, series)
+	}
+	curves.Draw(c.Box(what+" by "+by, false))
+}
+
+func (v *compareView) drawTable(c canvas.Canvas, summaries []study.Summary) {
+	columns := []column{
+		{heading: padded("run", 8), left: true}, {heading: "instance", width: 8, left: true, rank: 1},
+		{heading: "budget", rank: 4}, {heading: "radius", rank: 4}, {heading: "seed", rank: 5},
+		{heading: "reward", rank: 1}, {heading: "share", rank: 2}, {heading: "gap", width: 5, rank: 2},
+		{heading: "length", rank: 3}, {heading: "time", width: 6, rank: 3}, {heading: "mean ± 95%", width: 12, rank: 1},
+	}
+	if v.trials == 1 {
+		columns = columns[:len(columns)-1]
+	}
+	rows := make([][]canvas.Span, len(v.pins))
+	for i, p := range v.pins {
+		rows[i] = p.cells(summaries[i])
+	}
+	v.cursor.drawTable(c, fitted(columns, rows, c.Width()), len(rows), false, func(row int) []canvas.Span { return rows[row] })
+}
+
+// fitted widens the columns for their contents, and shares out what room is left.
+func fitted(columns []column, rows [][]canvas.Span, width int) []column {
+	const widest = 24
+	spare := width - 2
+	for i := range columns {
+		columns[i].width = canvas.Width(columns[i].heading)
+		for _, row := range rows {
+			columns[i].width = max(columns[i].width, min(canvas.Width(row[i].Text), widest, width/7+2))
+		}
+		spare -= columns[i].width + 1
+	}
+	for i := range columns {
+		columns[i].width += clamp(spare/len(columns), 0, 4)
+	}
+	return columns
+}
+
+func (p pin) cells(trials study.Summary) []canvas.Span {
+	cells := []canvas.Span{
+		canvas.Styled(theme.Series(p.series), p.label()), {Text: p.instance.Name},
+		{Text: showBudget(p.parameters, p.instance)}, {Text: showRadius(p.parameters, p.instance)}, {Text: fmt.Sprint(p.options.Seed)},
+	}
+	figures := make([]canvas.Span, 6)
+	recorded, _ := p.recording.extent()
+	if last, ok := p.recording.pictureAt(recorded); ok {
+		figures[0] = canvas.Styled(theme.Strong, text.Number(last.best.Reward))
+		if total := p.problem().TotalReward(); total > 0 {
+			figures[1].Text = fmt.Sprintf("%.0f%%", 100*last.best.Reward/total)
+		}
+		figures[2].Text = gapText(last.best.Reward, p.bestKnown)
+		figures[3].Text = shortLength(p.instance, last.best.Length)
+		figures[4].Text = text.Duration(last.elapsed)
+	}
+	figures[5].Text = "–"
+	if trials.Count > 1 {
+		decimals := map[bool]int{true: 0, false: 1}[trials.Mean >= 1000]
+		figures[5].Text = text.Rounded(trials.Mean, decimals) + " ± " + text.Rounded(trials.Margin(), 1)
+	}
+	return append(cells, figures...)
+}
+
+// verdicts set each other run against the chosen one, by Welch's test.
+func (v *compareView) verdicts(summaries []study.Summary) (lines [][]canvas.Span) {
+	if v.trials == 1 {
+		return [][]canvas.Span{{canvas.Styled(theme.Faint, "One trial cannot tell a difference from noise. Press → for more.")}}
+	}
+	chosen := v.pins[v.cursor.row]
+	for i, p := range v.pins {
+		if i == v.cursor.row {
+			continue
+		}
+		line := []canvas.Span{
+			canvas.Styled(theme.Series(p.series), p.label()), canvas.Styled(theme.Faint, " against "),
+			canvas.Styled(theme.Series(chosen.series), chosen.label()), {Text: ": "},
+		}
+		lines = append(lines, append(line, verdict(summaries[i], summaries[v.cursor.row])))
+	}
+	return lines
+}
+
+func verdict(a, b study.Summary) canvas.Span {
+	p, ok := study.Welch(a, b)
+	if !ok {
+		return canvas.Styled(theme.Faint, "needs two trials of each")
+	}
+	difference, chance := text.Rounded(a.Mean-b.Mean, 1), fmt.Sprintf("p = %.2g", p)
+	if a.Mean > b.Mean {
+		difference = "+" + difference
+	}
+	if p < 0.001 {
+		chance = "p < 0.001"
+	}
+	if p < significance {
+		return canvas.Styled(theme.Good, fmt.Sprintf("%s, more than noise (%s)", difference, chance))
+	}
+	return canvas.Span{Text: fmt.Sprintf("%s, within noise (%s)", difference, chance)}
+}

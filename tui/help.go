@@ -1,0 +1,78 @@
+package tui
+
+import (
+	tea "github.com/charmbracelet/bubbletea"
+
+	"orienteer/tui/internal/canvas"
+	"orienteer/tui/internal/theme"
+)
+
+const (
+	helpKeyWidth    = 10
+	helpColumnWidth = 56
+)
+
+// helpOverlay lists the keys of the current view.
+type helpOverlay struct {
+	scroll int // rows above the first one shown
+}
+
+func (m *model) openHelp() tea.Cmd {
+	m.help = &helpOverlay{}
+	return nil
+}
+
+func (m *model) scrollHelp(step int) tea.Cmd {
+	_, _, hidden := m.helpColumns(m.size.X, m.size.Y-2)
+	m.help.scroll = min(max(m.help.scroll+step, 0), hidden)
+	return nil
+}
+
+// helpColumns lays the groups out in one column or two, and counts the rows that the area cannot hold.
+func (m *model) helpColumns(width, height int) (columns [][][]canvas.Span, columnWidth, hidden int) {
+	count := min(max((width-4)/helpColumnWidth, 1), 2)
+	columnWidth = min((width-4)/count, helpColumnWidth+20)
+	columns = make([][][]canvas.Span, count)
+	rows := 0
+	for _, s := range append(m.viewScopes(), everywhere) {
+		shortest := 0
+		if len(columns[count-1]) < len(columns[0]) {
+			shortest = count - 1
+		}
+		if len(columns[shortest]) > 0 {
+			columns[shortest] = append(columns[shortest], nil)
+		}
+		columns[shortest] = append(columns[shortest], m.helpGroup(s, columnWidth-1)...)
+		rows = max(rows, len(columns[shortest]))
+	}
+	return columns, columnWidth, max(0, rows-(height-2))
+}
+
+func (m *model) helpGroup(s scope, width int) [][]canvas.Span {
+	lines := [][]canvas.Span{{canvas.Styled(theme.Accent, string(s))}}
+	for _, b := range m.keys {
+		if b.scope != s || b.help == "" || !m.allows(b) {
+			continue
+		}
+		label := b.label
+		for _, line := range canvas.Wrap(b.help, width-helpKeyWidth) {
+			lines = append(lines, []canvas.Span{canvas.Styled(theme.Strong, padded(label, helpKeyWidth)), {Text: line}})
+			label = ""
+		}
+	}
+	return lines
+}
+
+func (m *model) drawHelp(c canvas.Canvas) {
+	columns, columnWidth, hidden := m.helpColumns(c.Width(), c.Height())
+	scroll, title := min(m.help.scroll, hidden), "Keys"
+	if scroll < hidden {
+		title += " · ↓ for more"
+	}
+	inside := c.Dialog(title, columnWidth*len(columns), max(len(columns[0]), len(columns[len(columns)-1])))
+	for i, column := range columns {
+		for y, line := range column {
+			inside.Spans(i*columnWidth, y-scroll, line...)
+		}
+	}
+}

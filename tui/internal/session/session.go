@@ -1,0 +1,54 @@
+// Package session describes one person's use of the explorer, locally or as a visitor over SSH.
+package session
+
+import (
+	"context"
+
+	"orienteer/instances"
+	"orienteer/solver"
+	"orienteer/solver/op"
+	"orienteer/solver/study"
+	"orienteer/tui/internal/link"
+)
+
+// Config is all that an explorer depends on. Explorers share nothing else.
+type Config struct {
+	Terminal   link.Terminal
+	ASCII      bool
+	Background Background
+
+	Catalogue *instances.Catalogue
+	Named     []*instances.Instance // listed ahead of the catalogue
+	Opening   Opening
+	History   study.Log // empty keeps none
+
+	// Visitor is nil for the machine's own user. A visitor reaches no file and is held to limits.
+	Visitor *Visitor
+}
+
+// Background is the user's word on the terminal's background.
+type Background string
+
+// The backgrounds. AskTerminal starts from the environment, and follows the terminal's answer if one comes.
+const (
+	AskTerminal Background = "auto"
+	Dark        Background = "dark"
+	Light       Background = "light"
+)
+
+// Opening holds the parameters that the explorer starts with.
+type Opening struct {
+	Algorithm string
+	Seed      uint64
+	Settings  map[string]instances.Settings // by the instance's fingerprint
+}
+
+// SolveFunc has the shape of solver.Solve.
+type SolveFunc func(context.Context, *op.Problem, solver.Options) (solver.Result, error)
+
+// Visitor holds the limits of someone who shares the machine.
+type Visitor struct {
+	Solve        SolveFunc // takes turns with the other visitors, on one thread
+	SweepTrials  int       // the most in one sweep
+	HistoryBytes int64     // no run is added to a larger history
+}

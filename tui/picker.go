@@ -1,0 +1,143 @@
+package tui
+
+import (
+	"cmp"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"orienteer/instances"
+	"orienteer/tui/internal/canvas"
+	"orienteer/tui/internal/theme"
+)
+
+const parentFolder = ".."
+
+// picker browses the file system. It lists every file, since formats are told by content and not by name.
+type picker struct {
+	folder  string // absolute
+	entries []pickerEntry
+	cursor  cursor
+}
+
+type pickerEntry struct {
+	name   string
+	folder bool
+	size   int64
+}
+
+func (m *model) openPicker() tea.Cmd {
+	if err := m.browse(cmp.Or(m.lastFolder, ".")); err != nil {
+		return m.fail(err)
+	}
+	return nil
+}
+
+// browse leaves out hidden files, and pipes and devices, which could block a reader for good.
+func (m *model) browse(folder string) error {
+	folder, err := filepath.Abs(folder)
+	if err != nil {
+		return err
+	}
+	files, err := os.ReadDir(folder)
+	if err != nil {
+		return err
+	}
+	var folders, others []pickerEntry
+	for _, file := range files {
+		switch info, err := os.Stat(filepath.Join(folder, file.Name())); {
+		case err != nil || strings.HasPrefix(file.Name(), "."):
+		case info.IsDir():
+			folders = append(folders, pickerEntry{name: file.Name(), folder: true})
+		case info.Mode().IsRegular():
+			others = append(others, pickerEntry{name: file.Name(), size: info.Size()})
+		}
+	}
+	p := &picker{folder: folder, entries: slices.Concat([]pickerEntry{{name: parentFolder, folder: true}}, folders, others)}
+	// Coming up from a folder selects it.
+	cameFrom := slices.IndexFunc(p.entries, func(e pickerEntry) bool { return filepath.Join(folder, e.name) == m.lastFolder })
+	p.cursor.move(max(cameFrom, 1), len(p.entries))
+	m.picker, m.lastFolder = p, folder
+	return nil
+}
+
+func (p *picker) path() string { return filepath.Join(p.folder, p.entries[p.cursor.row].name) }
+
+func (m *model) openPicked() tea.Cmd { return m.pick(m.picker.path()) }
+
+func (m *model) pickParent() tea.Cmd { return m.pick(filepath.Dir(m.picker.folder)) }
+
+func (m *model) pick(path string) tea.Cmd {
+	command, err := m.openPath(path)
+	if err != nil {
+		return m.fail(err)
+	}
+	return command
+}
+
+func (m *model) typePath() tea.Cmd {
+	folder := m.picker.folder
+	return m.ask(prompt{label: "path", example: "a file or a folder", accept: func(m *model, path string) (tea.Cmd, error) {
+		if home, err := os.UserHomeDir(); err == nil && (path == "~" || strings.HasPrefix(path, "~/")) {
+			path = home + path[1:]
+		} else if !filepath.IsAbs(path) {
+			path = filepath.Join(folder, path)
+		}
+		return m.openPath(path)
+	}})
+}
+
+// openPath enters a folder or reads a file. The picker stays open until a file has been read.
+func (m *model) openPath(path string) (tea.Cmd, error) {
+	info, err := os.Stat(path)
+	switch {
+	case err != nil:
+		return nil, err
+	case info.IsDir():
+		return nil, m.browse(path)
+	case !info.Mode().IsRegular():
+		return nil, fmt.Errorf("%s is not a regular file", path)
+	}
+	m.explore.opening = true
+	shelf := m.shelf
+	return inBackground(m,
+		func() (*instances.Instance, error) { return shelf.open(path, instances.Ends{}) },
+		func(m *model, in *instances.Instance, err error) tea.Cmd {
+			if m.explore.opening = false; err != nil {
+				return m.fail(err)
+			}
+			m.picker = nil
+			m.adopt(in)
+			return nil
+		}), nil
+}
+
+func (m *model) importPicked() tea.Cmd {
+	p := m.picker
+	if p.entries[p.cursor.row].name == parentFolder {
+		return m.warn("Choose a file, a folder or a zip to import.")
+	}
+	return m.startImport(p.path(), "")
+}
+
+func (p *picker) draw(c canvas.Canvas) {
+	width := min(c.Width()-8, 76)
+	title := []rune(p.folder)
+	if extra := len(title) - (width - 8); extra > 0 {
+		title = append([]rune("…"), title[extra+1:]...)
+	}
+	inside := c.Dialog("Open "+string(title), width, min(c.Height()-4, 24))
+	p.cursor.drawRows(inside, len(p.entries), true, func(row canvas.Canvas, i int, paint styler) {
+		entry := p.entries[i]
+		if entry.folder {
+			row.Text(0, 0, canvas.Shorten(entry.name+string(filepath.Separator), row.Width()), paint(theme.Accent))
+			return
+		}
+		x := row.TextRight(0, compact(float64(entry.size), 4)+"B", paint(theme.Faint))
+		row.Text(0, 0, canvas.Shorten(entry.name, x-1), paint(theme.Plain))
+	})
+}
