@@ -52,20 +52,17 @@ func (e Ends) apply(f *field.Field) (err error) {
 
 // findNamed takes the ends from the sites' names. A depot stands in for the start, and for the end of a closed tour.
 func (e Ends) findNamed(f *field.Field) error {
-	var starts, ends, depots []int
+	var byRole [field.DepotRole + 1][]int
 	for i, site := range f.Sites {
-		if len(site.ID) > len("start") {
-			continue
+		role := field.RoleOf(site.ID)
+		if role == field.NoRole && f.Names != nil {
+			role = field.RoleOf(f.Names[i])
 		}
-		switch strings.ToLower(site.ID) {
-		case "start":
-			starts = append(starts, i)
-		case "end":
-			ends = append(ends, i)
-		case "depot", "home", "base":
-			depots = append(depots, i)
+		if role != field.NoRole {
+			byRole[role] = append(byRole[role], i)
 		}
 	}
+	starts, ends, depots := byRole[field.StartRole], byRole[field.EndRole], byRole[field.DepotRole]
 	if len(starts) == 0 {
 		starts = depots
 	} else if len(ends) == 0 {
@@ -96,6 +93,12 @@ func onlyOne(f *field.Field, role string, candidates []int) (int, error) {
 
 func findSite(f *field.Field, role, text string) (int, error) {
 	if i := slices.IndexFunc(f.Sites, func(site op.Site) bool { return site.ID == text }); i >= 0 {
+		return i, nil
+	}
+	if i := slices.Index(f.Names, text); i >= 0 {
+		if slices.Contains(f.Names[i+1:], text) {
+			return 0, fmt.Errorf("several sites are named %s: give the %s by its id", field.Quote(text), role)
+		}
 		return i, nil
 	}
 	if position, err := strconv.Atoi(text); err == nil && position >= 1 && position <= len(f.Sites) {

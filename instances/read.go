@@ -10,10 +10,8 @@ import (
 	"strings"
 	"sync"
 
-	"orienteer/instances/internal/columns"
 	"orienteer/instances/internal/field"
 	"orienteer/instances/internal/geo"
-	"orienteer/instances/internal/tsplib"
 	"orienteer/solver/op"
 )
 
@@ -78,25 +76,6 @@ func stem(path string) string {
 		return short
 	}
 	return base
-}
-
-func parse(data []byte) (*field.Field, error) {
-	text, note, err := field.Decode(data)
-	if err != nil {
-		return nil, err
-	}
-	f, err := readerFor(text)(text)
-	if err == nil && note != "" {
-		f.Notes = append(f.Notes, note)
-	}
-	return f, err
-}
-
-func readerFor(text string) func(string) (*field.Field, error) {
-	if tsplib.Recognises(text) {
-		return tsplib.Read
-	}
-	return columns.Read
 }
 
 // build makes an instance of a field, which it takes over.

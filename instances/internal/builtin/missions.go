@@ -115,7 +115,7 @@ func villages() *field.Field {
 		remoteness := base.DistanceTo(op.Point{X: c.x, Y: c.y})
 		p.add(c.x+p.scatter(c.spread), c.y+p.scatter(c.spread), remoteness*p.between(0.15, 0.45), 0)
 	}
-	return p.field(250)
+	return p.field(300)
 }
 
 func farm() *field.Field {

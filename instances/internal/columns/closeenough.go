@@ -28,11 +28,11 @@ func readCloseEnough(text string) (*field.Field, error) {
 	}
 	f := &field.Field{Format: "close-enough", End: 1}
 	f.Notef("the five columns were read as %s; a header line can name them otherwise", columns.name)
-	var ids field.IDs
+	ids := field.IDs{}
 	for number, line := range field.Lines(text) {
 		site, err := columns.site(line)
 		if err == nil && columns.hasID {
-			err = ids.Claim(site.ID, "line", number)
+			err = ids.Claim(site.ID, number, field.Line)
 		}
 		if err == nil {
 			err = f.Add(site)

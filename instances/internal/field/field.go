@@ -23,6 +23,7 @@ type Field struct {
 	Format     string // for people, such as "TSPLIB"
 	Comment    string // the file's own description
 	Sites      []op.Site
+	Names      []string // of the sites, where the file has both ids and names
 	Start, End int
 	Budget     *float64
 	Metric     op.Metric
@@ -55,7 +56,10 @@ func (f *Field) Add(site op.Site) error {
 var ErrTooManySites = fmt.Errorf("more than %d sites, which is the limit", MaxSites)
 
 // At says on which line an error is.
-func At(line int, err error) error { return fmt.Errorf("line %d: %w", line, err) }
+func At(line int, err error) error { return fmt.Errorf("%s: %w", Line(line), err) }
+
+// Line names a line in a message.
+func Line(number int) string { return "line " + strconv.Itoa(number) }
 
 // Errorf is At with a message.
 func Errorf(line int, format string, args ...any) error { return At(line, fmt.Errorf(format, args...)) }
@@ -72,19 +76,40 @@ func Quote(s string) string {
 	return strconv.Quote(s)
 }
 
-// IDs remembers where each id was first seen. The zero value is ready to use.
-type IDs struct{ seen map[string]int }
+// IDs remembers where each id was first seen.
+type IDs map[string]int
 
-// Claim refuses an id that was claimed before. The unit is what place counts, such as "line".
-func (ids *IDs) Claim(id, unit string, place int) error {
-	if first, taken := ids.seen[id]; taken {
-		return fmt.Errorf("duplicate id %s, first used at %s %d", Quote(id), unit, first)
+// Claim refuses an id that was claimed before. Where puts a place into words.
+func (ids IDs) Claim(id string, place int, where func(int) string) error {
+	if first, taken := ids[id]; taken {
+		return fmt.Errorf("duplicate id %s, first used at %s", Quote(id), where(first))
 	}
-	if ids.seen == nil {
-		ids.seen = map[string]int{}
-	}
-	ids.seen[id] = place
+	ids[id] = place
 	return nil
+}
+
+// Role is what a site's name says about its place in the route.
+type Role int
+
+// The roles of sites.
+const (
+	NoRole Role = iota
+	StartRole
+	EndRole
+	DepotRole
+)
+
+// RoleOf ignores case.
+func RoleOf(name string) Role {
+	switch is := func(word string) bool { return strings.EqualFold(name, word) }; {
+	case is("start"):
+		return StartRole
+	case is("end"):
+		return EndRole
+	case is("depot") || is("home") || is("base"):
+		return DepotRole
+	}
+	return NoRole
 }
 
 // List names the first few of some users' words.

@@ -6,6 +6,7 @@ import (
 	"math"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"orienteer/solver/op"
 )
@@ -50,7 +51,9 @@ func Point(x, y string) (p op.Point, err error) {
 	return p, err
 }
 
-var metresIn = map[string]float64{"m": 1, "km": 1000, "ft": 0.3048, "mi": 1609.344, "nmi": 1852}
+var metresIn = map[string]float64{
+	"m": 1, "metres": 1, "meters": 1, "km": 1000, "ft": 0.3048, "feet": 0.3048, "mi": 1609.344, "miles": 1609.344, "nmi": 1852,
+}
 
 // Metres gives the size of a unit of length.
 func Metres(unit string) (float64, bool) {
@@ -60,7 +63,7 @@ func Metres(unit string) (float64, bool) {
 
 // CutUnit splits a length such as "35 km". The unit is empty if the text ends in none that Metres knows.
 func CutUnit(text string) (number, unit string) {
-	number = strings.TrimRightFunc(text, func(r rune) bool { return 'a' <= r|0x20 && r|0x20 <= 'z' })
+	number = strings.TrimRightFunc(text, func(r rune) bool { return r < unicode.MaxASCII && unicode.IsLetter(r) })
 	if _, ok := Metres(text[len(number):]); !ok {
 		return text, ""
 	}

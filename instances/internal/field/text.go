@@ -5,11 +5,13 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"regexp"
 	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 )
@@ -18,9 +20,11 @@ import (
 func Decode(data []byte) (text, note string, err error) {
 	from := wideEncoding(data)
 	if from == nil && !utf8.Valid(data) {
-		from = charmap.Windows1252
-		note = fmt.Sprintf("line %d is not UTF-8, so the file was read as Windows-1252; if names look wrong, save it as UTF-8",
-			firstInvalidLine(data))
+		if from = declaredEncoding(data); from == nil {
+			from = charmap.Windows1252
+			note = fmt.Sprintf("line %d is not UTF-8, so the file was read as Windows-1252; if names look wrong, save it as UTF-8",
+				firstInvalidLine(data))
+		}
 		data = bytes.TrimPrefix(data, []byte(byteOrderMark))
 	}
 	if from != nil {
@@ -54,6 +58,18 @@ func wideEncoding(data []byte) encoding.Encoding {
 		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
 	}
 	return nil
+}
+
+var xmlDeclaration = regexp.MustCompile(`^<\?xml[^>]*encoding=["']([\w-]+)`)
+
+// declaredEncoding is the code page that an XML file names, or nil.
+func declaredEncoding(data []byte) encoding.Encoding {
+	match := xmlDeclaration.FindSubmatch(data)
+	if match == nil || bytes.HasPrefix(bytes.ToLower(match[1]), []byte("utf")) {
+		return nil
+	}
+	declared, _ := htmlindex.Get(string(match[1])) // nil if unknown
+	return declared
 }
 
 func firstInvalidLine(data []byte) int {

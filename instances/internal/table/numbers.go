@@ -1,0 +1,141 @@
+package table
+
+import (
+	"cmp"
+	"fmt"
+	"regexp"
+	"strings"
+
+	"orienteer/instances/internal/field"
+)
+
+// numberStyle reads numbers as a file writes them. Only a value like 1,234 or 1.234 depends on the others.
+type numberStyle struct {
+	semicolons bool // separate the columns, which suggests decimal commas
+	typed      bool // the format has real numbers, so a point is always a decimal point
+	point      bool // some value has what can only be a decimal point
+	comma      bool
+	guess      string // for the user, about the first value that could be read two ways
+}
+
+var (
+	twoWays       = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}[.,]\d{3}$`)
+	commaGroups   = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$`)
+	pointGroups   = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$`)
+	neutralGroups = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}([ '’\x{a0}\x{202f}\x{2009}]\d{3})+([.,]\d*)?$`)
+	groupMarks    = strings.NewReplacer(" ", "", "'", "", "’", "", "\u00a0", "", "\u202f", "", "\u2009", "")
+	minusSigns    = strings.NewReplacer("−", "-", "–", "-")
+)
+
+func isTwoWays(cell string) bool {
+	return len(cell) >= 5 && (cell[len(cell)-4] == '.' || cell[len(cell)-4] == ',') && twoWays.MatchString(cell)
+}
+
+func (n *numberStyle) learn(records []record, geographic bool) {
+	for i := range records {
+		for r := roleX; r <= roleRadius; r++ {
+			cell := records[i].cells[r]
+			last := strings.LastIndexAny(cell, ".,")
+			if last < 0 || cell[last] == '.' && n.point || cell[last] == ',' && n.comma {
+				continue
+			}
+			cell, _ = field.CutUnit(minusSigns.Replace(cell))
+			inDegrees := geographic && r <= roleY // which never reach a thousand
+			if isTwoWays(cell) && !inDegrees {
+				continue
+			}
+			// A mark that comes twice groups thousands, so the other one is the decimal mark.
+			mark := records[i].cells[r][last]
+			if repeated := strings.Count(cell, string(mark)) > 1; (mark == '.') != repeated {
+				n.point = true
+			} else {
+				n.comma = true
+			}
+		}
+	}
+}
+
+// read hands a cell in plain form to parse.
+func (n *numberStyle) read(parse func(what, text string) (float64, error), what, cell string) (float64, error) {
+	plain := cell
+	if strings.ContainsFunc(cell, func(r rune) bool { return r > '9' || r < '+' }) {
+		if plain = minusSigns.Replace(cell); neutralGroups.MatchString(plain) {
+			plain = groupMarks.Replace(plain)
+		}
+	}
+	switch hasComma := strings.Contains(plain, ","); {
+	case isTwoWays(plain):
+		var ok bool
+		if plain, ok = n.settle(plain); !ok {
+			return 0, fmt.Errorf("%s is %s, which could be %s or %s: write it in one of these ways", what, field.Quote(cell),
+				strings.NewReplacer(",", "", ".", "").Replace(plain), strings.Replace(plain, ",", ".", 1)+"0")
+		}
+	case hasComma && commaGroups.MatchString(plain):
+		plain = strings.ReplaceAll(plain, ",", "")
+	case (hasComma || strings.Count(plain, ".") > 1) && pointGroups.MatchString(plain):
+		plain = strings.Replace(strings.ReplaceAll(plain, ".", ""), ",", ".", 1)
+	case hasComma:
+		plain = strings.Replace(plain, ",", ".", 1)
+	}
+	if !field.IsNumber(plain) {
+		plain = cell // so that the error quotes the file
+	}
+	return parse(what, plain)
+}
+
+// settle decides whether the mark in 1,234 or 1.234 is decimal, and remembers a choice that the user should know of.
+func (n *numberStyle) settle(cell string) (plain string, ok bool) {
+	mark := cell[len(cell)-4]
+	same, other := n.point, n.comma
+	if mark == ',' {
+		same, other = other, same
+	}
+	decimal, grouped := cell[:len(cell)-4]+"."+cell[len(cell)-3:], cell[:len(cell)-4]+cell[len(cell)-3:]
+	switch {
+	case same && !other, mark == '.' && (n.typed || !other && !n.semicolons):
+		return decimal, true
+	case other && !same && !n.typed:
+		n.guess = cmp.Or(n.guess, fmt.Sprintf("%s was read as %s, going by the file's other numbers", cell, grouped))
+		return grouped, true
+	case !other && n.semicolons:
+		n.guess = cmp.Or(n.guess, fmt.Sprintf("%s was read as a decimal fraction, not as %s", cell, grouped))
+		return decimal, true
+	}
+	return cell, false
+}
+
+// sexagesimal matches 16.8°, 16° 48.5' and 16° 48' 30".
+var sexagesimal = regexp.MustCompile(`^(-?)([\d.]+)\s*[°º]\s*(?:([\d.]+)\s*['′’]\s*(?:([\d.]+)\s*(?:["″”]|''))?)?$`)
+
+// readDegrees reads an angle with a sign, or with one of the two hemispheres, of which the second is negative.
+func readDegrees(what, cell, hemispheres string) (float64, error) {
+	if cell == "" || field.IsNumber(cell) {
+		return field.Number(what, cell)
+	}
+	text := strings.ReplaceAll(minusSigns.Replace(cell), ",", ".")
+	for i, letter := range hemispheres {
+		if bare := strings.Trim(text, string(letter)); len(bare) == len(text)-1 && !strings.ContainsAny(bare, "+-") {
+			text = []string{"", "-"}[i] + strings.TrimSpace(bare)
+			break
+		}
+	}
+	if field.IsNumber(text) {
+		return field.Number(what, text)
+	}
+	parts := sexagesimal.FindStringSubmatch(text)
+	if parts == nil {
+		return field.Number(what, cell)
+	}
+	degrees, unit := 0.0, 1.0
+	for i, part := range parts[2:] {
+		v, err := field.Number(what, cmp.Or(part, "0"))
+		if err != nil || i > 0 && v >= 60 {
+			return 0, fmt.Errorf("%s is %s, which is not an angle", what, field.Quote(cell))
+		}
+		degrees, unit = degrees+v/unit, unit*60
+	}
+	if parts[1] == "-" {
+		degrees = -degrees
+	}
+	return degrees, nil
+}
