@@ -30,7 +30,11 @@ func (e *exploreView) drawCharts(rewardPane, lengthPane canvas.Canvas) {
 		reward.Series = append(reward.Series, chart.Series{Name: "epoch", Points: curve(epochReward), Shape: chart.Scatter, Style: theme.Current})
 	}
 	if r.bestKnown > 0 {
-		reward.Series = append(reward.Series, level("best known", r.bestKnown))
+		name := "best known"
+		if rewardPane.Width() < 27 {
+			name = "known"
+		}
+		reward.Series = append(reward.Series, level(name, r.bestKnown))
 	}
 	reward.Series = append(reward.Series, chart.Series{Name: "best", Points: curve(bestReward), Shape: chart.Steps, Style: theme.Route})
 	reward.Draw(rewardPane)
@@ -43,8 +47,8 @@ func (e *exploreView) drawCharts(rewardPane, lengthPane canvas.Canvas) {
 	budget := r.problem().Budget
 	chart.Chart{X: epochs, WholeX: true, Y: upperRange(samples, epochLength, budget), Series: []chart.Series{
 		{Name: "epoch", Points: curve(epochLength), Shape: chart.Scatter, Style: theme.Current},
-		{Name: "best", Points: curve(func(s sample) float64 { return s.bestLength }), Style: theme.Route},
 		level("budget", budget),
+		{Name: "best", Points: curve(func(s sample) float64 { return s.bestLength }), Style: theme.Route},
 	}}.Draw(lengthPane)
 }
 
@@ -80,5 +84,5 @@ func upperRange(samples []sample, value func(sample) float64, mark float64) char
 	}
 	slices.Sort(values)
 	high := max(mark, values[len(values)-1])
-	return chart.Range{Low: min(values[len(values)/25], high*0.99), High: high}
+	return chart.Range{Low: min(values[len(values)/25], high*0.999), High: high}
 }

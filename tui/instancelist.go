@@ -157,9 +157,11 @@ func (l *instanceList) draw(c canvas.Canvas, focused bool) {
 		inside.Notice("Nothing matches. Esc clears the filter.", theme.Faint)
 		return
 	}
-	columns := []column{{heading: padded("name", 11), left: true}, {heading: "sites", rank: 1}, {heading: "reward", rank: 2}}
-	if inside.Width() < 28 {
+	columns := []column{{heading: padded("name", 11), left: true}, {heading: "sites", width: 5, rank: 1}, {heading: "reward", width: 6, rank: 2}}
+	if inside.Width() < 21 {
 		columns = []column{columns[0], {heading: "n", width: 4, rank: 1}}
+	} else if inside.Width() < 28 {
+		columns = columns[:2]
 	}
 	l.cursor.drawTable(inside, columns, len(l.shown), focused, func(row int) []canvas.Span {
 		it := l.shown[row]

@@ -59,14 +59,15 @@ type sweepLayout struct {
 	form, results, field image.Rectangle
 }
 
-// layOutSweep puts the map under the form while the window is narrow, and beside the results once it is wide.
+// layOutSweep puts the map under the form, which has room for its notes in a tall window.
 func layOutSweep(area image.Rectangle, onResults bool, formRows int) (l sweepLayout) {
-	switch width := area.Dx(); {
-	case width >= 140:
-		l.form, l.results = cutLeft(area, 32)
-		l.results, l.field = cutLeft(l.results, l.results.Dx()*58/100)
-	case width >= threeColumnWidth:
-		l.form, l.results = cutLeft(area, width*36/100)
+	const noteRows = 4
+	switch {
+	case area.Dx() >= threeColumnWidth:
+		if area.Dy() >= 32 {
+			formRows += noteRows
+		}
+		l.form, l.results = cutLeft(area, max(area.Dx()*38/100, 33))
 		l.form, l.field = cutTop(l.form, formRows+2)
 	case onResults:
 		l.results = area

@@ -109,7 +109,11 @@ func (r *run) latest() *op.Tour {
 func (r *run) describe() string { return describe(r.instance, r.parameters) }
 
 func describe(in *instances.Instance, p parameters) string {
-	s := in.Name + " · budget " + showBudget(p, in)
+	return in.Name + " · " + describeSettings(in, p)
+}
+
+func describeSettings(in *instances.Instance, p parameters) string {
+	s := "budget " + showBudget(p, in)
 	if radius, _ := in.DefaultRadius(); radius > 0 || p.Radius != nil && *p.Radius > 0 {
 		s += " · radius " + showRadius(p, in)
 	}

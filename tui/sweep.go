@@ -157,7 +157,7 @@ func (m *model) drawSweep(c canvas.Canvas) {
 	} else if r, err := s.chosenRun(cells); err != nil {
 		c.Within(l.field).Box("Best route", false).Notice(err.Error(), theme.Faint)
 	} else {
-		r.drawMap(c.Within(l.field).Box(r.describe(), false))
+		r.drawMap(c.Within(l.field).Box(describeSettings(r.instance, r.parameters), false))
 	}
 }
 

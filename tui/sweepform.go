@@ -186,15 +186,11 @@ func (f *sweepForm) draw(c canvas.Canvas, focused bool) {
 	f.cursor.drawRows(inside, len(rows), focused, func(row canvas.Canvas, i int, paint styler) {
 		drawSetting(row, rows[i].name, rows[i].value, i == f.cursor.row && rows[i].step != nil, paint)
 	})
-	notes := []string{"The rest is as in Explore: " + describe(f.instance, f.base) + fmt.Sprint(" · seed ", f.base.options.Seed) + "."}
+	note := fmt.Sprint("The rest is as in Explore: ", describeSettings(f.instance, f.base), " · seed ", f.base.options.Seed, ".")
 	if f.down == noAxis {
-		notes = append(notes, "One axis draws a curve for each algorithm. Two shade a table.")
+		note += " A second axis shades a table."
 	}
-	y := len(rows) + 1
-	for _, note := range notes {
-		for _, line := range append(canvas.Wrap(note, inside.Width()-3), "") {
-			inside.Text(2, y, line, theme.Faint)
-			y++
-		}
+	for y, line := range canvas.Wrap(note, inside.Width()-3) {
+		inside.Text(2, len(rows)+1+y, line, theme.Faint)
 	}
 }

@@ -75,7 +75,9 @@ func (ch Chart) Draw(c canvas.Canvas) {
 		x: ch.cover(ch.X, func(p Point) (float64, float64) { return p.X, p.X }),
 		y: ch.cover(ch.Y, func(p Point) (float64, float64) { return p.Y - p.Error, p.Y + p.Error }),
 	}
-	ticks, step := roundTicks(f.y.Low, f.y.High, min(max(3, rows/2), rows, 8), false)
+	var step float64
+	f.y, step = fitToRows(f.y, rows)
+	ticks := multiples(f.y, step)
 	margin := 0
 	for _, tick := range ticks {
 		margin = max(margin, len(tickLabel(tick, step)))
@@ -145,8 +147,8 @@ func (ch Chart) drawXAxis(axis canvas.Canvas, f frame) {
 		label(float64(i), name)
 	}
 	if ch.XNames == nil {
-		ticks, step := roundTicks(f.x.Low, f.x.High, min(max(3, f.Width()/6), 11), ch.WholeX)
-		for _, tick := range ticks {
+		step := roundStep(f.x, min(max(3, f.Width()/6), 11), ch.WholeX)
+		for _, tick := range multiples(f.x, step) {
 			label(tick, tickLabel(tick, step))
 		}
 	}
@@ -154,16 +156,23 @@ func (ch Chart) drawXAxis(axis canvas.Canvas, f frame) {
 
 // drawLegend names the series on the last row, the topmost first, and returns the rows that it took.
 func (ch Chart) drawLegend(c canvas.Canvas) (rows int) {
-	x := 1
-	for i := range ch.Series {
-		series := ch.Series[i]
+	var entries [][]canvas.Span
+	spare := c.Width()
+	for i, series := range ch.Series {
 		if series.Marker == 0 {
 			series = ch.Series[len(ch.Series)-1-i]
 		}
 		entry := []canvas.Span{canvas.Styled(series.Style, series.sample()), canvas.Styled(theme.Faint, " "+series.Name)}
-		if series.Name != "" && x+canvas.SpansWidth(entry...) <= c.Width() {
-			x, rows = c.Spans(x, c.Height()-1, entry...)+2, 1
+		if width := canvas.SpansWidth(entry...); series.Name != "" && width <= spare {
+			entries, spare = append(entries, entry), spare-width-1
 		}
 	}
-	return rows
+	x := 0
+	for _, entry := range entries {
+		if spare+1 >= len(entries) {
+			x++
+		}
+		x = c.Spans(x, c.Height()-1, entry...) + 1
+	}
+	return min(len(entries), 1)
 }

@@ -10,7 +10,7 @@ func (s Series) sample() string {
 	case s.Shape == Scatter:
 		return "⠢"
 	case s.Shape == Level:
-		return "⠒ ⠒"
+		return "⠒"
 	}
 	return "⠶"
 }

@@ -61,7 +61,8 @@ func (d *drawing) legendEntries() (entries [][]canvas.Span) {
 		add(theme.Terminal, "S", "start and end")
 	} else {
 		add(theme.Terminal, "S", "start")
-		add(theme.Terminal, "E", "end")
+		last := &entries[len(entries)-1] // one entry, so that a line does not break between them
+		*last = append(*last, canvas.Span{Text: "  "}, canvas.Styled(theme.Terminal, "E"), canvas.Styled(theme.Faint, " end"))
 	}
 	return entries
 }

@@ -25,7 +25,7 @@ type palette struct {
 var onDark = palette{
 	faint: indexed("245", "8"), border: indexed("240", "8"), accent: indexed("80", "6"), onAccent: indexed("16", "0"),
 	good: indexed("114", "2"), warning: indexed("221", "3"), failure: indexed("203", "9"),
-	route: indexed("231", "15"), current: indexed("67", "6"), network: indexed("134", "5"), disk: indexed("101", "8"),
+	route: indexed("231", "15"), current: indexed("67", "6"), network: indexed("134", "5"), disk: indexed("241", "8"),
 	reward: [...]ink{
 		inked("#5c8dff", "69", "12"), inked("#38b2f5", "39", "12"), inked("#2fd3b5", "43", "6"),
 		inked("#93d94e", "113", "2"), inked("#f7d038", "220", "3"), inked("#ff9430", "208", "3"),
@@ -47,7 +47,7 @@ var onDark = palette{
 var onLight = palette{
 	faint: indexed("242", "8"), border: indexed("248", "8"), accent: indexed("25", "4"), onAccent: indexed("231", "15"),
 	good: indexed("28", "2"), warning: indexed("130", "5"), failure: indexed("160", "1"),
-	route: indexed("16", "0"), current: indexed("110", "6"), network: indexed("170", "5"), disk: indexed("179", "3"),
+	route: indexed("16", "0"), current: indexed("110", "6"), network: indexed("170", "5"), disk: indexed("249", "7"),
 	reward: [...]ink{
 		inked("#2853d6", "26", "4"), inked("#0c84c9", "32", "4"), inked("#00998a", "30", "6"),
 		inked("#519c12", "70", "2"), inked("#c29200", "136", "2"), inked("#e86a00", "202", "5"),
