@@ -2,6 +2,7 @@ package tui
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"orienteer/solver/study"
@@ -10,9 +11,6 @@ import (
 	"orienteer/tui/internal/text"
 	"orienteer/tui/internal/theme"
 )
-
-// significance is the chance below which a difference counts as more than noise.
-const significance = 0.05
 
 func (m *model) drawCompare(c canvas.Canvas) {
 	v := &m.compare
@@ -27,7 +25,7 @@ func (m *model) drawCompare(c canvas.Canvas) {
 			summaries[i] = cells[0].Summary
 		}
 	}
-	verdicts := v.verdicts(summaries)
+	verdicts := v.verdicts(summaries, c.Height() < 30)
 	l := layOutCompare(c.Bounds(), len(v.pins), 1+len(v.pins)+len(verdicts))
 	for i, p := range v.pins {
 		area := c.Within(l.maps[i])
@@ -44,10 +42,14 @@ func (m *model) drawCompare(c canvas.Canvas) {
 
 func (p pin) label() string { return string(theme.SeriesMarker(p.series)) + " " + p.options.Algorithm }
 
+func (v *compareView) mixesInstances() bool {
+	return slices.ContainsFunc(v.pins, func(p pin) bool { return p.instance.Fingerprint != v.pins[0].instance.Fingerprint })
+}
+
 // drawCurves uses shares on an axis where the runs' own units would not compare.
 func (v *compareView) drawCurves(c canvas.Canvas) {
 	first := v.pins[0]
-	mixedInstances := slices.ContainsFunc(v.pins, func(p pin) bool { return p.instance.Fingerprint != first.instance.Fingerprint })
+	mixedInstances := v.mixesInstances()
 	mixedAlgorithms := slices.ContainsFunc(v.pins, func(p pin) bool { return p.options.Algorithm != first.options.Algorithm })
 	what, by := "Best reward", "epoch"
 	if mixedInstances {
@@ -56,7 +58,7 @@ func (v *compareView) drawCurves(c canvas.Canvas) {
 	if mixedAlgorithms {
 		by = "% of the run"
 	}
-	curves := chart.Chart{WholeX: true}
+	curves := chart.Chart{WholeX: true, Y: chart.Range{Low: math.Inf(1)}}
 	for _, p := range v.pins {
 		samples := p.recording.allSamples()
 		series := chart.Series{Shape: chart.Steps, Style: theme.Series(p.series), Marker: theme.SeriesMarker(p.series)}
@@ -73,6 +75,10 @@ func (v *compareView) drawCurves(c canvas.Canvas) {
 				series.Points = append(series.Points, chart.Point{Y: point.Y})
 			}
 			series.Points = append(series.Points, point)
+			// The first few epochs would flatten the rest.
+			if s.epoch >= samples[len(samples)-1].epoch/50 {
+				curves.Y = chart.Range{Low: min(curves.Y.Low, point.Y), High: max(curves.Y.High, point.Y)}
+			}
 		}
 		curves.Series = append(curves.Series, series)
 	}
@@ -135,41 +141,4 @@ func (p pin) cells(trials study.Summary) []canvas.Span {
 		figures[5].Text = text.Rounded(trials.Mean, decimals) + " ± " + text.Rounded(trials.Margin(), 1)
 	}
 	return append(cells, figures...)
-}
-
-// verdicts set each other run against the chosen one, by Welch's test.
-func (v *compareView) verdicts(summaries []study.Summary) (lines [][]canvas.Span) {
-	if v.trials == 1 {
-		return [][]canvas.Span{{canvas.Styled(theme.Faint, "One trial cannot tell a difference from noise. Press → for more.")}}
-	}
-	chosen := v.pins[v.cursor.row]
-	for i, p := range v.pins {
-		if i == v.cursor.row {
-			continue
-		}
-		line := []canvas.Span{
-			canvas.Styled(theme.Series(p.series), p.label()), canvas.Styled(theme.Faint, " against "),
-			canvas.Styled(theme.Series(chosen.series), chosen.label()), {Text: ": "},
-		}
-		lines = append(lines, append(line, verdict(summaries[i], summaries[v.cursor.row])))
-	}
-	return lines
-}
-
-func verdict(a, b study.Summary) canvas.Span {
-	p, ok := study.Welch(a, b)
-	if !ok {
-		return canvas.Styled(theme.Faint, "needs two trials of each")
-	}
-	difference, chance := text.Rounded(a.Mean-b.Mean, 1), fmt.Sprintf("p = %.2g", p)
-	if a.Mean > b.Mean {
-		difference = "+" + difference
-	}
-	if p < 0.001 {
-		chance = "p < 0.001"
-	}
-	if p < significance {
-		return canvas.Styled(theme.Good, fmt.Sprintf("%s, more than noise (%s)", difference, chance))
-	}
-	return canvas.Span{Text: fmt.Sprintf("%s, within noise (%s)", difference, chance)}
 }

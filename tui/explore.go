@@ -1,7 +1,6 @@
 package tui
 
 import (
-	"cmp"
 	"errors"
 	"maps"
 	"slices"
@@ -15,9 +14,6 @@ import (
 	"orienteer/tui/internal/mapview"
 	"orienteer/tui/internal/session"
 )
-
-// watchedAlgorithm is the one that the explorer opens on, because it is the one to watch.
-const watchedAlgorithm = "som"
 
 type pane int
 
@@ -48,7 +44,7 @@ type exploreView struct {
 }
 
 func newExploreView(opening session.Opening) exploreView {
-	options := solver.Options{Algorithm: cmp.Or(opening.Algorithm, watchedAlgorithm), Seed: opening.Seed, SOM: solver.DefaultSOM()}
+	options := solver.Options{Algorithm: opening.Algorithm, Seed: opening.Seed, SOM: solver.DefaultSOM()}
 	e := exploreView{
 		parameters: parameters{options: options}, settings: map[string]instances.Settings{}, parameterCursor: cursor{row: budgetRow},
 	}

@@ -67,7 +67,7 @@ func layOutSweep(area image.Rectangle, onResults bool, formRows int) (l sweepLay
 		if area.Dy() >= 32 {
 			formRows += noteRows
 		}
-		l.form, l.results = cutLeft(area, max(area.Dx()*38/100, 33))
+		l.form, l.results = cutLeft(area, min(area.Dx()*38/100, area.Dx()-50))
 		l.form, l.field = cutTop(l.form, formRows+2)
 	case onResults:
 		l.results = area

@@ -44,7 +44,7 @@ func (u *cursor) drawRows(c canvas.Canvas, rows int, focused bool, draw func(row
 // column is a column of a table. Those of higher rank give way first when the table is too narrow.
 type column struct {
 	heading string
-	width   int // 0 takes what the others leave
+	width   int // 0 fits the heading, and the lowest in rank of those takes what the others leave
 	left    bool
 	rank    int
 }
@@ -86,7 +86,7 @@ func columnWidths(columns []column, room int) []int {
 			width := max(column.width, canvas.Width(column.heading))
 			if column.rank == rank && width < room {
 				widths[i], room = width, room-width-1
-				if column.width == 0 {
+				if column.width == 0 && flexible < 0 {
 					flexible = i
 				}
 			}

@@ -15,7 +15,6 @@ import (
 	"orienteer/solver/study"
 	"orienteer/tui/internal/mapview"
 	"orienteer/tui/internal/session"
-	"orienteer/tui/internal/subject"
 )
 
 // worthKeeping is how long a cancelled run must have worked to enter the history.
@@ -176,7 +175,8 @@ func remember(config session.Config, r *run, result solver.Result) error {
 	if info, err := os.Stat(string(config.History)); err == nil && config.Visitor != nil && info.Size() > config.Visitor.HistoryBytes {
 		return errors.New("your history on this host is full; delete some runs to keep new ones")
 	}
-	record := study.NewRecord(subject.Of(r.instance).Origin, r.Radius, r.problem(), r.options, result)
+	subject := r.subject(r.instance)
+	record := study.NewRecord(subject.Origin, subject.Radius, r.problem(), r.options, result)
 	record.BestKnown = r.bestKnown
 	var curve []study.Sample
 	for _, s := range r.recording.allSamples() {

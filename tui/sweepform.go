@@ -13,6 +13,7 @@ import (
 	"orienteer/solver/op"
 	"orienteer/solver/study"
 	"orienteer/tui/internal/canvas"
+	"orienteer/tui/internal/session"
 	"orienteer/tui/internal/theme"
 )
 
@@ -87,7 +88,7 @@ func (f *sweepForm) valuesRow(name string, parameter study.Parameter) formRow {
 	}}
 	if parameter == study.ByAlgorithm {
 		names := algorithmNames()
-		choices := append(slices.Clone(names), watchedAlgorithm+","+names[0], strings.Join(names, ","))
+		choices := append(slices.Clone(names), session.WatchedAlgorithm+","+names[0], strings.Join(names, ","))
 		row.step = func(step int) { f.typed[parameter] = cycle(choices, row.value, step) }
 	}
 	return row

@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -13,7 +12,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"orienteer/instances"
-	"orienteer/solver"
 	"orienteer/solver/study"
 	"orienteer/tui"
 	"orienteer/tui/internal/link"
@@ -21,15 +19,10 @@ import (
 	"orienteer/tui/internal/theme"
 )
 
-const (
-	// firstInstance takes the explorer's flags when no instance is named.
-	firstInstance      = "set64"
-	localFrameInterval = time.Second / 30
-)
+const localFrameInterval = time.Second / 30
 
 type exploreFlags struct {
-	problemFlags
-	opening    session.Opening
+	openingFlags
 	ascii      bool
 	background string
 }
@@ -54,24 +47,16 @@ a name from "orienteer list", a path, or - for standard input.`,
 		RunE:                       flags.run,
 	}
 	flags.add(command)
-	command.Flags().StringVarP(&flags.opening.Algorithm, "algorithm", "a", "som", "the `name` of the algorithm to open on")
-	completeFlag(command, "algorithm", completeAlgorithms)
-	command.Flags().Uint64Var(&flags.opening.Seed, "seed", 1, "the `number` that fixes the random choices")
 	addChoiceFlag(command, &flags.background, "background", "", "the terminal's background",
 		[]string{string(session.AskTerminal), string(session.Dark), string(session.Light)})
 	command.PersistentFlags().BoolVar(&flags.ascii, "ascii", false, "draw without braille and box characters")
+	completeNothingElse(command)
 	return command
 }
 
 func (f *exploreFlags) run(command *cobra.Command, args []string) error {
-	if _, err := solver.Lookup(f.opening.Algorithm); err != nil {
-		return usageError{err}
-	}
-	config := session.Config{
-		ASCII: f.ascii, Background: session.Background(f.background),
-		Catalogue: instances.DefaultCatalogue(), Opening: f.opening,
-	}
-	if err := f.openNamed(command, args, &config); err != nil {
+	named, opening, err := f.open(command, args)
+	if err != nil {
 		return err
 	}
 	terminal, release, err := ownTerminal(command, slices.Contains(args, "-"))
@@ -79,43 +64,14 @@ func (f *exploreFlags) run(command *cobra.Command, args []string) error {
 		return err
 	}
 	defer release()
-	config.Terminal = terminal
+	config := session.Config{
+		Terminal: terminal, ASCII: f.ascii, Background: session.Background(f.background),
+		Catalogue: instances.DefaultCatalogue(), Named: named, Opening: opening,
+	}
 	if folder, err := instances.DataDir(); err == nil { // without one, the History view says that none is kept
 		config.History = study.Log(filepath.Join(folder, "history.jsonl"))
 	}
 	return tui.Run(command.Context(), config)
-}
-
-// openNamed opens the instances on the command line, and gives each the budget and the radius of the flags.
-func (f *exploreFlags) openNamed(command *cobra.Command, args []string, config *session.Config) error {
-	if len(args) == 0 && slices.ContainsFunc([]string{"budget", "radius", "start", "end"}, command.Flags().Changed) {
-		args = []string{firstInstance}
-	}
-	config.Opening.Settings = map[string]instances.Settings{}
-	for _, argument := range args {
-		in, err := openInstance(command, argument, f.ends)
-		if err != nil {
-			return unlessMistypedCommand(command, argument, err)
-		}
-		settings, err := f.settings(command, in, instances.Settings{})
-		if err != nil {
-			return err
-		}
-		// A missing budget is asked for on screen.
-		if _, _, err := in.Problem(settings); err != nil && !errors.Is(err, instances.ErrNoBudget) {
-			return err
-		}
-		config.Named, config.Opening.Settings[in.Fingerprint] = append(config.Named, in), settings
-	}
-	return nil
-}
-
-func unlessMistypedCommand(command *cobra.Command, argument string, err error) error {
-	_, missing := os.Stat(argument)
-	if similar := command.SuggestionsFor(argument); missing != nil && len(similar) > 0 {
-		return usagef("%q is no command, instance or file: did you mean %q?", argument, "orienteer "+similar[0])
-	}
-	return err
 }
 
 // ownTerminal is the program's terminal. When standard input has brought an instance, the keys come from the device.

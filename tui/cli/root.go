@@ -32,7 +32,7 @@ func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 
 	command, err := root.ExecuteContextC(ctx)
 	switch {
-	case err == nil && ctx.Err() == nil:
+	case err == nil && ctx.Err() == nil, errors.Is(err, errAskedToStop):
 		return exitOK
 	case err == nil || errors.Is(err, context.Canceled):
 		return exitInterrupted
@@ -58,7 +58,7 @@ func newRoot() *cobra.Command {
 		newSweep(),
 		newReport(),
 		newReproduce(),
-		// commands
+		newServe(),
 	)
 	return root
 }

@@ -34,7 +34,9 @@ func (s Series) drawStrokes(f frame) {
 			corner := canvas.Dot{X: dot.X, Y: last.Y}
 			layer.Line(last, corner)
 			layer.Line(corner, dot)
-			layer.Line(canvas.Dot{X: last.X, Y: last.Y - 1}, canvas.Dot{X: dot.X, Y: last.Y - 1}) // for weight
+			if s.Marker == 0 { // weight sets it apart instead
+				layer.Line(canvas.Dot{X: last.X, Y: last.Y - 1}, canvas.Dot{X: dot.X, Y: last.Y - 1})
+			}
 		default:
 			layer.Line(last, dot)
 		}

@@ -54,7 +54,7 @@ func (d *drawing) legendEntries() (entries [][]canvas.Span) {
 	} else if d.shows(SearchLayer) && d.Current != nil {
 		add(theme.Current, "⠒⠒", "current")
 	}
-	if d.showsDisks() {
+	if d.rings {
 		add(theme.Disk, "⢎⡱", "radius")
 	}
 	if p.Sites[p.Start].Point == p.Sites[p.End].Point {

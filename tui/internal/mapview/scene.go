@@ -47,6 +47,7 @@ type drawing struct {
 	canvas  canvas.Canvas
 	visible []int // sites, without the start and the end
 	detail  detail
+	rings   bool // some disk was large enough to draw
 }
 
 // Draw fills a canvas with the map. Where there is room, the last row is the legend.
@@ -64,8 +65,11 @@ func (s Scene) Draw(c canvas.Canvas) {
 	if d.showsDisks() {
 		d.drawDisks()
 	}
+	markersOnTop := d.markersLeaveRoute()
 	if d.shows(SitesLayer) && d.detail == crowded {
 		d.drawSpecks()
+	} else if d.shows(SitesLayer) && !markersOnTop {
+		d.drawMarkers()
 	}
 	if d.shows(SearchLayer) {
 		d.drawSearch()
@@ -73,7 +77,7 @@ func (s Scene) Draw(c canvas.Canvas) {
 	if d.shows(RouteLayer) && s.Best != nil {
 		d.drawRoute(s.Best.Route, theme.Route)
 	}
-	if d.shows(SitesLayer) && d.detail != crowded {
+	if d.shows(SitesLayer) && markersOnTop {
 		d.drawMarkers()
 	}
 	d.drawEnds()
@@ -82,6 +86,19 @@ func (s Scene) Draw(c canvas.Canvas) {
 }
 
 func (s Scene) shows(layer Layers) bool { return s.Hidden&layer == 0 }
+
+// markersLeaveRoute reports whether the route can still be followed with the sites drawn over it.
+func (d *drawing) markersLeaveRoute() bool {
+	if d.detail == crowded || d.Best == nil || !d.shows(RouteLayer) {
+		return d.detail != crowded
+	}
+	const dotsPerCell = 3 // along a line, averaged over its directions
+	dots := 0.0
+	for i := 1; i < len(d.Best.Route); i++ {
+		dots += d.scale * d.Best.Route[i-1].DistanceTo(d.Best.Route[i].Point)
+	}
+	return float64(len(d.Best.Collected)) < 0.8*dots/dotsPerCell
+}
 
 func (d *drawing) showsDisks() bool {
 	return d.shows(DisksLayer) && d.Field.hasRadii && d.detail != crowded
@@ -120,6 +137,7 @@ func (d *drawing) drawDisks() {
 	ring := func(site int) {
 		if radius := p.Sites[site].Radius * d.scale; radius >= 2 && !p.IsTerminal(site) {
 			layer.Ring(d.dot(p.Sites[site].Point), radius, min(2+radius/8, 4))
+			d.rings = true
 		}
 	}
 	if len(p.Sites) > affordableRings {

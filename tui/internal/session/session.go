@@ -36,6 +36,9 @@ const (
 	Light       Background = "light"
 )
 
+// WatchedAlgorithm is the one that the explorer opens on, because it is the one to watch.
+const WatchedAlgorithm = "som"
+
 // Opening holds the parameters that the explorer starts with.
 type Opening struct {
 	Algorithm string

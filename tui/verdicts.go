@@ -1,0 +1,72 @@
+package tui
+
+import (
+	"fmt"
+
+	"orienteer/solver/study"
+	"orienteer/tui/internal/canvas"
+	"orienteer/tui/internal/text"
+	"orienteer/tui/internal/theme"
+)
+
+// significance is the chance below which a difference counts as more than noise.
+const significance = 0.05
+
+// verdicts set each other run against the chosen one, by Welch's test. If brief, several share one line.
+func (v *compareView) verdicts(summaries []study.Summary, brief bool) (lines [][]canvas.Span) {
+	if v.trials == 1 {
+		return [][]canvas.Span{{canvas.Styled(theme.Faint, "One trial cannot tell a difference from noise. Press → for more.")}}
+	}
+	chosen := v.pins[v.cursor.row]
+	marker := func(p pin) canvas.Span {
+		return canvas.Styled(theme.Series(p.series), string(theme.SeriesMarker(p.series)))
+	}
+	shared := []canvas.Span{canvas.Styled(theme.Faint, "vs "), marker(chosen)}
+	for i, p := range v.pins {
+		if i == v.cursor.row {
+			continue
+		}
+		long, short := v.verdict(summaries, i, v.cursor.row)
+		shared = append(shared, canvas.Span{Text: "  "}, marker(p), canvas.Span{Text: " "}, short)
+		lines = append(lines, []canvas.Span{
+			canvas.Styled(theme.Series(p.series), p.label()), canvas.Styled(theme.Faint, " against "),
+			canvas.Styled(theme.Series(chosen.series), chosen.label()), {Text: ": "}, long,
+		})
+	}
+	if brief && len(lines) > 1 {
+		return [][]canvas.Span{shared}
+	}
+	return lines
+}
+
+// verdict compares shares of the total where the instances differ, since their rewards have no common unit.
+func (v *compareView) verdict(summaries []study.Summary, pin, against int) (long, short canvas.Span) {
+	a, b, unit, explanation := summaries[pin], summaries[against], "", ""
+	if v.mixesInstances() {
+		a, b = inPercent(a, v.pins[pin].problem().TotalReward()), inPercent(b, v.pins[against].problem().TotalReward())
+		unit, explanation = "%", " of the total"
+	}
+	p, ok := study.Welch(a, b)
+	if !ok {
+		return canvas.Styled(theme.Faint, "needs two trials of each"), canvas.Styled(theme.Faint, "too few trials")
+	}
+	difference, chance := text.Rounded(a.Mean-b.Mean, 1)+unit, fmt.Sprintf("p = %.2g", p)
+	if a.Mean > b.Mean {
+		difference = "+" + difference
+	}
+	if p < 0.001 {
+		chance = "p < 0.001"
+	}
+	style, words, word := theme.Plain, "within noise", "in noise"
+	if p < significance {
+		style, words, word = theme.Good, "more than noise", "over noise"
+	}
+	return canvas.Styled(style, fmt.Sprintf("%s%s, %s (%s)", difference, explanation, words, chance)), canvas.Styled(style, difference+" "+word)
+}
+
+func inPercent(s study.Summary, total float64) study.Summary {
+	if total > 0 {
+		s.Mean, s.Std = 100*s.Mean/total, 100*s.Std/total
+	}
+	return s
+}
