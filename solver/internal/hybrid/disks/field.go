@@ -22,6 +22,7 @@ type prize int64
 type field struct {
 	problem *op.Problem
 	limit   float64 // the longest route to accept
+	margin  float64 // by which a leg may miss a disk
 
 	// By disk. Disks with close numbers are close in the plane.
 	disks      []waypoint.Disk
@@ -29,43 +30,48 @@ type field struct {
 	sites      []int32
 	neighbours [][neighbourCount]int32 // nearest first, padded with the disk itself
 
-	tree      legTree
-	total     prize
-	prizeUnit float64 // the reward that one unit of prize stands for
-	given     float64 // the reward that every route collects
+	index          *nearby.Index // of the centres
+	numbers        []int32       // the disk for each ID of the index
+	tree           legTree
+	total, poorest prize
+	prizeUnit      float64 // the reward that one unit of prize stands for
+	given          float64 // the reward that every route collects
 }
 
 // newField returns nil once ctx has ended.
 func newField(ctx context.Context, p *op.Problem) *field {
 	margin := toleranceShare * p.Tolerance()
-	f := &field{problem: p, limit: max(p.Budget, p.Distance(p.Start, p.End)) + margin}
-	sites, centres, reward := f.sortOut(margin)
-	_, exponent := math.Frexp(reward)
-	f.prizeUnit = math.Ldexp(1, max(exponent-61, -1074))
-	index := nearby.New(centres)
+	f := &field{problem: p, limit: max(p.Budget+margin, p.Distance(p.Start, p.End)), margin: margin, poorest: math.MaxInt64}
+	sites, centres, reward := f.sortOut()
 	if ctx.Err() != nil {
 		return nil
 	}
-	order := index.Order()
-	numbers := make([]int32, len(order))
+	_, exponent := math.Frexp(reward)
+	f.prizeUnit = math.Ldexp(1, max(exponent-61, -1074))
+	f.index = nearby.New(centres)
+	if ctx.Err() != nil {
+		return nil
+	}
+	order := f.index.Order()
+	f.numbers = make([]int32, len(order))
 	f.disks, f.prizes, f.sites = make([]waypoint.Disk, len(order)), make([]prize, len(order)), make([]int32, len(order))
 	for disk, id := range order {
 		site := &p.Sites[sites[id]]
-		numbers[id], f.sites[disk] = int32(disk), sites[id]
+		f.numbers[id], f.sites[disk] = int32(disk), sites[id]
 		f.disks[disk] = safeDisk(site, margin)
 		f.prizes[disk] = max(1, prize(math.Round(site.Reward/f.prizeUnit)))
-		f.total += f.prizes[disk]
+		f.total, f.poorest = f.total+f.prizes[disk], min(f.poorest, f.prizes[disk])
 	}
 	f.tree = newLegTree(p, f.sites, margin)
-	if !f.findNeighbours(ctx, index, numbers) {
+	if !f.findNeighbours(ctx) {
 		return nil
 	}
 	return f
 }
 
 // sortOut lists the sites that a route may or may not collect, and sums their reward.
-func (f *field) sortOut(margin float64) (sites []int32, centres []op.Point, reward float64) {
-	p := f.problem
+func (f *field) sortOut() (sites []int32, centres []op.Point, reward float64) {
+	p, margin := f.problem, f.margin
 	start, end := p.Sites[p.Start].Point, p.Sites[p.End].Point
 	for i := range p.Sites {
 		site := &p.Sites[i]
@@ -88,17 +94,17 @@ func safeDisk(site *op.Site, margin float64) waypoint.Disk {
 	return waypoint.Disk{Point: site.Point, Radius: max(0, site.Radius-max(0, rounding-margin))}
 }
 
-func (f *field) findNeighbours(ctx context.Context, index *nearby.Index, numbers []int32) bool {
+func (f *field) findNeighbours(ctx context.Context) bool {
 	f.neighbours = make([][neighbourCount]int32, len(f.disks))
 	var hits []nearby.Hit
 	for disk := range int32(len(f.disks)) {
 		if disk%1024 == 0 && ctx.Err() != nil {
 			return false
 		}
-		hits = index.Nearest(hits, f.disks[disk].Point, neighbourCount+1, nearby.Everywhere())
+		hits = f.index.Nearest(hits, f.disks[disk].Point, neighbourCount+1, nearby.Everywhere())
 		list := f.neighbours[disk][:0]
 		for _, hit := range hits {
-			if other := numbers[hit.ID]; other != disk && len(list) < neighbourCount {
+			if other := f.numbers[hit.ID]; other != disk && len(list) < neighbourCount {
 				list = append(list, other)
 			}
 		}
@@ -111,3 +117,12 @@ func (f *field) findNeighbours(ctx context.Context, index *nearby.Index, numbers
 
 func (f *field) start() op.Point { return f.problem.Sites[f.problem.Start].Point }
 func (f *field) end() op.Point   { return f.problem.Sites[f.problem.End].Point }
+
+// likelyPrice guesses what a last unit of length adds to a route with the given prize.
+func (f *field) likelyPrice(collected prize) float64 {
+	return 0.5 * float64(max(collected, f.total/prize(len(f.disks)))) / f.limit
+}
+
+// At lowestPrice the poorest disk is worth any detour, and at highestPrice all together are worth none.
+func (f *field) lowestPrice() float64  { return float64(f.poorest) / (16 * f.limit) }
+func (f *field) highestPrice() float64 { return float64(f.total) / f.margin }

@@ -6,39 +6,27 @@ import (
 	"orienteer/solver/op"
 )
 
-// noDisk marks the start and the end of the route.
-const noDisk = -1
-
-// corner is a waypoint and the disk that holds it in place.
-type corner struct {
-	op.Point
-	disk int32
-}
-
 // stop is a corner with the leg that leaves it.
 type stop struct {
-	op.Point
+	corner
 	leg     float64
-	disk    int32
 	touched span // the disks that the leg is counted as collecting
 	stale   bool // the leg has changed since they were counted
+	bridge  bool // the leg stands for a stretch of the route that is not on the path, and cannot be broken
 }
 
 // span is a range of path.lists.
 type span struct{ from, to int32 }
 
-// path is the stretch of a route that the search works on, often all of it. Its first and last stops stay put.
-// It holds only the corners, and counts for each disk the legs of the whole route that touch it.
+// path is the part of a route that the search works on: all of it, or some stretches joined by bridges. The ends
+// of each stretch are pinned. Its tally is that of the whole route.
 //
 // Edits change the geometry at once, and settle brings the counts up to date.
 type path struct {
-	*field
-	stops  []stop
-	length float64 // of the whole route
-	prize  prize   // of the whole route
-	counts []int32 // by disk
-	lost   []int32 // disks whose count has fallen to zero; the user empties it
-	work   int     // roughly in nanoseconds
+	tally
+	stops []stop
+	lost  []int32 // disks whose count has fallen to zero; the user empties it
+	work  int     // done so far, in units of a nanosecond or two
 
 	lists     []int32 // the disks of each leg; it only grows between calls of compact
 	spare     []int32
@@ -48,40 +36,59 @@ type path struct {
 }
 
 type checkpoint struct {
-	stops  []stop
-	length float64
-	prize  prize
-	lists  int32
+	totals
+	stops []stop
+	lists int32
 }
 
-func newPath(f *field) *path { return &path{field: f, counts: make([]int32, len(f.disks))} }
-
-// replace puts other corners in place of the stretch. The rest of the route stays counted.
-func (p *path) replace(corners []corner) {
+// setRoute makes the path a whole route.
+func (p *path) setRoute(corners []corner) {
+	clear(p.counts)
+	p.totals = totals{}
+	p.setStretches([]patch{corners})
 	for _, s := range p.stops {
-		p.length -= s.leg
-		p.dropped = append(p.dropped, s.touched)
+		p.count(p.list(s.touched))
+		p.length += s.leg
 	}
-	p.stops = p.stops[:0]
-	for i, c := range corners {
-		p.stops = append(p.stops, stop{Point: c.Point, disk: c.disk})
-		if i > 0 {
-			p.measure(i - 1)
+	p.work += len(p.counts) / 16
+}
+
+// setStretches makes the path some stretches of the route that its tally holds.
+func (p *path) setStretches(stretches []patch) {
+	p.stops, p.lists, p.lost = p.stops[:0], p.lists[:0], p.lost[:0]
+	for _, corners := range stretches {
+		for i, c := range corners {
+			s := stop{corner: c, bridge: i == len(corners)-1}
+			if !s.bridge {
+				s.leg = c.DistanceTo(corners[i+1].Point)
+				s.touched = p.listTouched(c.Point, corners[i+1].Point, s.leg)
+			}
+			p.stops = append(p.stops, s)
 		}
 	}
-	p.settle()
-	p.lost = p.lost[:0]
 }
 
 func (p *path) appendCorners(corners []corner) []corner {
-	for _, s := range p.stops {
-		corners = append(corners, corner{s.Point, s.disk})
+	for i := range p.stops {
+		corners = append(corners, p.stops[i].corner)
 	}
 	return corners
 }
 
 // last is the index of the final stop, and so the number of legs.
 func (p *path) last() int { return len(p.stops) - 1 }
+
+// opensBefore reports whether the path can be broken between stops i-1 and i.
+func (p *path) opensBefore(i int) bool { return i > 0 && !p.stops[i-1].bridge }
+
+func (p *path) list(leg span) []int32 { return p.lists[leg.from:leg.to] }
+
+func (p *path) listTouched(from, to op.Point, leg float64) span {
+	first, tests := len(p.lists), 0
+	p.lists, tests = p.tree.appendTouched(p.lists, from, to, leg)
+	p.work += 30 + tests + 3*(len(p.lists)-first)
+	return span{int32(first), int32(len(p.lists))}
+}
 
 // measure follows a change of the leg that leaves stop i.
 func (p *path) measure(i int) {
@@ -99,7 +106,7 @@ func (p *path) move(i int, to op.Point) {
 
 // insert makes a corner the i-th stop.
 func (p *path) insert(i int, c corner) {
-	p.stops = slices.Insert(p.stops, i, stop{Point: c.Point, disk: c.disk})
+	p.stops = slices.Insert(p.stops, i, stop{corner: c})
 	p.measure(i - 1)
 	p.measure(i)
 }
@@ -120,63 +127,37 @@ func (p *path) reverse(i, j int) {
 		return
 	}
 	part := p.stops[i:j]
-	slices.Reverse(part)
-	leaving := part[0]
-	for k := range part {
-		source := &leaving
-		if k+1 < len(part) {
-			source = &part[k+1]
-		}
-		part[k].leg, part[k].touched, part[k].stale = source.leg, source.touched, source.stale
+	for a, b := 0, len(part)-1; a < b; a, b = a+1, b-1 {
+		part[a].corner, part[b].corner = part[b].corner, part[a].corner
+	}
+	for a, b := 0, len(part)-2; a < b; a, b = a+1, b-1 {
+		s, t := &part[a], &part[b]
+		s.leg, s.touched, s.stale, s.bridge, t.leg, t.touched, t.stale, t.bridge =
+			t.leg, t.touched, t.stale, t.bridge, s.leg, s.touched, s.stale, s.bridge
 	}
 	p.measure(i - 1)
 	p.measure(j - 1)
-	p.work += 3 * len(part)
+	p.work += 2 * len(part)
 }
 
 // settle counts the changed legs. It adds before it subtracts, so that only disks really lost are listed.
 func (p *path) settle() {
-	for i := range p.last() {
-		if s := &p.stops[i]; s.stale {
+	stops := p.stops
+	for i := range len(stops) - 1 {
+		if s := &stops[i]; s.stale {
 			p.dropped = append(p.dropped, s.touched)
-			from, tests := int32(len(p.lists)), 0
-			p.lists, tests = p.tree.appendTouched(p.lists, s.Point, p.stops[i+1].Point, s.leg)
-			s.touched, s.stale = span{from, int32(len(p.lists))}, false
-			p.count(s.touched)
-			p.work += 30 + tests + 3*int(s.touched.to-from)
+			s.touched, s.stale = p.listTouched(s.Point, stops[i+1].Point, s.leg), false
+			p.count(p.list(s.touched))
 		}
 	}
 	for _, leg := range p.dropped {
-		p.uncount(leg)
+		p.lost = p.uncount(p.list(leg), p.lost)
 		if leg.from < p.saved.lists {
 			p.uncounted = append(p.uncounted, leg)
 		}
 	}
 	p.dropped = p.dropped[:0]
-	p.work += len(p.stops)
-}
-
-func (p *path) count(leg span) {
-	counts, prizes, gain := p.counts, p.prizes, prize(0)
-	for _, disk := range p.lists[leg.from:leg.to] {
-		worth := prizes[disk]
-		if counts[disk] != 0 {
-			worth = 0
-		}
-		gain += worth
-		counts[disk]++
-	}
-	p.prize += gain
-}
-
-func (p *path) uncount(leg span) {
-	counts := p.counts
-	for _, disk := range p.lists[leg.from:leg.to] {
-		if counts[disk]--; counts[disk] == 0 {
-			p.prize -= p.prizes[disk]
-			p.lost = append(p.lost, disk)
-		}
-	}
+	p.work += len(stops) / 2
 }
 
 // checkpoint remembers a settled path for undo.
@@ -184,7 +165,7 @@ func (p *path) checkpoint() {
 	if len(p.lists) > 4096+2*len(p.spare) {
 		p.compact()
 	}
-	p.saved = checkpoint{append(p.saved.stops[:0], p.stops...), p.length, p.prize, int32(len(p.lists))}
+	p.saved = checkpoint{p.totals, append(p.saved.stops[:0], p.stops...), int32(len(p.lists))}
 	p.uncounted, p.lost = p.uncounted[:0], p.lost[:0]
 	p.work += len(p.stops)
 }
@@ -194,18 +175,18 @@ func (p *path) undo() {
 	counts := p.counts
 	for i := range p.stops {
 		if leg := p.stops[i].touched; leg.from >= p.saved.lists {
-			for _, disk := range p.lists[leg.from:leg.to] {
+			for _, disk := range p.list(leg) {
 				counts[disk]--
 			}
 		}
 	}
 	for _, leg := range p.uncounted {
-		for _, disk := range p.lists[leg.from:leg.to] {
+		for _, disk := range p.list(leg) {
 			counts[disk]++
 		}
 	}
 	p.stops = append(p.stops[:0], p.saved.stops...)
-	p.length, p.prize, p.lists = p.saved.length, p.saved.prize, p.lists[:p.saved.lists]
+	p.totals, p.lists = p.saved.totals, p.lists[:p.saved.lists]
 	p.uncounted, p.lost = p.uncounted[:0], p.lost[:0]
 }
 
@@ -214,7 +195,7 @@ func (p *path) compact() {
 	kept := p.spare[:0]
 	for i := range p.stops {
 		leg, from := &p.stops[i].touched, int32(len(kept))
-		kept = append(kept, p.lists[leg.from:leg.to]...)
+		kept = append(kept, p.list(*leg)...)
 		*leg = span{from, int32(len(kept))}
 	}
 	p.lists, p.spare = kept, p.lists[:len(kept)]

@@ -13,8 +13,6 @@ const (
 	sweepTrials = 10
 	// A disk may follow one of the sweepReach disks before it on the curve, or one that those follow.
 	sweepReach = 6
-	// disksPerCancelCheck keeps the set-up's loops within a millisecond or so of noticing a cancellation.
-	disksPerCancelCheck = 512
 )
 
 // sweep builds a first route in O(n log n) time. It orders the disks along a space-filling curve, and picks
@@ -34,7 +32,7 @@ func sweep(ctx context.Context, f *field) plan {
 			price = 0 // the budget may be enough for everything
 		}
 		walk := f.follow(ctx, f.pick(order, price))
-		if best.beatenBy(walk.prize, walk.length) {
+		if walk.beats(best.totals) {
 			best = walk
 		}
 		switch {
@@ -130,22 +128,10 @@ type walk struct {
 
 // follow visits the disks in turn, leaving out those already passed and those that the budget does not allow.
 func (f *field) follow(ctx context.Context, disks []int32) walk {
-	w := walk{plan: plan{corners: []corner{{f.start(), noDisk}}}}
-	collected, at := make([]bool, len(f.disks)), f.start()
-	var touched []int32
-	goTo := func(c corner) {
-		leg := at.DistanceTo(c.Point)
-		touched, _ = f.tree.appendTouched(touched[:0], at, c.Point, leg)
-		for _, disk := range touched {
-			if !collected[disk] {
-				collected[disk] = true
-				w.prize += f.prizes[disk]
-			}
-		}
-		w.corners, w.length, at = append(w.corners, c), w.length+leg, c.Point
-	}
+	corners, t, cutShort := []corner{{f.start(), noDisk}}, newTally(f), false
+	at := f.start()
 	for i, disk := range disks {
-		if collected[disk] {
+		if t.counts[disk] != 0 {
 			continue
 		}
 		if ctx.Err() != nil {
@@ -155,12 +141,14 @@ func (f *field) follow(ctx context.Context, disks []int32) walk {
 		if i+1 < len(disks) {
 			next = f.disks[disks[i+1]].Point
 		}
-		if to := f.disks[disk].Between(at, next); w.length+at.DistanceTo(to)+to.DistanceTo(f.end()) <= f.limit {
-			goTo(corner{to, disk})
-		} else {
-			w.cutShort = true
+		to := f.disks[disk].Between(at, next)
+		if t.length+at.DistanceTo(to)+to.DistanceTo(f.end()) > f.limit {
+			cutShort = true
+			continue
 		}
+		t.addLeg(at, to)
+		corners, at = append(corners, corner{to, disk}), to
 	}
-	goTo(corner{f.end(), noDisk})
-	return w
+	t.addLeg(at, f.end())
+	return walk{plan{append(corners, corner{f.end(), noDisk}), t.totals}, cutShort}
 }

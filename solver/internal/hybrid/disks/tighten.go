@@ -27,12 +27,12 @@ func (p *path) tighten(first, last int, least float64) {
 // relax moves stop i to the best place in its disk, and reports whether it did.
 func (p *path) relax(i int, least float64) bool {
 	before, s, after := &p.stops[i-1], &p.stops[i], &p.stops[i+1]
-	disk := p.disks[s.disk]
-	if disk.Radius == 0 {
+	if s.isPinned() || p.disks[s.disk].Radius == 0 {
 		return false
 	}
+	disk := p.disks[s.disk]
 	p.work += 60
-	if s.leg < disk.Radius*meetingDistance && i+1 < p.last() && p.meet(i, least) {
+	if s.leg < disk.Radius*meetingDistance && !after.isPinned() && p.meet(i, least) {
 		return true
 	}
 	to := disk.Between(before.Point, after.Point)
@@ -65,16 +65,27 @@ func (p *path) isSlack(i int) bool {
 // dropSlack removes the stops beside changed legs that hold nothing in place.
 func (p *path) dropSlack() {
 	for i := p.last() - 1; i > 0; i-- {
-		if (p.stops[i].stale || p.stops[i-1].stale) && p.isSlack(i) {
+		if (p.stops[i].stale || p.stops[i-1].stale) && !p.stops[i].isPinned() && p.isSlack(i) {
 			p.remove(i, i+1)
 		}
 	}
-	p.work += len(p.stops)
+	p.work += len(p.stops) / 2
 }
 
 func squaredDistance(a, b op.Point) float64 {
 	dx, dy := a.X-b.X, a.Y-b.Y
 	return dx*dx + dy*dy
+}
+
+// bendTo gives the disk a stop on the cheapest leg, if the detour is within the allowance.
+func (p *path) bendTo(disk int32, allowance float64) (at int, ok bool) {
+	leg := p.cheapestLeg(p.disks[disk], allowance)
+	if leg < 0 {
+		return 0, false
+	}
+	p.insert(leg+1, corner{p.disks[disk].Between(p.stops[leg].Point, p.stops[leg+1].Point), disk})
+	p.work += 100
+	return leg + 1, true
 }
 
 // cheapestLeg finds the leg from which a detour to the disk is about the shortest, or -1 if none comes near
@@ -86,7 +97,7 @@ func (p *path) cheapestLeg(disk waypoint.Disk, allowance float64) (leg int) {
 		a, b := &stops[i], &stops[i+1]
 		// The ellipse of affordable detours lies within this circle around the leg's middle. All is doubled.
 		dx, dy, reach := a.X+b.X-2*disk.X, a.Y+b.Y-2*disk.Y, a.leg+allowance+2*disk.Radius
-		if dx*dx+dy*dy > reach*reach {
+		if dx*dx+dy*dy > reach*reach || a.bridge {
 			continue
 		}
 		at := disk.Nearest(waypoint.Closest(a.Point, b.Point, disk.Point))
@@ -97,16 +108,4 @@ func (p *path) cheapestLeg(disk waypoint.Disk, allowance float64) (leg int) {
 	}
 	p.work += 10 + len(stops)
 	return leg
-}
-
-// nearestStop finds the stop nearest to a point, leaving out those from skipFrom up to skipTo.
-func (p *path) nearestStop(to op.Point, skipFrom, skipTo int) (nearest int) {
-	nearest, least := -1, 0.0
-	for i := range p.stops {
-		if d := squaredDistance(p.stops[i].Point, to); (nearest < 0 || d < least) && (i < skipFrom || i >= skipTo) {
-			nearest, least = i, d
-		}
-	}
-	p.work += len(p.stops)
-	return nearest
 }

@@ -1,0 +1,216 @@
+package disks
+
+import (
+	"math"
+
+	"orienteer/solver/internal/hybrid/nearby"
+	"orienteer/solver/op"
+)
+
+// disturb makes one random change, and offers the disks around it. It cuts when the change it drew is impossible.
+func (a *annealer) disturb() {
+	at, done := a.below(len(a.stops)), false
+	switch u := a.uniform(); {
+	case u < reverseChance:
+		done = a.reverseStretch(at)
+	case u < reverseChance+relocateChance:
+		done = a.relocateLoop(at)
+	case u < reverseChance+relocateChance+forceChance:
+		done = a.forceStranger(at)
+	}
+	if !done {
+		a.cutAndOffer(at)
+	}
+}
+
+// cut removes a few consecutive stops, among them the given one if it can move.
+func (a *annealer) cut(at int) {
+	if a.stops[at].isPinned() {
+		if a.stops[at].bridge {
+			at--
+		} else {
+			at++
+		}
+		if a.stops[at].isPinned() {
+			return
+		}
+	}
+	u := a.uniform()
+	count := 1 + int(longestCut*u*u)
+	from, to := at, at+1
+	for back := a.below(count); back > 0 && !a.stops[from-1].isPinned(); back-- {
+		from--
+	}
+	for to-from < count && !a.stops[to].isPinned() {
+		to++
+	}
+	if a.chance(banChance) {
+		a.ban(a.stops[from+a.below(to-from)].disk)
+	}
+	for _, s := range a.stops[from:to] {
+		a.offerAround(s.corner)
+	}
+	a.remove(from, to)
+	a.pullTaut(from-1, from)
+}
+
+// cutAndOffer cuts at a stop, and may give the freed length a second place to go.
+func (a *annealer) cutAndOffer(at int) {
+	near := a.somewhereNear(at)
+	a.cut(at)
+	switch u := a.uniform(); {
+	case u < secondCutChance:
+		if other := a.nearestStop(near, at-2, at+2); other >= 0 {
+			a.cut(other)
+		}
+	case u < secondCutChance+offerElsewhereChance:
+		a.offerAround(a.stops[a.below(len(a.stops))].corner)
+	}
+}
+
+// forceStranger collects a disk whatever the detour, and may cut to pay for it.
+func (a *annealer) forceStranger(at int) bool {
+	disk, ok := a.stranger(at)
+	if !ok {
+		return false
+	}
+	switch u := a.uniform(); {
+	case u < cutNearChance:
+		a.cut(a.nearestStop(a.disks[disk].Point, 0, 0))
+	case u < cutNearChance+cutElsewhereChance:
+		a.cut(a.below(len(a.stops)))
+	}
+	a.collect(disk, a.limit)
+	return true
+}
+
+// stranger looks for a disk that is not collected, most often near a stop.
+func (a *annealer) stranger(at int) (disk int32, ok bool) {
+	if a.roams && a.chance(farChance) {
+		for range 4 {
+			if disk = int32(a.below(len(a.disks))); a.counts[disk] == 0 {
+				return disk, true
+			}
+		}
+		return 0, false
+	}
+	if disk = a.stops[at].disk; a.stops[at].isPinned() || a.chance(besideLegChance) {
+		if disk = a.diskBeside(at); a.counts[disk] == 0 {
+			return disk, true
+		}
+	}
+	for range 6 {
+		if disk = a.neighbours[disk][a.below(neighbourCount)]; a.counts[disk] == 0 {
+			return disk, true
+		}
+	}
+	return 0, false
+}
+
+// diskBeside picks a disk around the leg that leaves a stop. A long leg has many that are near neither end.
+func (a *annealer) diskBeside(at int) int32 {
+	if a.stops[at].bridge {
+		at--
+	}
+	from, to, share := &a.stops[at], &a.stops[at+1], a.uniform()
+	spread := from.leg / 2
+	if !from.isPinned() {
+		spread += 2 * a.disks[from.disk].Radius
+	}
+	centre := op.Point{X: from.X + share*(to.X-from.X), Y: from.Y + share*(to.Y-from.Y)}
+	a.hits = a.index.Nearest(a.hits, a.scatter(centre, spread), 1, nearby.Everywhere())
+	a.work += 150
+	return a.numbers[a.hits[0].ID]
+}
+
+func (a *annealer) scatter(p op.Point, spread float64) op.Point {
+	return op.Point{X: p.X + spread*(2*a.uniform()-1), Y: p.Y + spread*(2*a.uniform()-1)}
+}
+
+// somewhereNear is a point within about a leg of a stop.
+func (a *annealer) somewhereNear(at int) op.Point {
+	spread := a.scale
+	for _, s := range a.stops[max(at-2, 0):min(at+2, a.last())] {
+		spread += s.leg / 4
+	}
+	return a.scatter(a.stops[at].Point, spread)
+}
+
+// loopAt finds a stretch that begins or ends at a stop, and whose other end lies near it.
+func (a *annealer) loopAt(at int) (from, to int, ok bool) {
+	other := a.nearestStop(a.somewhereNear(at), at-1, at+2)
+	shift := a.below(2)
+	from, to = min(at, other)+shift, max(at, other)+shift
+	return from, to, other >= 0 && a.opensBefore(from) && a.opensBefore(to)
+}
+
+// reverseStretch is a 2-opt move.
+func (a *annealer) reverseStretch(at int) bool {
+	from, to, ok := a.loopAt(at)
+	if !ok {
+		return false
+	}
+	a.reverse(from, to)
+	a.mend(from, to)
+	if a.chance(cutJointsChance) {
+		a.cut(to)
+		a.cut(min(from, a.last()))
+	}
+	return true
+}
+
+// relocateLoop closes a stretch into a loop, opens that anywhere, and joins it to the route there.
+func (a *annealer) relocateLoop(at int) bool {
+	from, to, ok := a.loopAt(at)
+	if !ok {
+		return false
+	}
+	opening := from + a.below(to-from)
+	target := a.nearestStop(a.somewhereNear(opening), from-1, to+1)
+	if target < 0 {
+		return false
+	}
+	if target += a.below(2); !a.opensBefore(opening) || !a.opensBefore(target) {
+		return false
+	}
+	a.reverse(from, opening)
+	a.reverse(opening, to)
+	// Two more reversals swap the loop with the stops between it and the target.
+	size, begin, gap := to-from, target, to
+	if target >= to {
+		begin, gap = target-size, from
+		a.reverse(from, target)
+		a.reverse(from, begin)
+	} else {
+		a.reverse(target, to)
+		a.reverse(target+size, to)
+	}
+	end, seam := begin+size, begin+to-opening
+	s := a.stops
+	if s[begin-1].DistanceTo(s[end-1].Point)+s[begin].DistanceTo(s[end].Point) < s[begin-1].leg+s[end-1].leg {
+		a.reverse(begin, end)
+		seam = begin + end - seam
+	}
+	a.mend(gap, begin, seam, end)
+	return true
+}
+
+// mend follows new legs into the given stops.
+func (a *annealer) mend(joints ...int) {
+	for _, joint := range joints {
+		a.pullTaut(joint-1, joint)
+		a.offerAround(a.stops[joint].corner)
+	}
+}
+
+// nearestStop finds the stop nearest to a point, leaving out those from skipFrom up to skipTo. It may be -1.
+func (p *path) nearestStop(to op.Point, skipFrom, skipTo int) (nearest int) {
+	nearest, least := -1, math.Inf(1)
+	for i := range p.stops {
+		if d := squaredDistance(p.stops[i].Point, to); d < least && (i < skipFrom || i >= skipTo) {
+			nearest, least = i, d
+		}
+	}
+	p.work += len(p.stops)
+	return nearest
+}

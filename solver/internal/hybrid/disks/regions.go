@@ -1,0 +1,189 @@
+package disks
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"orienteer/solver/internal/hybrid/disks/waypoint"
+	"orienteer/solver/internal/hybrid/islands"
+	"orienteer/solver/internal/search"
+	"orienteer/solver/op"
+)
+
+// regions improves one long route with all threads, in shifts. In a shift each worker anneals the legs of one
+// region at a fixed price, and the results that pay are sewn back in. The price steers the length towards the
+// budget from shift to shift, which moves length from poor regions to rich ones.
+type regions struct {
+	standing
+	dice
+	route   []corner // may be over the budget
+	counted tally    // of route, from the first epoch
+	workers []*worker
+	patches patchwork
+
+	basePrice, price float64
+	position         float64 // the share of the route at which the last region lay
+	passes           float64 // how often the average leg has been worked on
+	closingAt        float64 // the passes at which to stop, once everything is collected
+	epoch, epochs    int     // done in this shift, and its length
+
+	owners  []int32 // by leg
+	nearest []nearLeg
+}
+
+type nearLeg struct {
+	squared float64
+	leg     int
+}
+
+func newRegions(f *field, first plan, config search.Config) *regions {
+	r := &regions{standing: newStanding(f, first), dice: newDice(config.Seed, 0), route: first.corners}
+	r.basePrice, r.position = f.likelyPrice(first.prize), r.uniform()
+	for i := range min(config.Threads, max(1, len(first.corners)/legsPerRegion)) {
+		r.workers = append(r.workers, &worker{annealer: newAnnealer(f, newDice(config.Seed, 1+i))})
+	}
+	return r
+}
+
+// Adopt is never called, because there is no other island.
+func (r *regions) Adopt(op.Route) {}
+
+// Epoch does a fixed amount of work on each thread.
+func (r *regions) Epoch(ctx context.Context) search.Outcome {
+	if r.counted.counts == nil {
+		if r.counted = newTally(r.field); !r.counted.addRoute(ctx, r.route) {
+			return search.Interrupted
+		}
+	}
+	if r.epoch == 0 {
+		r.beginShift()
+	}
+	islands.Each(len(r.workers), func(i int) {
+		if r.epoch == 0 {
+			r.workers[i].begin(&r.counted, r.price)
+		}
+		r.workers[i].anneal(ctx, r.epoch, r.epochs)
+	})
+	if r.epoch = (r.epoch + 1) % r.epochs; r.epoch == 0 {
+		r.finishShift(ctx)
+	}
+	if ctx.Err() != nil {
+		return search.Interrupted
+	}
+	if r.hasAll() && r.closingAt == 0 {
+		r.closingAt = r.passes + closingPasses
+	}
+	if r.hasAll() && r.passes >= r.closingAt {
+		return search.Complete
+	}
+	return search.Continue
+}
+
+func (r *regions) beginShift() {
+	legs := len(r.route) - 1
+	r.owners = slices.Grow(r.owners[:0], legs)[:legs]
+	for leg := range r.owners {
+		r.owners[leg] = nobody
+	}
+	for i := range r.workers {
+		// Steps of the golden ratio spread the regions evenly over the route.
+		_, r.position = math.Modf(r.position + math.Phi)
+		r.claim(int32(i), r.route[int(r.position*float64(legs))].Point)
+	}
+	for i, patches := range r.patches.cut(r.route, r.owners, len(r.workers)) {
+		r.workers[i].before = patches
+	}
+	share := min(1, float64(len(r.workers)*legsPerRegion)/float64(legs))
+	r.steerPrice(share)
+	r.epochs = int(min(1+shiftGrowth*r.passes*r.passes, longestShift))
+	r.passes += share
+}
+
+// claim gives a worker the free legs that are nearest to a point.
+func (r *regions) claim(worker int32, centre op.Point) {
+	nearest, reach := r.nearest[:0], math.Inf(1)
+	keepNearest := func() {
+		slices.SortFunc(nearest, compareLegs)
+		nearest = nearest[:min(len(nearest), legsPerRegion)]
+	}
+	// Beginning at the centre soon rules out most of the other legs.
+	first := int(r.position * float64(len(r.owners)))
+	for i := range r.owners {
+		leg := first + i
+		if leg >= len(r.owners) {
+			leg -= len(r.owners)
+		}
+		squared := squaredDistance(centre, waypoint.Closest(r.route[leg].Point, r.route[leg+1].Point, centre))
+		if squared >= reach || r.owners[leg] != nobody {
+			continue
+		}
+		if nearest = append(nearest, nearLeg{squared, leg}); len(nearest) == 2*legsPerRegion {
+			keepNearest()
+			reach = nearest[len(nearest)-1].squared
+		}
+	}
+	keepNearest()
+	for _, near := range nearest {
+		r.owners[near.leg] = worker
+	}
+	r.nearest = nearest
+}
+
+func compareLegs(a, b nearLeg) int {
+	return cmp.Or(cmp.Compare(a.squared, b.squared), a.leg-b.leg)
+}
+
+// steerPrice is a proportional and integral controller of the length. A shift works on the given share of the route.
+func (r *regions) steerPrice(share float64) {
+	f := r.field
+	excess := (r.counted.length - f.limit) / (share * f.limit)
+	correction := max(-1, min(priceGain*excess, 1))
+	r.basePrice = max(f.lowestPrice(), min(r.basePrice*math.Exp(priceDrift*correction), f.highestPrice()))
+	r.price = r.basePrice * math.Exp(correction)
+	if r.hasAll() {
+		r.price = f.lowestPrice()
+	}
+}
+
+// finishShift checks each result against those taken before it, since neighbouring regions share disks.
+func (r *regions) finishShift(ctx context.Context) {
+	for _, w := range r.workers {
+		if ctx.Err() != nil {
+			return
+		}
+		if len(w.after) == 0 {
+			continue
+		}
+		was := r.counted.totals
+		r.exchange(w.before, w.after)
+		if r.counted.saves(was, r.price) <= 0 || !r.patches.isOneRoute() {
+			r.exchange(w.after, w.before)
+		}
+	}
+	r.route = r.patches.appendRoute(r.route[:0])
+	// Summing afresh keeps rounding from building up.
+	r.counted.length = 0
+	for i := 1; i < len(r.route); i++ {
+		r.counted.length += r.route[i-1].DistanceTo(r.route[i].Point)
+	}
+	if r.counted.length <= r.field.limit {
+		r.current = append(r.current[:0], r.route...)
+		r.best.keepBetter(plan{r.route, r.counted.totals})
+	}
+}
+
+func (r *regions) exchange(old, replacement []patch) {
+	for _, p := range old {
+		for i := 1; i < len(p); i++ {
+			r.counted.removeLeg(p[i-1].Point, p[i].Point)
+		}
+	}
+	for _, p := range replacement {
+		for i := 1; i < len(p); i++ {
+			r.counted.addLeg(p[i-1].Point, p[i].Point)
+		}
+	}
+	r.patches.lay(replacement)
+}
