@@ -132,8 +132,8 @@ func ParseAxis(parameter Parameter, list string, number func(string) (float64, e
 				axis.Values = append(axis.Values, value)
 			}
 		}
-		if len(axis.Values) > MaxCells {
-			return Axis{}, fmt.Errorf("%s: the list has over %d values, the limit of a sweep", parameter.Label(), MaxCells)
+		if len(axis.Values) > maxCells {
+			return Axis{}, fmt.Errorf("%s: the list has over %d values, the limit of a sweep", parameter.Label(), maxCells)
 		}
 	}
 	return axis, nil
@@ -170,8 +170,8 @@ func expandRange(item string, from, to, step float64) ([]Value, error) {
 		return nil, fmt.Errorf("the range %q needs a step above 0", item)
 	case !(to >= from):
 		return nil, fmt.Errorf("the range %q must rise: write FROM:TO:STEP", item)
-	case !(count <= MaxCells):
-		return nil, fmt.Errorf("the range %q has %s values, but a sweep may have %d cells", item, size(count), MaxCells)
+	case !(count <= maxCells):
+		return nil, fmt.Errorf("the range %q has %s values, but a sweep may have %d cells", item, size(count), maxCells)
 	}
 	values := make([]Value, int(count))
 	for i := range values {

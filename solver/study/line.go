@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"errors"
+	"math/bits"
 	"slices"
 )
 
@@ -36,12 +37,16 @@ type plannedCell struct {
 	Reason    string  `json:"reason,omitempty"`
 }
 
-// shardOf deals the trials out in turn, which gives each shard a like share of the slow cells.
+// shardOf deals the trials out in rounds of one to each shard. Each round begins at another shard, or else a short
+// axis could hand all the slow cells to the same ones. Reports rely on this, so it is part of the log's format.
 func (c *plannedCell) shardOf(trial int) Shard {
 	if c.Shards <= 0 {
 		return Shard{}
 	}
-	return Shard{Part: (c.Place*c.Trials+trial-1)%c.Shards + 1, Of: c.Shards}
+	const goldenRatio = 0x9e3779b97f4a7c15 // of 2⁶⁴; its multiples spread evenly
+	dealt, shards := uint64(c.Place)*uint64(c.Trials)+uint64(trial-1), uint64(c.Shards)
+	first, _ := bits.Mul64(dealt/shards*goldenRatio, shards)
+	return Shard{Part: int((first+dealt)%shards) + 1, Of: c.Shards}
 }
 
 // entry is a line that has been read. It holds either a run or a cell.
@@ -78,7 +83,7 @@ func decodeLine(text []byte) (entry, error) {
 		return entry{}, errDamaged
 	}
 	switch {
-	case line.Cell != nil && line.Cell.Trials > 0 && line.Cell.Trials <= MaxTrials:
+	case line.Cell != nil && line.Cell.Trials > 0 && line.Cell.Trials <= maxTrials:
 		return entry{cell: line.Cell}, nil
 	case line.ID == "" || line.Algorithm == "" || line.Routes == nil:
 		return entry{}, errDamaged

@@ -11,6 +11,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"time"
 
 	"github.com/gofrs/flock"
@@ -42,14 +43,18 @@ func (l Log) Append(records ...Record) error {
 
 // Read returns the runs, oldest first. A log that does not exist is empty.
 func (l Log) Read() ([]Record, Skipped, error) {
-	var records []Record
+	var runs []*Record // growing a slice of whole records would take a third of the time
 	skipped, err := l.scan(func(e entry) {
 		if e.run != nil {
-			records = append(records, *e.run)
+			runs = append(runs, e.run)
 		}
 	})
 	if errors.Is(err, fs.ErrNotExist) {
 		err = nil
+	}
+	records := slices.Grow([]Record(nil), len(runs))
+	for _, run := range runs {
+		records = append(records, *run)
 	}
 	return records, skipped, err
 }
@@ -123,8 +128,8 @@ var errLocked = errors.New("another program keeps it locked")
 
 // lock shuts out other writers. It locks a hidden file beside the log, because Delete replaces the log itself.
 func lock(path string) (unlock func(), err error) {
-	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
-		return nil, fmt.Errorf("%s is not a regular file", path)
+	if err := checkRegular(path); err != nil {
+		return nil, err
 	}
 	ctx, cancel := context.WithTimeout(context.Background(), lockPatience)
 	defer cancel()
@@ -136,6 +141,14 @@ func lock(path string) (unlock func(), err error) {
 		return nil, fmt.Errorf("cannot write to %s: %w", path, err)
 	}
 	return func() { _ = guard.Close() }, nil
+}
+
+// checkRegular refuses a folder, a device or a pipe. A path that does not exist may yet become a log.
+func checkRegular(path string) error {
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+		return fmt.Errorf("%s cannot be a run log, since it is not a regular file", path)
+	}
+	return nil
 }
 
 // scan visits the usable lines in order, holding one at a time.

@@ -50,7 +50,8 @@ func TestVersion1(t *testing.T) {
 		t.Errorf("first run: %+v", records[0])
 	}
 	want := solver.Options{Algorithm: "hybrid", Seed: 1<<64 - 1, Epochs: 12, Threads: 2, From: problem.RouteThrough()}
-	if got := must(records[1].Options()); !reflect.DeepEqual(got, want) || records[1].Radius != nil || records[1].Curve() != nil {
+	if got := must(records[1].Options()); !reflect.DeepEqual(got, want) || records[1].Radius != nil || records[1].Curve() != nil ||
+		records[1].Program != "v1.0.0" {
 		t.Errorf("second run: %+v", got)
 	}
 	problem.Budget = 9
@@ -155,6 +156,7 @@ func TestCurvesAreThinned(t *testing.T) {
 	}
 }
 
+// BenchmarkRead10000Runs opens a history whose runs each have a route and a curve.
 func BenchmarkRead10000Runs(b *testing.B) {
 	problem, options := optest.Uniform(1, 100, 0.2), solver.Options{Algorithm: "som", Epochs: 20}
 	result := must(solver.Solve(b.Context(), problem, options))

@@ -11,8 +11,8 @@ import (
 
 // The limits of one sweep, which bound its memory.
 const (
-	MaxCells  = 100_000
-	MaxTrials = 5_000_000 // in all cells together
+	maxCells  = 100_000
+	maxTrials = 5_000_000 // in all cells together
 )
 
 // Subject is an instance as a sweep sees it. Its functions must be safe for concurrent use.
@@ -31,11 +31,11 @@ type Plan struct {
 	Subjects []Subject
 	Axes     []Axis
 	// Options set what no axis does, and the base seed. Threads, From and Observe are not used: each trial runs
-	// on one thread, from nothing.
+	// on one thread, from nothing, and trial n has the seed Seed + n - 1.
 	Options    solver.Options
 	Trials     int   // in each cell
 	Shard      Shard // the part of the trials to run; the zero value means all
-	TrialLimit int   // a limit on the trials of all cells, below MaxTrials; 0 means MaxTrials
+	TrialLimit int   // lowers the limit of five million on the trials of all cells; 0 leaves it
 }
 
 // Shard is one of several parts of a sweep's trials, which machines can run independently.
@@ -80,13 +80,13 @@ func (p Plan) validateSize() error {
 		}
 		cells += count
 	}
-	limit := MaxTrials
+	limit := maxTrials
 	if p.TrialLimit > 0 {
 		limit = min(limit, p.TrialLimit)
 	}
-	if runs := cells * float64(p.Trials); cells > MaxCells || runs > float64(limit) {
+	if runs := cells * float64(p.Trials); cells > maxCells || runs > float64(limit) {
 		return fmt.Errorf("the sweep is too large: %s cells × %d trials = %s runs, and the limits are %d cells and %d runs",
-			size(cells), p.Trials, size(runs), min(MaxCells, limit), limit)
+			size(cells), p.Trials, size(runs), min(maxCells, limit), limit)
 	}
 	return nil
 }

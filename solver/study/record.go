@@ -2,9 +2,10 @@ package study
 
 import (
 	"encoding/json"
-	"errors"
 	"fmt"
 	"math/rand/v2"
+	"runtime/debug"
+	"sync"
 	"time"
 
 	"orienteer/solver"
@@ -19,6 +20,8 @@ const maxCurve = 64
 type Record struct {
 	ID   string    `json:"id"`
 	Time time.Time `json:"time"` // when the run ended
+	// Program is the version of the build, if it has one. Another version may find another route.
+	Program string `json:"program,omitempty"`
 	Settings
 	Seed    uint64 `json:"seed"`
 	Trial   int    `json:"trial,omitempty"` // counted from 1; 0 for a run on its own
@@ -50,7 +53,7 @@ func NewRecord(origin Origin, radius *float64, problem *op.Problem, options solv
 		routes[i] = storeRoute(tour.Route)
 	}
 	record := Record{
-		ID: fmt.Sprintf("%016x", rand.Uint64()), Time: time.Now().UTC().Truncate(time.Millisecond),
+		ID: fmt.Sprintf("%016x", rand.Uint64()), Time: time.Now().UTC().Truncate(time.Millisecond), Program: programVersion(),
 		Settings: newSettings(origin, problem.Budget, radius, options).effective(),
 		Seed:     result.Seed, Threads: result.Threads, Epochs: result.Epochs,
 		Reward: result.Reward, Length: result.Length, TotalReward: problem.TotalReward(),
@@ -63,14 +66,21 @@ func NewRecord(origin Origin, radius *float64, problem *op.Problem, options solv
 	return record
 }
 
-// Continued reports whether the run carried on from another route.
-func (r Record) Continued() bool { return r.from != nil }
+var programVersion = sync.OnceValue(func() string {
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "(devel)" {
+		return info.Main.Version
+	}
+	return ""
+})
+
+// continued reports whether the run carried on from another route.
+func (r Record) continued() bool { return r.from != nil }
 
 // Options repeat the run. They ask for the epochs that it reached, and set no time limit.
 func (r Record) Options() (solver.Options, error) {
 	options := r.options(r.Seed, r.Threads)
 	options.Epochs, options.TimeLimit = max(r.Epochs, 1), 0
-	if r.Continued() {
+	if r.continued() {
 		var from []storedStop
 		if err := json.Unmarshal(r.from, &from); err != nil {
 			return solver.Options{}, fmt.Errorf("the route that the run began with is damaged: %w", err)
@@ -80,32 +90,16 @@ func (r Record) Options() (solver.Options, error) {
 	return options, nil
 }
 
-// Routes are the run's routes, one for each vehicle, as they were stored. There is at least one.
-func (r Record) Routes() ([]op.Route, error) {
-	var stored [][]storedStop
-	if err := json.Unmarshal(r.routes, &stored); err != nil {
-		return nil, fmt.Errorf("the run's route is damaged: %w", err)
-	}
-	if len(stored) == 0 {
-		return nil, errors.New("the run has no route")
-	}
-	routes := make([]op.Route, len(stored))
-	for i, stops := range stored {
-		routes[i] = restoreRoute(stops)
-	}
-	return routes, nil
-}
-
 // Result rebuilds the run's result, with its routes measured again by the rules of the problem.
 func (r Record) Result(problem *op.Problem) (solver.Result, error) {
-	routes, err := r.Routes()
-	if err != nil {
-		return solver.Result{}, err
+	var routes [][]storedStop
+	if err := json.Unmarshal(r.routes, &routes); err != nil {
+		return solver.Result{}, fmt.Errorf("the run's route is damaged: %w", err)
 	}
 	if len(routes) != 1 {
 		return solver.Result{}, fmt.Errorf("the run has %d routes, but the problem has one vehicle", len(routes))
 	}
-	tour, err := problem.Evaluate(routes[0])
+	tour, err := problem.Evaluate(restoreRoute(routes[0]))
 	if err != nil {
 		return solver.Result{}, fmt.Errorf("the run's route does not fit the instance: %w", err)
 	}

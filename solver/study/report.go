@@ -98,7 +98,7 @@ func (m *merger) add(e entry) {
 func (t *tally) noteUnfinished(plans []*plannedCell, unfinished map[Shard]bool) {
 	for _, plan := range plans {
 		for trial := 1; trial <= plan.Trials && plan.Shards > 0 && plan.Refused == ""; trial++ {
-			if !t.has(TrialSeed(plan.Seed, trial)) {
+			if !t.has(trialSeed(plan.Seed, trial)) {
 				unfinished[plan.shardOf(trial)] = true
 			}
 		}
@@ -111,7 +111,7 @@ func (t *tally) gaps(cell int, plans []*plannedCell) []Gap {
 	plans = slices.SortedFunc(slices.Values(plans), func(a, b *plannedCell) int { return cmp.Compare(a.Seed, b.Seed) })
 	for _, plan := range plans {
 		for trial := 1; trial <= plan.Trials && plan.Refused == ""; trial++ {
-			seed, last := TrialSeed(plan.Seed, trial), len(gaps)-1
+			seed, last := trialSeed(plan.Seed, trial), len(gaps)-1
 			switch {
 			case t.has(seed) || last >= 0 && plan.Seed <= seed && seed <= gaps[last].LastSeed:
 			case last >= 0 && seed > 0 && seed == gaps[last].LastSeed+1:

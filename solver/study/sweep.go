@@ -84,6 +84,9 @@ func NewSweep(plan Plan) (*Sweep, error) {
 // Resume takes over the trials of this sweep that a log holds, if it exists, and makes Run append the others to it.
 // It is called before Run.
 func (s *Sweep) Resume(log Log) (Skipped, error) {
+	if err := checkRegular(string(log)); err != nil { // reading a terminal or a pipe would never end
+		return Skipped{}, err
+	}
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	skipped, err := log.scanNamed(func(e entry) {
@@ -106,7 +109,7 @@ func (s *Sweep) Resume(log Log) (Skipped, error) {
 
 // isTrial reports whether a sweep could have made the run.
 func (r *Record) isTrial() bool {
-	return r.Threads == 1 && !r.Continued() && r.Stopped != solver.StoppedByCancel
+	return r.Threads == 1 && !r.continued() && r.Stopped != solver.StoppedByCancel
 }
 
 // Table is a copy of the cells as they stand.
@@ -153,7 +156,7 @@ func (s *Sweep) runs(cell, trial int) bool {
 }
 
 func (s *Sweep) hasRun(cell, trial int) bool {
-	return s.cells[cell].tally.has(TrialSeed(s.plan.Options.Seed, trial))
+	return s.cells[cell].tally.has(trialSeed(s.plan.Options.Seed, trial))
 }
 
 // examine marks the cells that cannot be solved, and announces every cell in the log.

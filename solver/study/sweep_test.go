@@ -147,12 +147,25 @@ func TestWorkersAndShardsGiveTheSameTable(t *testing.T) {
 	}
 
 	report = must(study.Merge(logs[0], logs[0]))
-	if want := []study.Gap{{Cell: 3, FirstSeed: 8, LastSeed: 9}, {Cell: 3, FirstSeed: 11, LastSeed: 11}}; report.Duplicates != 8 ||
-		!reflect.DeepEqual(report.Missing[:2], want) || report.Table[3].Status != study.Incomplete {
+	if want := []study.Gap{{Cell: 4, FirstSeed: 7, LastSeed: 7}, {Cell: 4, FirstSeed: 9, LastSeed: 11}}; report.Duplicates != 7 ||
+		!reflect.DeepEqual(report.Missing[1:3], want) || report.Table[3].Status != study.Incomplete {
 		t.Errorf("%d duplicates, missing %v", report.Duplicates, report.Missing)
 	}
 	if want := []study.Shard{{Part: 2, Of: 3}, {Part: 3, Of: 3}}; !reflect.DeepEqual(report.Unfinished, want) {
 		t.Errorf("unfinished shards: %v", report.Unfinished)
+	}
+}
+
+func TestShardsShareEachValueOfAShortAxis(t *testing.T) {
+	plan := smallPlan()
+	plan.Axes = []study.Axis{must(study.ParseAxis(study.ByBudget, "10:49:1", nil)), must(study.ParseAxis(study.ByEpochs, "1,2", nil))}
+	plan.Trials, plan.Shard = 1, study.Shard{Part: 1, Of: 2}
+	trials := map[int]int{}
+	for _, cell := range run(t, plan, "", study.RunOptions{}).Table() {
+		trials[cell.EpochLimit] += cell.Count
+	}
+	if trials[1]+trials[2] != 40 || min(trials[1], trials[2]) < 18 {
+		t.Errorf("the shard's trials by epochs: %v", trials)
 	}
 }
 

@@ -13,8 +13,8 @@ import (
 	"orienteer/solver/op"
 )
 
-// TrialSeed is the seed of a trial, counted from 1. Giving it to a single solve repeats the trial.
-func TrialSeed(base uint64, trial int) uint64 { return base + uint64(trial-1) }
+// trialSeed is the seed of a trial, counted from 1. Giving it to a single solve repeats the trial.
+func trialSeed(base uint64, trial int) uint64 { return base + uint64(trial-1) }
 
 // Trials is the outcome of solving one problem with several seeds.
 type Trials struct {
@@ -22,8 +22,9 @@ type Trials struct {
 	Rewards []float64 // in the order of the trials
 }
 
-// RunTrials solves a problem count times, sharing options.Threads between the trials unless the algorithm
-// uses them itself. Once ctx ends no more trials begin, and those under way give their best so far.
+// RunTrials solves a problem count times, with seeds that rise by one from options.Seed. It shares options.Threads
+// between the trials unless the algorithm uses them itself. Once ctx ends no more trials begin, and those under way
+// give their best so far.
 // onDone, if not nil, is called after each trial, never concurrently.
 func RunTrials(
 	ctx context.Context, problem *op.Problem, options solver.Options, count int, onDone func(solver.Result),
@@ -47,7 +48,7 @@ func RunTrials(
 		mutex.Unlock()
 		group.Go(func() error {
 			seeded := options
-			seeded.Seed = TrialSeed(options.Seed, trial)
+			seeded.Seed = trialSeed(options.Seed, trial)
 			var result solver.Result
 			err := safely(func() (err error) {
 				result, err = solver.Solve(failed, problem, seeded)

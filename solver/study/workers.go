@@ -80,7 +80,7 @@ func (w *workers) solve(ctx context.Context, cell *sweepCell, trial int) (Record
 	if err != nil {
 		return Record{}, err
 	}
-	options := cell.options(TrialSeed(cell.Seed, trial), 1)
+	options := cell.options(trialSeed(cell.Seed, trial), 1)
 	var curve []Sample
 	if w.options.Curves {
 		next := 1
