@@ -60,9 +60,28 @@ func report(command *cobra.Command, f *tableFlags, paths []string) error {
 	if len(merged.Table) == 0 {
 		return fmt.Errorf("there are no trials in %s", strings.Join(paths, ", "))
 	}
+	tellNamesakesApart(command, merged.Table)
 	err = f.write(command, merged.Table)
 	warnOfMissing(command, merged)
 	return err
+}
+
+// tellNamesakesApart adds the fingerprint to a name that stands for several instances, as after an edit of a file.
+func tellNamesakesApart(command *cobra.Command, cells study.Table) {
+	first, shared := map[string]string{}, map[string]bool{}
+	for _, cell := range cells {
+		if fingerprint, seen := first[cell.Instance]; !seen {
+			first[cell.Instance] = cell.Fingerprint
+		} else if fingerprint != cell.Fingerprint && !shared[cell.Instance] {
+			shared[cell.Instance] = true
+			warn(command, fmt.Sprintf("%s is not the same instance in all the trials, so its rows show fingerprints", cell.Instance))
+		}
+	}
+	for i, cell := range cells {
+		if shared[cell.Instance] {
+			cells[i].Instance = fmt.Sprintf("%s (%.6s)", cell.Instance, cell.Fingerprint)
+		}
+	}
 }
 
 func warnOfSkipped(command *cobra.Command, skipped study.Skipped) {

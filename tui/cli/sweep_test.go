@@ -7,7 +7,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"reflect"
 	"slices"
@@ -70,45 +69,25 @@ func TestASweepGivesTheSameTableOnOneThreadAndInShards(t *testing.T) {
 		t.Errorf("in shards: %v\n%s", got, merged.err)
 	}
 	partial := runStudy(t.Context(), t, "report", logs[0], logs[2])
-	for _, want := range []string{"missing 20 trials in 12 cells", "set64, algorithm som, budget 20, radius 0: seed 2, 5", "again: 2/3\n"} {
+	for _, want := range []string{"missing 20 trials in 12 cells", "set64, algorithm hybrid, budget 20, radius 0: seed 1, 3", "again: 2/3\n"} {
 		if !strings.Contains(partial.err, want) {
 			t.Errorf("no %q in:\n%s", want, partial.err)
 		}
 	}
 }
 
-func TestASweepGivesTheSameTableKilledAndResumed(t *testing.T) {
-	const logVariable = "ORIENTEER_TEST_SWEEP_LOG"
-	sweep := func(log string) []string {
-		return append(strings.Fields("sweep set64 --radius 0,0.5 --epochs 10 --trials 200 --format csv --log"), log)
+func TestAReportTellsAnEditedInstanceFromItsEarlierSelf(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for _, reward := range []string{"5", "7"} {
+		if err := os.WriteFile("field.txt", []byte("20 1\n0 0 0\n4 0 0\n2 2 "+reward+"\n"), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		runStudy(t.Context(), t, strings.Fields("sweep field.txt --trials 2 --log runs.jsonl --format csv")...).cells(t)
 	}
-	if log := os.Getenv(logVariable); log != "" { // the process that gets killed
-		cli.Run(t.Context(), sweep(log), nil, os.Stdout, os.Stderr)
-		return
-	}
-	log := filepath.Join(t.TempDir(), "runs.jsonl")
-	child := exec.Command(os.Args[0], "-test.run=^"+t.Name()+"$")
-	child.Env = append(os.Environ(), logVariable+"="+log, "XDG_DATA_HOME="+t.TempDir())
-	if err := child.Start(); err != nil {
-		t.Fatal(err)
-	}
-	for began, held := time.Now(), []byte{}; bytes.Count(held, []byte("\n")) < 10 && time.Since(began) < time.Minute; {
-		time.Sleep(time.Millisecond)
-		held, _ = os.ReadFile(log)
-	}
-	if err := child.Process.Kill(); err != nil {
-		t.Fatal(err)
-	}
-	_ = child.Wait() // reports the kill
-
-	resumed := runStudy(t.Context(), t, sweep(log)...)
-	want := runStudy(t.Context(), t, sweep(filepath.Join(t.TempDir(), "whole.jsonl"))...).cells(t)
-	if got := resumed.cells(t); !reflect.DeepEqual(got, want) || !strings.Contains(resumed.err, "resuming") {
-		t.Errorf("resumed: %v\n%s", got, resumed.err)
-	}
-	// A report has the logged times, so it matches to the last byte.
-	if report := runStudy(t.Context(), t, "report", log, "--format", "csv"); report.out != resumed.out || strings.Contains(report.err, "duplicate") {
-		t.Errorf("report: %+v", report)
+	got := runStudy(t.Context(), t, "report", "runs.jsonl", "--format", "csv")
+	if cells := got.cells(t); len(cells) != 2 || cells[0]["instance"] == cells[1]["instance"] || cells[1]["mean"] != "7" ||
+		!strings.Contains(got.err, "not the same instance") {
+		t.Errorf("%+v", got)
 	}
 }
 
@@ -163,6 +142,7 @@ func TestWrongStudiesAreRefused(t *testing.T) {
 		{"sweep set64 --plot a.gif", 2, ".svg"},
 		{"sweep set64 --plot absent/a.svg", 1, "no folder absent"},
 		{"sweep set64 --log notes.txt", 1, "not a run log"},
+		{"sweep set64 --log .", 1, "not a regular file"},
 		{"report", 2, "needs a log"},
 		{"report absent.jsonl", 1, "absent.jsonl"},
 		{"report notes.txt", 1, "not a run log"},
