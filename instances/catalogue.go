@@ -1,7 +1,6 @@
 package instances
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -12,15 +11,17 @@ import (
 
 	"orienteer/instances/internal/builtin"
 	"orienteer/instances/internal/field"
+	"orienteer/instances/internal/library"
+	"orienteer/instances/internal/reference"
 )
 
 // Catalogue finds instances by name: those built in, and those in a library. It is safe for concurrent use.
 type Catalogue struct {
-	libraryDir string
+	library library.Library
 }
 
 // NewCatalogue uses the library in a folder, which the first import creates. With "" there are only the built-ins.
-func NewCatalogue(libraryDir string) *Catalogue { return &Catalogue{libraryDir: libraryDir} }
+func NewCatalogue(libraryDir string) *Catalogue { return &Catalogue{library.Library(libraryDir)} }
 
 // DefaultCatalogue uses the library in DataDir, or none if the user has no home.
 func DefaultCatalogue() *Catalogue {
@@ -82,7 +83,16 @@ func (c *Catalogue) Entries() ([]Entry, error) {
 			Budgets: in.Budgets, Origin: b.origin,
 		})
 	}
-	return entries, nil
+	records, damage := c.library.Records()
+	for _, r := range records {
+		entries = append(entries, Entry{
+			Name: r.Name, Summary: r.Summary, Sites: r.Sites, TotalReward: r.TotalReward, Budgets: r.Budgets, Origin: Imported,
+		})
+	}
+	for _, collection := range collections {
+		entries = append(entries, collection.available(records)...)
+	}
+	return entries, damage
 }
 
 // Open opens an instance by its name in the catalogue, or else by its path.
@@ -91,11 +101,60 @@ func (c *Catalogue) Open(nameOrPath string, ends Ends) (*Instance, error) {
 	if i := slices.IndexFunc(all, func(b builtIn) bool { return b.Name == nameOrPath }); i >= 0 {
 		return all[i].open(ends)
 	}
-	in, err := openFile(nameOrPath, ends)
-	if errors.Is(err, fs.ErrNotExist) {
-		return nil, fmt.Errorf("%q is neither a file nor in the catalogue (see orienteer list)", nameOrPath)
+	records, damage := c.library.Records()
+	if record, ok := findRecord(records, nameOrPath); ok {
+		return c.openRecord(record, ends)
 	}
-	return in, err
+	in, err := openFile(nameOrPath, ends)
+	if !errors.Is(err, fs.ErrNotExist) {
+		return in, err
+	}
+	benchmark, _ := reference.Named(nameOrPath)
+	_, downloadable := collectionNamed(benchmark.Family)
+	_, isCollection := collectionNamed(nameOrPath)
+	switch {
+	case damage != nil:
+		return nil, fmt.Errorf("%q is not a file, and %w", nameOrPath, damage)
+	case downloadable:
+		return nil, fmt.Errorf("%s is not in your library yet: orienteer import %s downloads it", nameOrPath, benchmark.Family)
+	case isCollection:
+		return nil, fmt.Errorf("%s is a collection: orienteer import %[1]s downloads it, and orienteer list then names its instances", nameOrPath)
+	}
+	return nil, fmt.Errorf("%q is neither a file nor in the catalogue (see orienteer list)", nameOrPath)
+}
+
+// findRecord also finds a benchmark that is in the library under its other name, and gives it this name's budget.
+func findRecord(records []library.Record, name string) (library.Record, bool) {
+	if i := slices.IndexFunc(records, func(r library.Record) bool { return r.Name == name }); i >= 0 {
+		return records[i], true
+	}
+	twin, known := reference.Named(name)
+	i := slices.IndexFunc(records, func(r library.Record) bool { return r.Fingerprint == twin.Fingerprint })
+	if !known || i < 0 {
+		return library.Record{}, false
+	}
+	record := records[i]
+	record.Name, record.Summary, record.Budget = name, describe(twin), &twin.Budget
+	return record, true
+}
+
+func (c *Catalogue) openRecord(record library.Record, ends Ends) (*Instance, error) {
+	data, err := c.library.Content(record)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", record.Name, err)
+	}
+	in, err := fromBytes(data, record.Name, ends)
+	if err != nil {
+		return nil, err
+	}
+	in.Name, in.Source, in.Budgets = record.Name, record.Name, record.Budgets
+	if in.Fingerprint == record.Fingerprint {
+		in.Summary = record.Summary
+	}
+	if record.Budget != nil {
+		in.base.Budget, in.hasBudget = *record.Budget, true
+	}
+	return in, nil
 }
 
 func openFile(path string, ends Ends) (*Instance, error) {
@@ -127,6 +186,10 @@ func builtIns() []builtIn {
 	return all
 }
 
+func isBuiltIn(name string) bool {
+	return slices.ContainsFunc(builtIns(), func(b builtIn) bool { return b.Name == name })
+}
+
 func (b builtIn) open(ends Ends) (*Instance, error) {
 	in, err := build(b.Field(), b.Name, ends)
 	if err != nil {
@@ -137,15 +200,4 @@ func (b builtIn) open(ends Ends) (*Instance, error) {
 		in.Summary, in.Budgets = b.Summary, sortedSet(append(in.Budgets, b.Budgets...))
 	}
 	return in, nil
-}
-
-// ImportReport says what an import did.
-type ImportReport struct {
-	Names   []string // the instances added or updated
-	Skipped []error  // one for each file that was left out, with its name and the reason
-}
-
-// Import adds a file, a folder, a zip or a collection to the library.
-func (c *Catalogue) Import(context.Context, string, func(done, total int)) (ImportReport, error) {
-	return ImportReport{}, errors.ErrUnsupported
 }

@@ -80,15 +80,18 @@ func (in *Instance) recognise() {
 	}
 	own := max(0, slices.IndexFunc(in.benchmarks, func(b reference.Benchmark) bool { return b.Budget == in.base.Budget }))
 	in.Name, in.Summary, in.Notes = in.benchmarks[own].Name, describe(in.benchmarks[own]), nil
-	in.Budgets = nil
-	for _, benchmark := range in.benchmarks {
+	in.Budgets = standardBudgets(in.benchmarks...)
+}
+
+func standardBudgets(benchmarks ...reference.Benchmark) (budgets []float64) {
+	for _, benchmark := range benchmarks {
 		for _, figure := range benchmark.Figures() {
 			if figure.Radius == 0 {
-				in.Budgets = append(in.Budgets, figure.Budget)
+				budgets = append(budgets, figure.Budget)
 			}
 		}
 	}
-	in.Budgets = sortedSet(in.Budgets)
+	return sortedSet(budgets)
 }
 
 func sortedSet(values []float64) []float64 {

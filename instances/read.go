@@ -35,13 +35,16 @@ func readAll(r io.Reader) ([]byte, error) {
 	return data, err
 }
 
-// readFile leaves the path out of its errors.
+// withoutPath is for errors that get the path as the user wrote it.
+func withoutPath(err error) error {
+	if failure, ok := errors.AsType[*fs.PathError](err); ok {
+		return failure.Err
+	}
+	return err
+}
+
 func readFile(path string) (data []byte, err error) {
-	defer func() {
-		if failure := (*fs.PathError)(nil); errors.As(err, &failure) {
-			err = failure.Err
-		}
-	}()
+	defer func() { err = withoutPath(err) }()
 	file, err := os.Open(path)
 	if err != nil {
 		return nil, err

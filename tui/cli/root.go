@@ -55,6 +55,8 @@ func newRoot() *cobra.Command {
 	root.AddCommand(
 		newList(),
 		newSolve(),
+		newVerify(),
+		newImport(),
 		newSweep(),
 		newReport(),
 		newReproduce(),

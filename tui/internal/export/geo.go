@@ -46,8 +46,9 @@ func writeGeoJSON(w io.Writer, run Run) error {
 	}
 	return JSON(w, struct {
 		Type     string    `json:"type"`
+		Planar   bool      `json:"planar,omitempty"` // the coordinates are not degrees
 		Features []feature `json:"features"`
-	}{"FeatureCollection", features})
+	}{"FeatureCollection", !onEarth(run.Instance), features})
 }
 
 // line is cut where it crosses the 180th meridian, as RFC 7946 asks, so that maps do not draw it around the world.
@@ -114,9 +115,4 @@ func writeGPX(w io.Writer, run Run) error {
 		fmt.Fprintf(w, "%s%s\n", xml.Header, body)
 	}
 	return err
-}
-
-func (r Run) outcome() string {
-	return fmt.Sprintf("%s: reward %s of %s, length %s", r.Result.Algorithm,
-		text.Number(r.Result.Reward), text.Number(r.Problem.TotalReward()), r.Instance.FormatLength(r.Result.Length))
 }

@@ -62,3 +62,10 @@ func (r Run) title() string {
 	}
 	return title
 }
+
+func (r Run) outcome() string { return r.Result.Algorithm + ": " + r.figures() }
+
+func (r Run) figures() string {
+	return fmt.Sprintf("reward %s of %s, length %s",
+		text.Number(r.Result.Reward), text.Number(r.Problem.TotalReward()), r.Instance.FormatLength(r.Result.Length))
+}

@@ -1,0 +1,99 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+	"sync/atomic"
+
+	"github.com/spf13/cobra"
+
+	"orienteer/instances"
+	"orienteer/tui/internal/text"
+)
+
+var collectionNames = []string{"tsiligirides", "oplib"}
+
+func newImport() *cobra.Command {
+	return &cobra.Command{
+		Use:   "import PATH|COLLECTION...",
+		Short: "Add instances to your library",
+		Long: `Add instances to your library, where they open by name.
+
+PATH is a file, a folder or a zip. Files that differ only in budget become one instance.
+COLLECTION is tsiligirides or oplib, which are downloaded from GitHub, or from $ORIENTEER_MIRROR.`,
+		Example: `  orienteer import tsiligirides
+  orienteer import sensors.csv buoys.geojson
+  orienteer import ~/Downloads/OPLib-master.zip`,
+		Args: func(command *cobra.Command, args []string) error {
+			return needs("a file, a folder, a zip, or a collection: "+strings.Join(collectionNames, " or "))(command, args[:min(1, len(args))])
+		},
+		ValidArgsFunction: func(_ *cobra.Command, _ []string, prefix string) ([]cobra.Completion, cobra.ShellCompDirective) {
+			// With nothing typed, files are the likelier wish, and shells offer them only in the absence of names.
+			misfit := func(name string) bool { return prefix == "" || !strings.HasPrefix(name, prefix) }
+			return slices.DeleteFunc(slices.Clone(collectionNames), misfit), cobra.ShellCompDirectiveDefault
+		},
+		RunE: importAll,
+	}
+}
+
+// importAll goes on after a source that fails, as cp does.
+func importAll(command *cobra.Command, sources []string) error {
+	catalogue := instances.DefaultCatalogue()
+	imported, skipped := map[string]bool{}, 0
+	var failure error
+	for _, source := range sources {
+		report, err := importOne(command, catalogue, source)
+		if errors.Is(err, context.Canceled) {
+			warn(command, "interrupted, so nothing of "+source+" was imported")
+			break
+		}
+		for _, name := range report.Names {
+			imported[name] = true
+		}
+		skipped += len(report.Skipped)
+		if err != nil && failure != nil {
+			warn(command, failure.Error())
+		}
+		if err != nil {
+			failure = err
+		}
+	}
+	if len(imported) == 0 {
+		return failure
+	}
+	entries, err := catalogue.Entries()
+	if err != nil {
+		return err
+	}
+	entries = slices.DeleteFunc(entries, func(e instances.Entry) bool { return !imported[e.Name] })
+	if err := listAsText(command.OutOrStdout(), entries); err != nil {
+		return err
+	}
+	if skipped > 0 {
+		warn(command, fmt.Sprintf("imported %s and skipped %s", text.Count(len(entries), "instance"), text.Count(skipped, "file")))
+	}
+	return failure
+}
+
+func importOne(command *cobra.Command, catalogue *instances.Catalogue, source string) (instances.ImportReport, error) {
+	if _, err := os.Stat(source); err == nil && slices.Contains(collectionNames, source) {
+		warn(command, fmt.Sprintf("downloading the collection %s; ./%[1]s would import the one in this folder", source))
+	}
+	var done, total atomic.Int64
+	stop := showStatus(command.ErrOrStderr(), func() string {
+		return fmt.Sprintf("importing %s: %d of %s", text.Plain(source), done.Load(), text.Count(int(total.Load()), "file"))
+	})
+	report, err := catalogue.Import(command.Context(), source, func(d, t int) {
+		done.Store(int64(d))
+		total.Store(int64(t))
+	})
+	stop()
+	for _, reason := range report.Skipped {
+		warn(command, "skipped "+reason.Error())
+	}
+	return report, err
+}
