@@ -46,7 +46,7 @@ func parseText(text string) (*field.Field, error) {
 	switch trimmed := strings.TrimSpace(text); {
 	case trimmed == "":
 		return nil, errors.New("the file is empty")
-	case trimmed[0] == '{':
+	case trimmed[0] == '{', strings.Contains(trimmed[:min(len(trimmed), 500)], `"FeatureCollection"`):
 		return table.ReadGeoJSON(text)
 	case trimmed[0] == '<':
 		return table.ReadGPX(text)

@@ -2,7 +2,6 @@ package field
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"iter"
 	"regexp"
@@ -20,12 +19,13 @@ import (
 func Decode(data []byte) (text, note string, err error) {
 	from := wideEncoding(data)
 	if from == nil && !utf8.Valid(data) {
-		if from = declaredEncoding(data); from == nil {
-			from = charmap.Windows1252
-			note = fmt.Sprintf("line %d is not UTF-8, so the file was read as Windows-1252; if names look wrong, save it as UTF-8",
-				firstInvalidLine(data))
-		}
 		data = bytes.TrimPrefix(data, []byte(byteOrderMark))
+		if from = declaredEncoding(data); from == nil {
+			var name string
+			from, name = guessEncoding(data)
+			note = fmt.Sprintf("line %d is not UTF-8, so the file was read as %s; if names look wrong, save it as UTF-8",
+				firstInvalidLine(data), name)
+		}
 	}
 	if from != nil {
 		if data, err = from.NewDecoder().Bytes(data); err != nil {
@@ -34,8 +34,8 @@ func Decode(data []byte) (text, note string, err error) {
 	}
 	// DOS programs end a file with Ctrl-Z.
 	text = strings.TrimRight(strings.TrimLeft(string(data), byteOrderMark), "\x1a")
-	if strings.Contains(text, "\x00") {
-		return "", "", errors.New("this is not a text file")
+	if before, _, found := strings.Cut(text, "\x00"); found {
+		return "", "", Errorf(1+strings.Count(before, "\n"), "a zero byte stands here, so this is not a text file")
 	}
 	if strings.Contains(text, "\r") {
 		text = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(text)
@@ -70,6 +70,30 @@ func declaredEncoding(data []byte) encoding.Encoding {
 	}
 	declared, _ := htmlindex.Get(string(match[1])) // nil if unknown
 	return declared
+}
+
+// guessEncoding tells damaged UTF-8 from the Cyrillic code page, whose words are all high bytes, and the Western one.
+func guessEncoding(data []byte) (from encoding.Encoding, name string) {
+	var sound, stray, inWords int
+	for i := 0; i < len(data); {
+		r, size := utf8.DecodeRune(data[i:])
+		if size > 1 {
+			sound++
+		} else if r == utf8.RuneError {
+			stray++
+			if i >= 2 && min(data[i-2], data[i-1]) >= 0xc0 && data[i] >= 0xe0 {
+				inWords++
+			}
+		}
+		i += size
+	}
+	switch {
+	case sound > 2*stray:
+		return unicode.UTF8, "UTF-8 with \ufffd for each bad byte"
+	case 3*inWords > stray:
+		return charmap.Windows1251, "Windows-1251"
+	}
+	return charmap.Windows1252, "Windows-1252"
 }
 
 func firstInvalidLine(data []byte) int {

@@ -142,7 +142,7 @@ func (s *headerSearch) try(cells []string, place string) *header {
 	if h.hasPosition() {
 		return h
 	}
-	if h.roles() > 0 && len(cells) > 1 && (s.miss == nil || h.roles() > s.miss.roles()) {
+	if (h.roles() > 1 || h.roles() == 1 && len(cells) > 1 && len(cells) < 6) && (s.miss == nil || h.roles() > s.miss.roles()) {
 		s.miss, s.missPlace = h, place
 	}
 	return nil

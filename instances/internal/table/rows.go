@@ -2,6 +2,7 @@ package table
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -11,10 +12,11 @@ import (
 // rowReader fills a table from the rows under a header.
 type rowReader struct {
 	*table
-	header     *header
-	filled     []bool // for each column, whether any site has a value in it
-	afterBlank bool   // no site has come since a blank row
-	skipped    []int  // places of rows that hold no site
+	header      *header
+	filled      []bool // for each column, whether any site has a value in it
+	afterBlank  bool   // no site has come since a blank row
+	skipped     []int  // places of rows that hold no site
+	endsInTotal bool   // the last record is labelled like a row of totals
 }
 
 func newRowReader(t *table, h *header, place int) (*rowReader, error) {
@@ -54,20 +56,30 @@ func (r *rowReader) addRow(place int, cells []string) error {
 	for i, cell := range cells {
 		r.filled[i] = r.filled[i] || cell != ""
 	}
-	r.afterBlank = false
+	r.afterBlank, r.endsInTotal = false, isTotal(cells[firstFilled(cells)])
 	return r.add(rec)
 }
 
-// isRemark is true of a comment, a row of totals, and a footnote after a blank row.
+func firstFilled(cells []string) int {
+	return slices.IndexFunc(cells, func(cell string) bool { return cell != "" })
+}
+
+func isTotal(label string) bool {
+	label = strings.TrimSuffix(label, ":")
+	return slices.ContainsFunc([]string{"total", "totals", "sum", "grand total"}, func(word string) bool { return strings.EqualFold(label, word) })
+}
+
+// isRemark is true of a comment, a row of totals without a position, a footnote after a blank row,
+// and a row with nothing in the columns that are used.
 func (r *rowReader) isRemark(rec *record, cells []string) bool {
 	hasDigit := func(s string) bool { return strings.ContainsAny(s, "0123456789") }
-	first := slices.IndexFunc(cells, func(cell string) bool { return cell != "" })
+	first := firstFilled(cells)
 	switch word := cells[first]; {
 	case word[0] == '#' && (!hasDigit(rec.cells[roleX]) || !hasDigit(rec.cells[roleY]) || strings.HasPrefix(word, "# ")):
 		return !isSpreadsheetError(word)
 	case rec.cells[roleX] != "" && rec.cells[roleY] != "":
 		return false
-	case slices.Contains([]string{"total", "totals", "sum", "grand total"}, strings.ToLower(strings.TrimSuffix(word, ":"))):
+	case isTotal(word), rec.cells == record{}.cells:
 		return true
 	default:
 		return r.afterBlank && first == len(cells)-1 && !field.IsNumber(word) && !rec.isEnd()
@@ -79,6 +91,27 @@ func isSpreadsheetError(cell string) bool {
 	return cell == "#N/A" || cell == strings.ToUpper(cell) && strings.ContainsAny(cell[len(cell)-1:], "!?")
 }
 
+// settleTotal drops the last record if it adds up a column. Otherwise it may be a place called Total.
+func (r *rowReader) settleTotal() {
+	last := len(r.records) - 1
+	style := r.numbers
+	style.learn(r.records, r.field.Geographic)
+	addsUp := func(held role) bool {
+		sum := 0.0
+		for _, rec := range r.records[:last] {
+			v, _ := style.read(field.Number, "", rec.cells[held]) // a bad value is reported later
+			sum += v
+		}
+		total, err := style.read(field.Number, "", r.records[last].cells[held])
+		return err == nil && sum != 0 && math.Abs(total-sum) <= 1e-3*math.Abs(sum)
+	}
+	if place := r.records[last].place; last >= 2 && slices.ContainsFunc([]role{roleX, roleY, roleReward}, addsUp) {
+		r.records, r.skipped = r.records[:last], append(r.skipped, place)
+	} else {
+		r.field.Notef("%s was read as a site, since it is not the sum of the rows above", r.where(place))
+	}
+}
+
 func (r *rowReader) finish() (*field.Field, error) {
 	for i, heading := range r.header.headings {
 		if heading == "" && r.filled[i] {
@@ -87,6 +120,9 @@ func (r *rowReader) finish() (*field.Field, error) {
 		if heading != "" && !r.columns.uses(i) {
 			r.unused = append(r.unused, heading)
 		}
+	}
+	if r.endsInTotal {
+		r.settleTotal()
 	}
 	switch count := len(r.skipped); {
 	case count == 1:

@@ -1,0 +1,82 @@
+package instances_test
+
+import (
+	"archive/zip"
+	"bytes"
+	"errors"
+	"io"
+	"strings"
+	"testing"
+
+	"orienteer/solver/op"
+)
+
+// checkRead holds for any bytes: an error of one line, or an instance that a solver can take.
+func checkRead(t *testing.T, content string) {
+	in, err := read(content)
+	if err != nil {
+		if strings.Contains(err.Error(), "\n") {
+			t.Fatalf("the error has several lines: %q", err)
+		}
+		return
+	}
+	p := in.Base()
+	if err := p.Validate(); err != nil && !errors.As(err, new(*op.NoRouteError)) {
+		t.Fatal(err)
+	}
+	ids := map[string]bool{}
+	for i, site := range p.Sites {
+		if distance := p.Distance(p.Start, i); ids[site.ID] || !(distance >= 0) {
+			t.Fatalf("site %q is there twice, or lies %g from the start", site.ID, distance)
+		}
+		ids[site.ID] = true
+	}
+}
+
+func fuzzFrom(f *testing.F, names []string, seeds ...string) {
+	for _, name := range names {
+		seeds = append(seeds, readable[name].content)
+	}
+	for _, seed := range seeds {
+		f.Add(seed)
+	}
+	f.Fuzz(checkRead)
+}
+
+func FuzzTable(f *testing.F) {
+	names := []string{"tsv in any order", "quotes, spaces", "utf-16", "western page", "totals", "thousands", "degrees"}
+	fuzzFrom(f, names, sample("sensors-excel.csv"), sample("buoys.csv"))
+}
+
+func FuzzGeoJSON(f *testing.F) {
+	fuzzFrom(f, []string{"geojson"}, point(`"id": 1`, "1, 2")+"\n"+point(`"radius": "2km"`, "1, 2.1"))
+}
+
+func FuzzGPX(f *testing.F)         { fuzzFrom(f, []string{"gpx"}) }
+func FuzzClassic(f *testing.F)     { fuzzFrom(f, []string{"classic", "team"}) }
+func FuzzCloseEnough(f *testing.F) { fuzzFrom(f, []string{"ceop", "ceop with id"}) }
+
+func FuzzTSPLIB(f *testing.F) {
+	fuzzFrom(f, []string{"tsp", "oplib"}, sample("matrix.oplib"), matrix(3, "LOWER_ROW", "1 2 3"), strings.Replace(nodes, "EUC_2D", "GEO", 1))
+}
+
+// FuzzWorkbook changes the sheet inside the zip, since a changed zip only fails its checksum.
+func FuzzWorkbook(f *testing.F) {
+	const sheet = "xl/worksheets/sheet1.xml"
+	seed := readable["xlsx"].content
+	parts := must(zip.NewReader(strings.NewReader(seed), int64(len(seed))))
+	f.Add(must(io.ReadAll(must(parts.Open(sheet)))))
+	f.Fuzz(func(t *testing.T, xml []byte) {
+		var book bytes.Buffer
+		archive := zip.NewWriter(&book)
+		for _, part := range parts.File {
+			if part.Name == sheet {
+				must(must(archive.CreateHeader(&zip.FileHeader{Name: sheet})).Write(xml))
+			} else {
+				must(0, archive.Copy(part))
+			}
+		}
+		must(0, archive.Close())
+		checkRead(t, book.String())
+	})
+}
