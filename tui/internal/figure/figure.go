@@ -99,7 +99,7 @@ func newCanvas(format string, width, height vg.Length) (vg.CanvasWriterTo, error
 	const dotsPerInch = 300
 	switch format {
 	case "svg":
-		return vgsvg.New(width, height), nil
+		return svgCanvas{vgsvg.New(width, height)}, nil
 	case "png":
 		return vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(dotsPerInch))}, nil
 	case "pdf":

@@ -72,7 +72,7 @@ func (d *drawing) start(at vg.Point) {
 	var star vg.Path
 	for i := range 10 {
 		sin, cos := math.Sincos(float64(i) * math.Pi / 5)
-		corner := at.Add(vg.Point{X: vg.Length(sin), Y: vg.Length(cos)}.Scale([]vg.Length{7, 3.1}[i%2]))
+		corner := at.Add(vg.Point{X: vg.Length(sin), Y: vg.Length(cos)}.Scale([]vg.Length{7, 3.1}[i%2] * (1 - d.shrinkEnds)))
 		if i == 0 {
 			star.Move(corner)
 		} else {
@@ -84,6 +84,6 @@ func (d *drawing) start(at vg.Point) {
 }
 
 func (d *drawing) end(at vg.Point) {
-	half := vg.Point{X: 3.8, Y: 3.8}
+	half := vg.Point{X: 3.8, Y: 3.8}.Scale(1 - d.shrinkEnds)
 	d.paint(vg.Rectangle{Min: at.Sub(half), Max: at.Add(half)}.Path(), ink, white, 0.6)
 }

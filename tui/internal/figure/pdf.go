@@ -1,6 +1,9 @@
 package figure
 
 import (
+	"image/color"
+	"math"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -13,6 +16,23 @@ import (
 
 // pdfCanvas draws text beyond ASCII as outlines, because vgpdf would print each byte of its UTF-8 as a character.
 type pdfCanvas struct{ *vgpdf.Canvas }
+
+// SetColor hands over channels that are not multiplied by alpha. vgpdf takes them so, and would turn yellow to grey.
+func (c pdfCanvas) SetColor(colour color.Color) {
+	if translucent, ok := colour.(color.NRGBA); ok {
+		colour = color.RGBA(translucent)
+	}
+	c.Canvas.SetColor(colour)
+}
+
+// Stroke rounds every point as vgpdf rounds the first. Otherwise a circle closes with a tiny leg, whose corner spikes.
+func (c pdfCanvas) Stroke(path vg.Path) {
+	path = slices.Clone(path)
+	for i, part := range path {
+		path[i].Pos = vg.Point{X: vg.Length(math.Round(float64(part.Pos.X)*100) / 100), Y: vg.Length(math.Round(float64(part.Pos.Y)*100) / 100)}
+	}
+	c.Canvas.Stroke(path)
+}
 
 func (c pdfCanvas) FillString(face font.Face, at vg.Point, s string) {
 	if !strings.ContainsFunc(s, func(r rune) bool { return r > unicode.MaxASCII }) {

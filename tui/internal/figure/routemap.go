@@ -71,6 +71,7 @@ type drawing struct {
 	origin      vg.Point // where the centre is drawn
 	scale       float64  // points for one unit of the positions
 	dot         vg.Length
+	shrinkEnds  vg.Length // the share of their size that the start and the end lose
 	collected   []bool
 	least, most float64 // rewards
 }
