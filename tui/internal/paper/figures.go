@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
 
 	"orienteer/solver/study"
 	"orienteer/tui/internal/figure"
@@ -67,13 +68,13 @@ func (e *Evaluation) Figures() []Figure {
 			curves = append(curves, cell)
 		}
 	}
-	maps := func(rows [][]run) func(io.Writer, string) error {
-		return func(w io.Writer, format string) error { return e.writeMaps(w, format, rows, results) }
+	maps := func(rows [][]run, height vg.Length) func(io.Writer, string) error {
+		return func(w io.Writer, format string) error { return e.writeMaps(w, format, rows, height, results) }
 	}
 	figures := []Figure{
-		{"figure1", maps(figure1)},
+		{"figure1", maps(figure1, 290)},
 		{"figure3", func(w io.Writer, format string) error { return sweepplot.Write(w, format, curves) }},
-		{"figure4", maps(figure4)},
+		{"figure4", maps(figure4, 190)},
 	}
 	if _, ok := e.set("set1"); !ok {
 		return figures[1:]
@@ -81,28 +82,41 @@ func (e *Evaluation) Figures() []Figure {
 	return figures
 }
 
-func (e *Evaluation) writeMaps(w io.Writer, format string, rows [][]run, results results) error {
-	plots, letter := make([][]*plot.Plot, len(rows)), 'a'
-	for i, row := range rows {
+// writeMaps fills the width of a page. The height is that of a row.
+func (e *Evaluation) writeMaps(w io.Writer, format string, rows [][]run, height vg.Length, results results) error {
+	var plots [][]*plot.Plot
+	letter := 'a'
+	for _, row := range rows {
+		var maps []figure.Map
 		for _, r := range row {
-			set, ok := e.set(r.set)
-			if !ok {
-				continue
-			}
-			problem, err := set.at(r.radius).Problem(r.budget, &r.radius)
+			m, err := e.mapOf(r, results[r].Best, letter)
 			if err != nil {
 				return err
 			}
-			best, err := results[r].Best.Result(problem)
-			if err != nil {
-				return err
-			}
-			plots[i] = append(plots[i], figure.Map{Problem: problem, Tour: best.Routes[0], Title: []string{
-				fmt.Sprintf("(%c) %s, %s, budget %g, radius %g", letter, r.set, r.algorithm, r.budget, r.radius),
-				"reward " + text.Number(best.Reward),
-			}}.Plot())
-			letter++
+			maps, letter = append(maps, m), letter+1
 		}
+		plots = append(plots, []*plot.Plot{figure.MapRow(maps...)})
 	}
-	return figure.Render(w, format, figure.Size{Width: 230, Height: 290}, plots...)
+	return figure.Render(w, format, figure.Size{Width: 570, Height: height}, plots...)
+}
+
+func (e *Evaluation) mapOf(r run, best study.Record, letter rune) (figure.Map, error) {
+	set, ok := e.set(r.set)
+	if !ok {
+		return figure.Map{}, fmt.Errorf("%s is not at hand", r.set)
+	}
+	problem, err := set.at(r.radius).Problem(r.budget, &r.radius)
+	if err != nil {
+		return figure.Map{}, err
+	}
+	result, err := best.Result(problem)
+	if err != nil {
+		return figure.Map{}, err
+	}
+	settings := fmt.Sprintf("(%c) %s, budget %g", letter, r.set, r.budget)
+	if r.radius > 0 {
+		settings += fmt.Sprintf(", radius %g", r.radius)
+	}
+	outcome := fmt.Sprintf("%s: reward %s", r.algorithm, text.Number(result.Reward))
+	return figure.Map{Problem: problem, Tour: result.Routes[0], Title: []string{settings, outcome}}, nil
 }

@@ -111,7 +111,7 @@ func TestWithoutTsiligiridesTheRestIsDrawn(t *testing.T) {
 		strings.Contains(text, "Table IV") || !strings.Contains(text, "Table VI") {
 		t.Errorf("missing %v:\n%s", e.Missing, text)
 	}
-	wants := map[string]string{"figure3": "set66, som, budget 60", "figure4": "(h) set66, som, budget 60, radius 1.5"}
+	wants := map[string]string{"figure3": "set66, som, budget 60", "figure4": "(h) set66, budget 60, radius 1.5"}
 	for _, figure := range e.Figures() {
 		var svg bytes.Buffer
 		if err := figure.Write(&svg, "svg"); err != nil || wants[figure.Name] == "" || !strings.Contains(svg.String(), wants[figure.Name]) {

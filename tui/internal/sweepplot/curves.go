@@ -11,32 +11,18 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
-	"orienteer/solver"
 	"orienteer/solver/study"
 	"orienteer/tui/internal/figure"
 	"orienteer/tui/internal/text"
 )
 
-// The colours are Okabe and Ito's, which colour-blind readers can tell apart. The shapes serve in grey print.
-var marks = []draw.GlyphStyle{
-	{Color: color.RGBA{0xd5, 0x5e, 0x00, 0xff}, Radius: 2.6, Shape: draw.BoxGlyph{}},
-	{Color: color.RGBA{0x00, 0x72, 0xb2, 0xff}, Radius: 2.4, Shape: draw.CircleGlyph{}},
-	{Color: color.RGBA{0x00, 0x9e, 0x73, 0xff}, Radius: 3.2, Shape: draw.PyramidGlyph{}},
-	{Color: color.RGBA{0xcc, 0x79, 0xa7, 0xff}, Radius: 3.6, Shape: draw.CrossGlyph{}},
-	{Color: color.RGBA{0xe6, 0x9f, 0x00, 0xff}, Radius: 3.2, Shape: draw.RingGlyph{}},
-	{Color: color.RGBA{0x56, 0xb4, 0xe9, 0xff}, Radius: 3.2, Shape: draw.SquareGlyph{}},
-}
-
-// markOf gives an algorithm the same look in every plot.
-func markOf(algorithm string) draw.GlyphStyle {
-	i := slices.IndexFunc(solver.Algorithms(), func(a solver.Algorithm) bool { return a.Name == algorithm })
-	return marks[(i+len(marks))%len(marks)]
-}
-
 // curves draws each algorithm's means with their standard deviations, after the paper's figure 3. Without a
 // numeric axis the means stand apart, over the names of the instances or else of the algorithms.
-func curves(panel panel) (*plot.Plot, figure.Size) {
-	p, size := figure.New(title(panel.cells, panel.cells)), figure.Size{}
+func curves(panel panel, all study.Table) (*plot.Plot, figure.Size) {
+	p, size := figure.New(), figure.Size{}
+	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
+		axis.Padding, axis.Tick.Length, axis.Label.Padding = 0, 3, 3
+	}
 	p.Y.Label.Text = "reward"
 	if trials, most := trialCounts(panel.cells); most > 1 {
 		p.Y.Label.Text = "reward, mean ± s.d. of " + trials
@@ -55,7 +41,7 @@ func curves(panel panel) (*plot.Plot, figure.Size) {
 	} else {
 		place, dodge, size = nameTicks(p, panel.cells, len(algorithms))
 	}
-	var key legend
+	head := heading{title: title(panel.cells, all)}
 	for i, cells := range algorithms {
 		mark, shift := markOf(cells[0].Algorithm), dodge*(float64(i)-float64(len(algorithms)-1)/2)
 		means := &series{mark: mark}
@@ -69,16 +55,22 @@ func curves(panel panel) (*plot.Plot, figure.Size) {
 		}
 		if len(means.points) > 0 {
 			p.Add(means)
-			key = append(key, keyEntry{figure.Label(cells[0].Algorithm), means})
+			head.key = append(head.key, keyEntry{figure.Label(cells[0].Algorithm), mark})
 		}
 	}
 	if known := bestKnown(panel.cells, place); len(known.points) > 0 {
+		inKey := known.mark
+		if joined && len(known.points) == len(panel.axes[0].Values) { // known all along, so a line hides less
+			known.line = draw.LineStyle{Color: known.mark.Color, Width: 0.7, Dashes: []vg.Length{3, 2}}
+			known.mark.Radius, inKey.Shape = 0, dash{known.line.Dashes}
+		}
 		p.Add(known)
-		key = append(key, keyEntry{"best known", known})
+		head.key = append(head.key, keyEntry{"best known", inKey})
 	}
-	if len(key) > 1 {
-		key.addTo(p)
+	if len(head.key) == 1 && len(algorithms) == 1 { // the title names it
+		head.key = nil
 	}
+	size.Width = max(size.Width, head.addTo(p))
 	return p, size
 }
 
@@ -97,15 +89,15 @@ func nameTicks(p *plot.Plot, cells study.Table, algorithms int) (place func(stud
 		ticks = append(ticks, plot.Tick{Value: float64(i), Label: figure.Label(shorten(value.Name))})
 	}
 	p.X.Min, p.X.Max, p.X.Tick.Marker = -0.5, float64(len(ticks))-0.5, ticks
-	if parameter == study.ByInstance && len(ticks) > 3 {
-		p.X.Tick.Label.Rotation, p.X.Tick.Label.XAlign, p.X.Tick.Label.YAlign = math.Pi/4, draw.XRight, draw.YCenter
+	if room := 230 / vg.Length(len(ticks)); slices.ContainsFunc(ticks, func(t plot.Tick) bool { return p.X.Tick.Label.Width(t.Label) > room }) {
+		p.X.Tick.Label.Rotation, p.X.Tick.Label.XAlign, p.X.Tick.Label.YAlign = math.Pi/4, draw.XRight, draw.YTop
 	}
 	size.Width = min(1600, vg.Length(60+len(ticks)*(10+5*algorithms)))
 	return func(cell study.Cell) float64 { return places[cell.Value(parameter)] }, dodge, size
 }
 
 func bestKnown(cells study.Table, place func(study.Cell) float64) *series {
-	known := &series{mark: draw.GlyphStyle{Color: color.Black, Radius: 5, Shape: dashGlyph{}}}
+	known := &series{mark: bestKnownMark}
 	for _, cell := range cells {
 		if cell.BestKnown > 0 {
 			known.points = append(known.points, point{x: place(cell), y: cell.BestKnown})
@@ -114,12 +106,6 @@ func bestKnown(cells study.Table, place func(study.Cell) float64) *series {
 	slices.SortFunc(known.points, byX)
 	known.points = slices.Compact(known.points)
 	return known
-}
-
-type dashGlyph struct{}
-
-func (dashGlyph) DrawGlyph(c *draw.Canvas, style draw.GlyphStyle, at vg.Point) {
-	c.StrokeLine2(draw.LineStyle{Color: style.Color, Width: 0.9}, at.X-style.Radius, at.Y, at.X+style.Radius, at.Y)
 }
 
 type point struct{ x, y, spread float64 }
@@ -134,7 +120,11 @@ type series struct {
 }
 
 func (s *series) Plot(c draw.Canvas, p *plot.Plot) {
-	const serif, mostMarks = 2, 60
+	const serif, roomForAMark = 1.5, 12
+	mark := s.mark
+	if s.line.Width > 0 { // crowded marks shrink into the line
+		mark.Radius *= min(1, (c.Max.X-c.Min.X)/vg.Length(len(s.points))/roomForAMark+0.2)
+	}
 	x, y := p.Transforms(&c)
 	var line []vg.Point
 	for _, point := range slices.SortedFunc(slices.Values(s.points), byX) {
@@ -146,8 +136,8 @@ func (s *series) Plot(c draw.Canvas, p *plot.Plot) {
 			c.StrokeLine2(bar, at.X-serif, low, at.X+serif, low)
 			c.StrokeLine2(bar, at.X-serif, high, at.X+serif, high)
 		}
-		if len(s.points) <= mostMarks || s.line.Width == 0 {
-			c.DrawGlyphNoClip(s.mark, at)
+		if mark.Radius > s.line.Width {
+			c.DrawGlyphNoClip(mark, at)
 		}
 	}
 	if s.line.Width > 0 {
@@ -183,34 +173,4 @@ func (roundTicks) Ticks(low, high float64) (ticks []plot.Tick) {
 		}
 	}
 	return ticks
-}
-
-// legend is a row above the plot, where it can hide no curve.
-type legend []keyEntry
-
-type keyEntry struct {
-	name   string
-	series *series
-}
-
-const legendHeight = 14
-
-func (l legend) addTo(p *plot.Plot) {
-	p.Title.Padding += legendHeight
-	p.Add(l)
-}
-
-func (l legend) Plot(c draw.Canvas, p *plot.Plot) {
-	const markWidth, gap = 16, 5
-	style := p.Legend.TextStyle
-	style.XAlign, style.YAlign = draw.XLeft, draw.YCenter
-	at := vg.Point{X: c.Center().X, Y: c.Max.Y + legendHeight*0.8}
-	for _, entry := range l {
-		at.X -= (markWidth + style.Width(entry.name) + gap) / 2
-	}
-	for _, entry := range l {
-		c.DrawGlyphNoClip(entry.series.mark, at.Add(vg.Point{X: markWidth / 2}))
-		c.FillText(style, at.Add(vg.Point{X: markWidth}), entry.name)
-		at.X += markWidth + style.Width(entry.name) + gap
-	}
 }

@@ -26,7 +26,8 @@ func shadedTable(panel panel, all study.Table) (*plot.Plot, figure.Size) {
 	if trials, most := trialCounts(panel.cells); most > 1 {
 		subtitle = "mean reward of " + trials
 	}
-	p := figure.New(title(panel.cells, all), subtitle)
+	p := figure.New()
+	headWidth := heading{title: title(panel.cells, all), subtitle: subtitle}.addTo(p)
 	boxes := &boxes{cells: panel.cells, rows: newScale(panel.axes[0]), columns: newScale(panel.axes[1]), least: math.Inf(1)}
 	for _, cell := range all {
 		if solved(cell) && cell.Instance == panel.cells[0].Instance {
@@ -38,7 +39,7 @@ func shadedTable(panel panel, all study.Table) (*plot.Plot, figure.Size) {
 	p.Add(boxes)
 	width := max(boxWidth, p.Legend.TextStyle.Width(boxes.number(boxes.most))+8)
 	return p, figure.Size{
-		Width:  70 + width*vg.Length(min(len(boxes.columns.ticks), mostNumbered)),
+		Width:  max(headWidth, 70+width*vg.Length(min(len(boxes.columns.ticks), mostNumbered))),
 		Height: 85 + boxHeight*vg.Length(min(len(boxes.rows.ticks), mostNumbered)),
 	}
 }
@@ -66,7 +67,7 @@ func newScale(axis study.Axis) scale {
 func (s scale) layOut(axis *plot.Axis, cells study.Table) {
 	axis.Label.Text, axis.Tick.Marker = axisLabel(cells, s.parameter), s.ticks
 	axis.Min, axis.Max = -0.5, float64(len(s.ticks))-0.5
-	axis.Width, axis.Tick.Length, axis.Padding = 0, 0, 2
+	axis.Width, axis.Tick.Length, axis.Padding, axis.Label.Padding = 0, 0, 2, 3
 	axis.Color = color.Transparent
 }
 
@@ -107,7 +108,7 @@ func (b *boxes) look(cell study.Cell) (label string, fill, ink color.Color) {
 	if b.most > b.least {
 		share = (cell.Mean - b.least) / (b.most - b.least)
 	}
-	if ink = color.Black; share > 0.6 {
+	if ink = color.Black; share > 0.68 {
 		ink = color.White
 	}
 	// From pale yellow to deep blue, darkening all the way.

@@ -39,9 +39,10 @@ func Write(w io.Writer, format string, cells study.Table) error {
 	if !slices.ContainsFunc(cells, solved) {
 		return errors.New("no trial has finished, so there is nothing to plot")
 	}
-	size := figure.Size{Width: 380, Height: 270}
+	// One plot suits a column of a paper, and three its page, with the type still legible.
+	size := figure.Size{Width: 290, Height: 215}
 	if len(panels) > 2 {
-		size = figure.Size{Width: 280, Height: 230}
+		size = figure.Size{Width: 190, Height: 190}
 	}
 	plots := make([]*plot.Plot, len(panels))
 	for i, panel := range panels {
@@ -49,7 +50,7 @@ func Write(w io.Writer, format string, cells study.Table) error {
 		if len(panel.axes) == 2 {
 			plots[i], needs = shadedTable(panel, cells)
 		} else {
-			plots[i], needs = curves(panel)
+			plots[i], needs = curves(panel, cells)
 		}
 		size = figure.Size{Width: max(size.Width, needs.Width), Height: max(size.Height, needs.Height)}
 	}
