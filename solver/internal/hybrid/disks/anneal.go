@@ -10,11 +10,10 @@ import (
 type annealer struct {
 	path
 	dice
-	price     float64 // the prize that a unit of length is worth
-	softLimit float64 // the length beyond which length costs more
-	scale     float64 // the typical length for one disk
-	heat      float64 // a length
-	roams     bool    // steps may reach for any disk, however far
+	tariff
+	scale float64 // the typical length for one disk
+	heat  float64 // a length
+	roams bool    // steps may reach for any disk, however far
 
 	steps int
 	pool  []int32 // disks to try to collect
@@ -43,29 +42,10 @@ func (a *annealer) propose() {
 }
 
 func (a *annealer) decide() {
-	loss := a.surcharge(a.length) - a.surcharge(a.saved.length) - a.saves(a.saved.totals, a.price)
+	loss := -a.gain(a.saved.totals, a.totals)
 	if loss > 0 && loss > -a.heat*math.Log(a.uniform()) {
 		a.undo()
 	}
-}
-
-// surcharge is what a length costs beyond itself.
-func (a *annealer) surcharge(length float64) float64 {
-	if length <= a.softLimit {
-		return 0
-	}
-	excess := length - a.softLimit
-	return excess * (excessSlope + excess*excessCurve/a.scale)
-}
-
-// allowance is the detour that has the given cost, surcharge included.
-func (a *annealer) allowance(cost float64) float64 {
-	beyond := a.length + a.surcharge(a.length) + cost - a.softLimit
-	if beyond <= 0 {
-		return cost
-	}
-	slope := 1 + excessSlope
-	return a.softLimit + 2*beyond/(slope+math.Sqrt(slope*slope+4*beyond*excessCurve/a.scale)) - a.length
 }
 
 // measureScale is the path's length for each disk that it collects. It lies in between that and the mean leg,

@@ -18,13 +18,17 @@ func New(config search.Config) search.Search {
 		if f == nil {
 			return nil
 		}
-		first := sweep(ctx, f)
+		first := sweep(ctx, f, f.limit)
 		given, isGiven := f.planOf(ctx, config.From)
 		if isGiven {
 			first.keepBetter(given)
 		}
 		if len(first.corners) > mostCornersWhole {
-			return []islands.Island{newRegions(f, first, config)}
+			start := first
+			if !isGiven && first.prize < f.total && spreading > 1 {
+				start = spread(ctx, f)
+			}
+			return []islands.Island{newRegions(f, first, start, config)}
 		}
 		group := make([]islands.Island, config.Threads)
 		for i := range group {

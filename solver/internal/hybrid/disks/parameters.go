@@ -45,14 +45,18 @@ const (
 	mostGrowth            = 10000.0
 	firstFromSweep        = 0
 	mostSitesForSOM       = 1000
-	legsPerRegion         = 80
+	legsPerRegion         = 128
 	closingPasses         = 3.0
-	shiftGrowth           = 0.1
+	shiftGrowth           = 0.04
 	longestShift          = 200.0
-	priceGain             = 4.0
+	startPrice            = 2.0
+	reserve               = 0.01
+	stiffness             = 4.0
+	mostShed              = 0.1
 	priceDrift            = 0.1
+	spreading             = 2.0
 	regionHeat            = 0.1
 	regionHeatPower       = 0.5
-	regionLastHeat        = 0.03
-	shortestPolishedShift = 4
+	regionLastHeat        = 0.04
+	shortestPolishedShift = 8
 )

@@ -31,11 +31,6 @@ func (t totals) beats(other totals) bool {
 	return t.prize > other.prize || t.prize == other.prize && t.length < other.length*(1-1e-12)
 }
 
-// saves is the length that t saves on other, with a difference in prize counted as length at the given price.
-func (t totals) saves(other totals, price float64) float64 {
-	return other.length - t.length + float64(t.prize-other.prize)/price
-}
-
 // plan is a route at rest. The zero value stands for none.
 type plan struct {
 	corners []corner

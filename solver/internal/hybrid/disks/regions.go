@@ -23,11 +23,11 @@ type regions struct {
 	workers []*worker
 	patches patchwork
 
-	basePrice, price float64
-	position         float64 // the share of the route at which the last region lay
-	passes           float64 // how often the average leg has been worked on
-	closingAt        float64 // the passes at which to stop, once everything is collected
-	epoch, epochs    int     // done in this shift, and its length
+	price         float64
+	position      float64 // the share of the route at which the last region lay
+	passes        float64 // how often the average leg has been worked on
+	closingAt     float64 // the passes at which to stop, once everything is collected
+	epoch, epochs int     // done in this shift, and its length
 
 	owners  []int32 // by leg
 	nearest []nearLeg
@@ -38,9 +38,9 @@ type nearLeg struct {
 	leg     int
 }
 
-func newRegions(f *field, first plan, config search.Config) *regions {
-	r := &regions{standing: newStanding(f, first), dice: newDice(config.Seed, 0), route: first.corners}
-	r.basePrice, r.position = f.likelyPrice(first.prize), r.uniform()
+func newRegions(f *field, first, start plan, config search.Config) *regions {
+	r := &regions{standing: newStanding(f, first), dice: newDice(config.Seed, 0), route: start.corners}
+	r.price, r.position = startPrice*f.likelyPrice(first.prize), r.uniform()
 	for i := range min(config.Threads, max(1, len(first.corners)/legsPerRegion)) {
 		r.workers = append(r.workers, &worker{annealer: newAnnealer(f, newDice(config.Seed, 1+i))})
 	}
@@ -62,7 +62,7 @@ func (r *regions) Epoch(ctx context.Context) search.Outcome {
 	}
 	islands.Each(len(r.workers), func(i int) {
 		if r.epoch == 0 {
-			r.workers[i].begin(&r.counted, r.price)
+			r.workers[i].begin(&r.counted, r.price, (r.counted.length-r.field.limit)/float64(len(r.workers)))
 		}
 		r.workers[i].anneal(ctx, r.epoch, r.epochs)
 	})
@@ -96,7 +96,6 @@ func (r *regions) beginShift() {
 		r.workers[i].before = patches
 	}
 	share := min(1, float64(len(r.workers)*legsPerRegion)/float64(legs))
-	r.steerPrice(share)
 	r.epochs = int(min(1+shiftGrowth*r.passes*r.passes, longestShift))
 	r.passes += share
 }
@@ -135,13 +134,13 @@ func compareLegs(a, b nearLeg) int {
 	return cmp.Or(cmp.Compare(a.squared, b.squared), a.leg-b.leg)
 }
 
-// steerPrice is a proportional and integral controller of the length. A shift works on the given share of the route.
-func (r *regions) steerPrice(share float64) {
-	f := r.field
-	excess := (r.counted.length - f.limit) / (share * f.limit)
-	correction := max(-1, min(priceGain*excess, 1))
-	r.basePrice = max(f.lowestPrice(), min(r.basePrice*math.Exp(priceDrift*correction), f.highestPrice()))
-	r.price = r.basePrice * math.Exp(correction)
+// steerPrice moves the price towards the one at which the regions settled.
+func (r *regions) steerPrice() {
+	f, strain := r.field, 0.0
+	for _, w := range r.workers {
+		strain += w.strain() / float64(len(r.workers))
+	}
+	r.price = max(f.lowestPrice(), min(r.price*math.Exp(priceDrift*strain), f.highestPrice()))
 	if r.hasAll() {
 		r.price = f.lowestPrice()
 	}
@@ -156,9 +155,10 @@ func (r *regions) finishShift(ctx context.Context) {
 		if len(w.after) == 0 {
 			continue
 		}
-		was := r.counted.totals
+		was := r.counted.prize
 		r.exchange(w.before, w.after)
-		if r.counted.saves(was, r.price) <= 0 || !r.patches.isOneRoute() {
+		actual := totals{w.first.prize + r.counted.prize - was, w.record.length}
+		if w.gain(w.first, actual) <= 0 || !r.patches.isOneRoute() {
 			r.exchange(w.after, w.before)
 		}
 	}
@@ -172,6 +172,7 @@ func (r *regions) finishShift(ctx context.Context) {
 		r.current = append(r.current[:0], r.route...)
 		r.best.keepBetter(plan{r.route, r.counted.totals})
 	}
+	r.steerPrice()
 }
 
 func (r *regions) exchange(old, replacement []patch) {

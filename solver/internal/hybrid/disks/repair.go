@@ -57,7 +57,7 @@ func (a *annealer) repair(price float64) {
 		a.pool[i], a.pool = a.pool[last], a.pool[:last]
 		a.marks[disk].pooled = false
 		a.work += 10
-		if a.counts[disk] == 0 && a.collect(disk, a.allowance(float64(a.prizes[disk])/price)) {
+		if a.counts[disk] == 0 && a.collect(disk, a.allowance(a.length, float64(a.prizes[disk])/price)) {
 			inserted++
 			a.recount()
 		}

@@ -28,7 +28,7 @@ type rounds struct {
 
 func newRounds(f *field, first, given plan, d dice) *rounds {
 	r := &rounds{standing: newStanding(f, first), annealer: newAnnealer(f, d), given: given}
-	r.softLimit, r.roams = f.limit, true
+	r.tariff, r.roams = tariff{knee: f.limit, flat: 1, rate: 1 + excessSlope}, true
 	return r
 }
 
@@ -128,6 +128,7 @@ func (r *rounds) beginRound(ctx context.Context) {
 	} else {
 		r.scale = r.measureScale(min(r.limit-r.length, r.length+r.limit/16))
 	}
+	r.curve = excessCurve / r.scale
 	if r.price == 0 {
 		r.price = r.likelyPrice(r.best.prize)
 	}

@@ -18,20 +18,20 @@ const (
 // sweep builds a first route in O(n log n) time. It orders the disks along a space-filling curve, and picks
 // those that pay for their length at a price, which it bisects until the route just fits the budget.
 // Once ctx has ended, it returns the best that it has.
-func sweep(ctx context.Context, f *field) plan {
-	best := f.follow(ctx, nil)
+func sweep(ctx context.Context, f *field, limit float64) plan {
+	best := f.follow(ctx, nil, limit)
 	if len(f.disks) == 0 || ctx.Err() != nil {
 		return best.plan
 	}
 	order := f.alongCurve()
-	average := float64(f.total) / f.limit
+	average := float64(f.total) / limit
 	low, high := average/1024, average*4
 	for trial := 0; trial < sweepTrials && ctx.Err() == nil; trial++ {
 		price := math.Sqrt(low) * math.Sqrt(high)
 		if trial == 0 {
 			price = 0 // the budget may be enough for everything
 		}
-		walk := f.follow(ctx, f.pick(order, price))
+		walk := f.follow(ctx, f.pick(order, price), limit)
 		if walk.beats(best.totals) {
 			best = walk
 		}
@@ -45,6 +45,37 @@ func sweep(ctx context.Context, f *field) plan {
 		}
 	}
 	return best.plan
+}
+
+// spread builds a sparse route over more ground than sweep's. It collects less, but is the better start for
+// local changes, which fill a route in more easily than they move it.
+func spread(ctx context.Context, f *field) plan {
+	wide := sweep(ctx, f, spreading*f.limit)
+	for price := f.likelyPrice(wide.prize) / 8; wide.length > f.limit && len(wide.corners) > 2 && ctx.Err() == nil; price *= 1.07 {
+		wide.corners, wide.length = f.thin(wide.corners, wide.length, price)
+	}
+	disks := make([]int32, len(wide.corners)-2)
+	for i := range disks {
+		disks[i] = wide.corners[i+1].disk
+	}
+	return f.follow(ctx, disks, f.limit).plan
+}
+
+// thin drops the corners whose own disk does not pay for them at the price.
+func (f *field) thin(corners []corner, length, price float64) ([]corner, float64) {
+	// Without this, two corners at one point would each hide the other's cost.
+	least := length / float64(len(corners)) / 32
+	kept, last := corners[:1], len(corners)-1
+	for i := 1; i < last; i++ {
+		before, at, after := kept[len(kept)-1].Point, corners[i], corners[i+1].Point
+		detour := before.DistanceTo(at.Point) + at.DistanceTo(after) - before.DistanceTo(after)
+		if float64(f.prizes[at.disk]) < price*(detour+least) {
+			length -= detour
+		} else {
+			kept = append(kept, at)
+		}
+	}
+	return append(kept, corners[last]), length
 }
 
 // alongCurve orders the disks along a closed curve, beginning with the one nearest to the start.
@@ -127,7 +158,7 @@ type walk struct {
 }
 
 // follow visits the disks in turn, leaving out those already passed and those that the budget does not allow.
-func (f *field) follow(ctx context.Context, disks []int32) walk {
+func (f *field) follow(ctx context.Context, disks []int32, limit float64) walk {
 	corners, t, cutShort := []corner{{f.start(), noDisk}}, newTally(f), false
 	at := f.start()
 	for i, disk := range disks {
@@ -142,7 +173,7 @@ func (f *field) follow(ctx context.Context, disks []int32) walk {
 			next = f.disks[disks[i+1]].Point
 		}
 		to := f.disks[disk].Between(at, next)
-		if t.length+at.DistanceTo(to)+to.DistanceTo(f.end()) > f.limit {
+		if t.length+at.DistanceTo(to)+to.DistanceTo(f.end()) > limit {
 			cutShort = true
 			continue
 		}

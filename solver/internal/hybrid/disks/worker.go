@@ -8,17 +8,31 @@ import (
 // worker anneals the patches of one region for a shift.
 type worker struct {
 	annealer
-	before, after []patch // after is empty until there is something better
-	record        totals  // of the route with the best patches
-	storage       []corner
+	before, after  []patch // after is empty until there is something better
+	first, record  totals  // of the route with those patches
+	extent, target float64 // the length of the region, and the length to aim for with the route
+	storage        []corner
 }
 
-func (w *worker) begin(route *tally, price float64) {
+// begin sets a tariff whose rate is 1 once the region has shed the given length, or as much of it as it can bear.
+// The rate rises with the length, so that a wrong price neither empties the region nor floods it.
+func (w *worker) begin(route *tally, price, shed float64) {
 	copy(w.counts, route.counts)
-	w.totals, w.record, w.after = route.totals, route.totals, w.after[:0]
-	w.price, w.softLimit = price, math.Inf(1)
+	w.totals, w.first, w.record, w.after = route.totals, route.totals, route.totals, w.after[:0]
 	w.setStretches(w.before)
-	w.scale = w.measureScale(0)
+	w.scale, w.extent = w.measureScale(0), w.margin
+	for _, s := range w.stops {
+		w.extent += s.leg
+	}
+	w.target = w.length - reserve*w.extent - max(-mostShed*w.extent, min(shed, mostShed*w.extent))
+	w.tariff = tariff{
+		price: price, knee: w.target - w.extent/(2*stiffness), flat: 0.5, rate: 0.5, curve: stiffness / (2 * w.extent),
+	}
+}
+
+// strain is how far the rate at which the region settled lies above 1. It is positive when the price is too low.
+func (w *worker) strain() float64 {
+	return max(-0.5, min(stiffness*(w.record.length-w.target)/w.extent, 0.5))
 }
 
 // anneal does one of the shift's epochs. Longer shifts can afford to begin hotter.
@@ -43,7 +57,7 @@ func (w *worker) anneal(ctx context.Context, epoch, epochs int) {
 
 // notice keeps the path if it is the shift's best.
 func (w *worker) notice() {
-	if w.saves(w.record, w.price) <= 0 {
+	if w.gain(w.record, w.totals) <= 0 {
 		return
 	}
 	w.record, w.storage, w.after = w.totals, w.appendCorners(w.storage[:0]), w.after[:0]
