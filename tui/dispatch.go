@@ -120,7 +120,7 @@ func (m *model) mustWait(key tea.KeyMsg) bool {
 		return false
 	}
 	b, step := m.lookUp(key)
-	return step != 0 && !b.eager
+	return m.picker != nil || step != 0 && !b.eager // a picker is about to close
 }
 
 func (m *model) replayTypedAhead() tea.Cmd {

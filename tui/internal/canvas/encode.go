@@ -90,24 +90,20 @@ func (e *encoder) writeChanges(y int, row, old []Cell) {
 		}
 		from, to := x, x+1
 		// Wide characters, new or replaced, are rewritten whole.
-		if from > 0 && (row[from].Rune == rightHalf || old[from].Rune == rightHalf) {
+		for from > 0 && (row[from].Rune == rightHalf || old[from].Rune == rightHalf) {
 			from--
 		}
-		if to < len(row) && (row[to].Rune == rightHalf || old[to].Rune == rightHalf) {
+		for to < len(row) && (row[to].Rune == rightHalf || old[to].Rune == rightHalf) {
 			to++
 		}
 		switch gap := from - cursor; {
-		case cursor < 0 || gap < 0:
+		case cursor < 0:
 			e.bytes = append(strconv.AppendInt(append(e.bytes, "\x1b["...), int64(y+1), 10), ';')
 			e.bytes = append(strconv.AppendInt(e.bytes, int64(from+1), 10), 'H')
 		case gap < blanksWorthSkipping && allBlank(row[cursor:from]):
 			from = cursor
 		default:
 			e.bytes = append(strconv.AppendInt(append(e.bytes, "\x1b["...), int64(gap), 10), 'C')
-		}
-		// The second half of this pair may itself begin a wide character.
-		if to < len(row) && row[to].Rune == rightHalf {
-			to++
 		}
 		e.write(row, from, to)
 		cursor, x = to, to-1

@@ -44,7 +44,7 @@ func (h *host) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	case CopyMsg:
 		h.painter.enclose(ansi.SetSystemClipboard(string(msg)))
 	case tea.KeyMsg:
-		for _, key := range Separate(msg) {
+		for _, key := range separate(msg) {
 			commands = append(commands, h.forward(key))
 		}
 		h.painter.want(urgent)
@@ -64,9 +64,9 @@ func (h *host) forward(msg tea.Msg) tea.Cmd {
 	return command
 }
 
-// Separate undoes the merging of keys that arrived together: several characters in one message, and Escape
+// separate undoes the merging of keys that arrived together: several characters in one message, and Escape
 // before another key, which reads as Alt. A paste stays whole.
-func Separate(msg tea.KeyMsg) (keys []tea.KeyMsg) {
+func separate(msg tea.KeyMsg) (keys []tea.KeyMsg) {
 	if msg.Alt {
 		keys, msg.Alt = append(keys, tea.KeyMsg{Type: tea.KeyEscape}), false
 	}

@@ -1,0 +1,130 @@
+package tui
+
+import (
+	"image"
+	"math/rand/v2"
+	"os"
+	"strings"
+	"testing"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"orienteer/tui/internal/canvas"
+)
+
+// inEveryState calls check in each view and overlay, with results to draw.
+func inEveryState(d *driver, check func()) {
+	for _, keys := range []string{
+		"r 0.5 enter p s p , n", "tab", "tab", "?", "esc x", "esc b", "esc o", "esc 2", "G e 1 enter enter",
+		"tab g down down right down e 15,20 enter enter", "3 right", "4",
+	} {
+		d.do(keys)
+		check()
+	}
+}
+
+func TestEverySizeFits(t *testing.T) {
+	widths, heights := []int{0, 1, 2, 39, 40, 41, 55, 56, 75, 76, 80, 121}, []int{0, 1, 9, 10, 11, 13, 17, 24, 36}
+	if testing.Short() {
+		widths, heights = []int{0, 40, 80}, []int{0, 10, 24}
+	}
+	d := drive(t, hostConfig(t))
+	inEveryState(d, func() {
+		for _, width := range widths {
+			for _, height := range heights {
+				d.send(tea.WindowSizeMsg{Width: width, Height: height})
+				d.checkFit()
+			}
+		}
+	})
+}
+
+func TestTheMapGetsTheMostRoom(t *testing.T) {
+	room := func(r image.Rectangle) int { return r.Dx() * r.Dy() }
+	for width := minWidth; width <= 250; width++ {
+		for height := minHeight - 2; height <= 70; height++ {
+			for focus := range mapPane + 1 {
+				l := layOutExplore(canvas.Area(0, 0, width, height), focus, false, 9)
+				total := room(l.field)
+				for _, other := range []image.Rectangle{l.instances, l.parameters, l.reward, l.length, l.stats} {
+					if total += room(other); room(other) > room(l.field) {
+						t.Fatalf("at %dx%d the panes are %+v", width, height, l)
+					}
+				}
+				if focused := [...]image.Rectangle{l.instances, l.parameters, l.field}[focus]; total != width*height || focused.Empty() {
+					t.Fatalf("at %dx%d with focus %d the panes are %+v", width, height, focus, l)
+				}
+			}
+		}
+	}
+}
+
+func TestASCIIHasAStandInForEveryGlyph(t *testing.T) {
+	config := hostConfig(t)
+	config.ASCII = true
+	d := drive(t, config)
+	inEveryState(d, func() {
+		screen := d.screen()
+		d.theme.ASCII = false
+		questions := strings.Count(d.screen(), "?")
+		d.theme.ASCII = true
+		if strings.Count(screen, "?") != questions || strings.ContainsFunc(screen, func(r rune) bool { return r > '~' }) {
+			t.Fatalf("a glyph has no stand-in:\n%s", screen)
+		}
+	})
+}
+
+func TestTenThousandRandomKeysAndResizes(t *testing.T) {
+	config := hostConfig(t)
+	writeFile(t, "sensors.csv", sensors)
+	folder, _ := os.Getwd()
+	d, random := drive(t, config), rand.New(rand.NewPCG(1, 2))
+	keys := strings.Fields("0 1 2 3 4 5 9 . : - é 北 y A backspace")
+	for _, b := range d.keys {
+		keys = append(keys, strings.Fields(b.keys+" "+b.back)...)
+	}
+	drawnEvery := map[bool]int{false: 1, true: 8}[testing.Short()]
+	var visits [len(viewNames)]int
+	for event := range 10_000 {
+		if random.IntN(25) == 0 {
+			d.send(tea.WindowSizeMsg{Width: random.IntN(130), Height: random.IntN(45)})
+		} else {
+			d.hit(keys[random.IntN(len(keys))])
+		}
+		// Keys that wait for a file get their answer, and other answers arrive when they happen to.
+		for len(d.answers) > 0 || len(d.typedAhead) > 0 {
+			msg := <-d.answers
+			d.awaited--
+			d.send(msg)
+		}
+		if d.picker != nil && d.picker.folder != folder {
+			d.picker, d.lastFolder = nil, "" // the test stays in its own folder
+		}
+		if strings.Contains(d.message.text, "bug") {
+			t.Fatalf("event %d: %s", event, d.message.text)
+		}
+		if visits[d.view]++; event%drawnEvery == 0 {
+			d.checkFit()
+		}
+	}
+	for v, count := range visits {
+		if count < 500 {
+			t.Errorf("%s had only %d events", viewNames[v], count)
+		}
+	}
+}
+
+// BenchmarkFrame draws and encodes a whole window of 200x60, halfway through a run.
+func BenchmarkFrame(b *testing.B) {
+	for name, keys := range map[string]string{"set64": "r 0.5 enter", "gen-city": "/ city enter enter"} {
+		b.Run(name, func(b *testing.B) {
+			d := drive(b, hostConfig(b)).do(keys)
+			d.send(tea.WindowSizeMsg{Width: 200, Height: 60})
+			d.explore.playback = playback{epoch: 250, paused: true}
+			b.ReportAllocs()
+			for b.Loop() {
+				d.View()
+			}
+		})
+	}
+}

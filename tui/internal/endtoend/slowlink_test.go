@@ -1,0 +1,107 @@
+//go:build unix
+
+package endtoend_test
+
+import (
+	"io"
+	"net"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+)
+
+// BenchmarkBandwidth plays runs at 120x40 in true colour, and reports the busiest second.
+func BenchmarkBandwidth(b *testing.B) {
+	for _, instance := range []string{"set64", "gen-farm"} {
+		b.Run(instance, func(b *testing.B) {
+			c := command(b.TempDir(), binary, instance, "-r", "0.5")
+			c.Env = append(c.Env, "COLORTERM=truecolor")
+			p := start(b, c, 120, 40)
+			p.Await("q quit")
+			var totals []int // every tenth of a second
+			for b.Loop() {
+				p.Type("s")
+				for range 30 {
+					totals = append(totals, len(p.Received()))
+					time.Sleep(100 * time.Millisecond)
+				}
+			}
+			most := 0
+			for i := 10; i < len(totals); i++ {
+				most = max(most, totals[i]-totals[i-10])
+			}
+			b.ReportMetric(float64(most)/1000, "peak-kB/s")
+		})
+	}
+}
+
+// BenchmarkSlowLink times a key during a run at 120x40, over 256 kbit/s with 150 ms of delay each way.
+func BenchmarkSlowLink(b *testing.B) {
+	h := serve(b)
+	h.address = throttle(b, h.address, 256_000/8, 150*time.Millisecond)
+	p := h.visit("first", 120, 40)
+	p.Type("[[[[r0.5\r") // slow enough to outlast the benchmark
+	p.Await("epoch")
+	var waits []time.Duration
+	for b.Loop() {
+		time.Sleep(700 * time.Millisecond) // for a queue to form, if one would
+		key, open := "?", !strings.Contains(p.Text(), "esc close")
+		began := time.Now()
+		p.Type(key)
+		p.Until("the help to come or go", func() bool { return strings.Contains(p.Text(), "esc close") == open })
+		waits = append(waits, time.Since(began))
+	}
+	slices.Sort(waits)
+	b.ReportMetric(float64(waits[len(waits)/2].Milliseconds()), "median-ms")
+	b.ReportMetric(float64(waits[len(waits)-1].Milliseconds()), "worst-ms")
+}
+
+// throttle passes one connection on to an address, and returns its own.
+func throttle(t testing.TB, address string, bytesPerSecond int, delay time.Duration) string {
+	listener, err := net.Listen("tcp", "127.0.0.1:0")
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { _ = listener.Close() })
+	go func() {
+		near, err := listener.Accept()
+		if err != nil {
+			return
+		}
+		far, err := net.Dial("tcp", address)
+		if err != nil {
+			_ = near.Close() // which the client reports
+			return
+		}
+		go relay(far, near, bytesPerSecond, delay)
+		relay(near, far, bytesPerSecond, delay)
+	}()
+	return listener.Addr().String()
+}
+
+// relay queues as deeply as a bloated router does.
+func relay(to io.WriteCloser, from io.Reader, bytesPerSecond int, delay time.Duration) {
+	type packet struct {
+		bytes []byte
+		due   time.Time
+	}
+	packets := make(chan packet, 1<<14)
+	go func() {
+		defer close(packets)
+		for free := time.Now(); ; {
+			bytes := make([]byte, 1400)
+			n, err := from.Read(bytes)
+			if err != nil {
+				return
+			}
+			free = time.Now().Add(max(0, time.Until(free)) + time.Duration(n)*time.Second/time.Duration(bytesPerSecond))
+			packets <- packet{bytes[:n], free.Add(delay)}
+		}
+	}()
+	for p := range packets {
+		time.Sleep(time.Until(p.due))
+		_, _ = to.Write(p.bytes) // a failure ends the other direction
+	}
+	_ = to.Close()
+}

@@ -1,0 +1,80 @@
+package link
+
+import (
+	"io"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	tea "github.com/charmbracelet/bubbletea"
+)
+
+func TestKeysThatArriveTogetherAllCount(t *testing.T) {
+	var got []string
+	for _, msg := range []tea.KeyMsg{
+		{Type: tea.KeyRunes, Runes: []rune("jjé")},
+		{Type: tea.KeyRunes, Runes: []rune("q"), Alt: true},
+		{Type: tea.KeyRunes, Runes: []rune("a b"), Paste: true},
+	} {
+		for _, key := range separate(msg) {
+			got = append(got, key.String())
+		}
+	}
+	if want := []string{"j", "j", "é", "esc", "q", "[a b]"}; !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func TestAnswersLeaveTheKeysWhereverAReadEnds(t *testing.T) {
+	const stream = "a\x1b[0né\x1b]11;rgb:ffff/ffff/dddd\x1b\\\x1b[Bz"
+	for cut := 1; cut < len(stream); cut++ {
+		if stream[cut-1] == escape && stream[cut] != '\\' {
+			continue // that is the Escape key
+		}
+		acknowledged, light := 0, false
+		keys, err := io.ReadAll(&input{
+			Reader:        io.MultiReader(strings.NewReader(stream[:cut]), strings.NewReader(stream[cut:])),
+			onAcknowledge: func() { acknowledged++ }, onBackground: func(l bool) { light = l }, onEnd: func() {},
+		})
+		if string(keys) != "aé\x1b[Bz" || acknowledged != 1 || !light || err != nil {
+			t.Errorf("cut at %d: keys %q, %d acknowledged, light %t, %v", cut, keys, acknowledged, light, err)
+		}
+	}
+}
+
+// bytesSent simulates ten seconds of frames that are always wanted, to a terminal that answers after a round trip.
+func bytesSent(frameBytes int, roundTrip time.Duration, bytesPerSecond float64) (total int, worstQueue time.Duration) {
+	start := time.Now()
+	p := pace{interval: time.Second / 30, fastest: roundTrip}
+	var answers []time.Time
+	drained := start
+	for now := start; now.Sub(start) < 10*time.Second; now = now.Add(time.Millisecond) {
+		for ; len(answers) > 0 && !answers[0].After(now); answers = answers[1:] {
+			p.acknowledged(now)
+		}
+		if p.delay(now, routine) > 0 {
+			continue
+		}
+		if drained.Before(now) {
+			drained = now
+		}
+		drained = drained.Add(time.Duration(float64(frameBytes) / bytesPerSecond * float64(time.Second)))
+		p.asked, answers = append(p.asked, now), append(answers, drained.Add(roundTrip))
+		p.sent(now, frameBytes, referenceCells)
+		total, worstQueue = total+frameBytes, max(worstQueue, drained.Sub(now))
+	}
+	return total, worstQueue
+}
+
+func TestFramesKeepToTheRate(t *testing.T) {
+	if total, _ := bytesSent(5000, time.Millisecond, 1e9); total > 10*nearbyRate+5000 || total < 9*nearbyRate {
+		t.Errorf("%d bytes went out in ten seconds", total)
+	}
+}
+
+func TestASlowLinkDropsFramesInsteadOfQueueingThem(t *testing.T) {
+	if total, queue := bytesSent(1000, 150*time.Millisecond, 4000); queue > 1500*time.Millisecond || total < 20_000 {
+		t.Errorf("on a link of 4 kB a second, %d bytes went out in ten seconds and up to %s was queued", total, queue)
+	}
+}

@@ -1,0 +1,68 @@
+package tui
+
+import (
+	"fmt"
+	"os"
+	"strings"
+	"testing"
+)
+
+func TestASweepDrawsCurvesAndOpensACellsRun(t *testing.T) {
+	d := drive(t, hostConfig(t)).do("2").shows("0,0.2,0.5,0.7,1,1.2,1.5,1.7,2", "trials 20")
+	d.do("G e 2 enter enter").shows("18 trials in", "mean reward by radius")
+	d.do("right right").shows("som · radius 0.5 · 2 trials", "budget 45 · radius 0.5")
+	best := d.sweep.cellRun.result.Reward
+	d.do("x m").shows("Wrote").do("x s").shows("Wrote")
+	d.do("enter").shows("Parameters", "radius 0.5", fmt.Sprintf("reward %g of", best))
+	if table, err := os.ReadFile("set64-sweep.md"); err != nil || !strings.Contains(string(table), "1.7 |") {
+		t.Errorf("the table is %q (%v)", table, err)
+	}
+}
+
+func TestTwoAxesGiveATableThatMarksWhatHasNoRoute(t *testing.T) {
+	d := drive(t, hostConfig(t))
+	d.do("2 down e 0,2 enter down right down e 10:5 enter").shows("Error:")
+	d.do("esc e 10,80 enter G e 1 enter enter").shows("↓ budget → radius", "n/a n/a", "1344")
+	d.do("enter").shows("Nothing to open", "14 apart")
+}
+
+func TestASweepCanBeCancelled(t *testing.T) {
+	drive(t, hostConfig(t)).hit("2 G e 50000 enter enter").do("esc").shows("trials · cancelled")
+}
+
+func TestCompareHoldsFourRunsAndTellsNoise(t *testing.T) {
+	d := drive(t, hostConfig(t)).do("3").shows("Nothing is pinned")
+	d.do("1 enter p s p r 1 enter p 3").shows("● som", "■ som", "▲ som", "One trial cannot")
+	d.do("right").shows("mean ± 95%", "within noise", "more than noise")
+	d.do("left 1 s p s p").shows("Compare holds 4 runs")
+	d.do("3 d down enter").shows("Parameters", "radius 1", "seed ‹2›")
+}
+
+func TestMarkedInstancesAreSolvedWithOneKey(t *testing.T) {
+	d := drive(t, hostConfig(t)).do("m down m c").shows("som · set64", "som · set66", "% of the total reward")
+	d.do("right").shows("% of the total,")
+}
+
+func TestTheHistorySurvivesARestart(t *testing.T) {
+	config := hostConfig(t)
+	reward := drive(t, config).do("r 0.5 enter").do("down enter").do("4").shows("2 runs").history.records[1].Reward
+	d := drive(t, config).do("4 / set64 enter").shows("1 of 2 runs").lacks("set66")
+	d.do("p").shows("Pinned").do("x r").shows("Wrote")
+	shown := fmt.Sprintf("reward %g of 1344", reward)
+	d.do("enter").shows("radius 0.5", shown, "Not kept").do("enter").shows(shown, "Length by epoch").lacks("Not kept")
+	d.do("4 d enter").shows("2 of 3 runs").do("d A").shows("Nothing matches")
+	drive(t, config).do("4").shows("1 run", "set66")
+}
+
+func TestTheHistorySaysWhenAnInstanceHasChangedOrGone(t *testing.T) {
+	config := hostConfig(t)
+	writeFile(t, "sensors.csv", sensors)
+	drive(t, config).do("o enter b 12 enter").shows("done")
+	drive(t, config).do("4 enter").shows("reward 30 of 129")
+	writeFile(t, "sensors.csv", sensors+"new,1,1,5\n")
+	drive(t, config).do("4 enter").shows("sensors has changed")
+	if err := os.Remove("sensors.csv"); err != nil {
+		t.Fatal(err)
+	}
+	drive(t, config).do("4 enter").shows("sensors has gone")
+}
