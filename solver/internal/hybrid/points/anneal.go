@@ -5,19 +5,20 @@ import "math"
 // movesPerStage is how many moves share one temperature and one price.
 const movesPerStage = 16
 
-// cooling is the plan of an annealing run. Heats and windows are in mean legs of the tour.
+// cooling is the plan of an annealing run.
 type cooling struct {
 	sweeps       float64 // moves for each stop
-	hot, cold    float64
+	hot, cold    float64 // in mean legs of the tour
 	wide, narrow float64 // the price's window, as a share of the budget
 }
 
 // annealing is a run of simulated annealing on one tour.
 type annealing struct {
 	*mover
-	tour   *tour
-	price  price
-	stages int // still to do
+	tour       *tour
+	price      price
+	stages     int // still to do
+	shortening bool
 
 	heat, heatDecay, windowDecay float64
 }
@@ -33,9 +34,20 @@ func newAnnealing(m *mover, t *tour, p price, plan cooling) *annealing {
 	}
 }
 
+// newShortening anneals a tour without changing its reward. Length is so cheap that every reward is worth any
+// detour, and no new rewards are offered.
+func newShortening(m *mover, t *tour) *annealing {
+	rate := m.leastReward / m.limit / 100
+	// A small tour gets more sweeps, which cost it little.
+	plan := cooling{sweeps: 3 + 200/float64(t.stops), hot: 0.05, cold: 0.005, wide: 1, narrow: 1}
+	a := newAnnealing(m, t, price{budget: m.limit, rate: rate, lowest: rate, utmost: rate}, plan)
+	a.shortening = true
+	return a
+}
+
 // advance does one stage, and reports whether any are left.
 func (a *annealing) advance() bool {
-	a.aim(a.tour, &a.price, a.heat)
+	a.aim(setting{tour: a.tour, price: &a.price, heat: a.heat, keepsRewards: a.shortening})
 	for range movesPerStage {
 		a.move(a.anyStop())
 	}

@@ -1,103 +1,62 @@
 package points
 
 import (
+	"cmp"
 	"slices"
 )
 
 const (
-	childrenPerPair = 30
-	pMut            = 5
-	pMutHeat        = 0
-	pEnt            = 1
-	pStall          = 6
-	pGsteer         = 0.3
+	// patientGenerations is how many generations without progress end a young population.
+	patientGenerations = 6
+	// steeringPerGeneration is the share of the way that the price moves towards the population's length.
+	steeringPerGeneration = 0.3
+	// leastProgress is the smallest gain that counts, as the cost of so many mean legs.
+	leastProgress = 0.05
+	// breedingWindow is the price's window, as a share of the budget. Narrower ones refuse too many trades.
+	breedingWindow = 0.2
 )
 
-// breeding evolves a population. In each generation every member is crossed with the next in a random order,
-// and gives way to the child that gains most for the variety that it costs.
+// breeding evolves a population. In each generation every member is crossed with the next in a random order.
 type breeding struct {
-	*mover
-	members []*tour
-	price   price
-	finder  *cycleFinder
-	child   *child
-	census  *census
-	chosen  []change
+	*workshop
+	members  []*tour
+	price    price
+	census   *census
+	crossing *crossing
 
-	turn int
-	// Progress is judged at the first price, since a changing one could find a gain in going back and forth.
-	yardstick price
-	milestone totals // the population's mean when it last made progress
-	stalled   int    // generations since then
+	turn       int // the members whose crossing has begun in this generation
+	generation int
+	milestone  totals // the population's mean when it last made progress
+	stalled    int    // generations since then
 }
 
 func newBreeding(m *mover, size int) *breeding {
-	return &breeding{
-		mover: m, finder: newCycleFinder(m.workshop), child: newChild(m.workshop), census: newCensus(m.size(), size),
-	}
+	b := &breeding{workshop: m.workshop, census: newCensus(m.size(), size)}
+	b.crossing = newCrossing(m, b.census, &b.price)
+	return b
 }
 
 // add takes a member with the price at which it settled. The population begins at the mean of their rates.
 func (b *breeding) add(t *tour, p price) {
 	b.members = append(b.members, t)
-	b.census.count(t, 1)
+	b.census.enrol(t)
 	b.work += 2 * b.size()
 	p.rate = b.price.rate + (p.rate-b.price.rate)/float64(len(b.members))
-	p.window = 0.2 * b.limit
-	b.price, b.yardstick = p, p
+	p.window = breedingWindow * b.limit
+	b.price = p
 }
 
-// advance crosses one pair, and reports whether the population is still changing.
+// advance does a step of a crossing, and reports whether the population is still changing.
 func (b *breeding) advance() bool {
-	mother, father := b.members[b.turn], b.members[(b.turn+1)%len(b.members)]
-	if b.cross(mother, father) {
-		b.census.count(mother, -1)
-		b.child.replaceParent(b.chosen)
-		b.consider(mother)
-		b.mend(mother)
-		b.census.count(mother, 1)
-		b.work += 3 * b.size()
+	switch {
+	case b.crossing.advance():
+	case b.turn < len(b.members):
+		b.crossing.begin(b.members[b.turn], b.members[(b.turn+1)%len(b.members)])
+		b.turn++
+	default:
+		return b.endGeneration()
 	}
-	if b.turn++; b.turn < len(b.members) {
-		return true
-	}
-	return b.endGeneration()
-}
-
-// cross chooses the changes that make the best child, and reports whether any child beats its mother.
-func (b *breeding) cross(mother, father *tour) bool {
-	cycles := b.finder.split(mother, father)
-	if len(cycles) == 0 {
-		return false
-	}
-	c := b.child
-	c.copyParent(mother)
-	best, least := 0.0, 1e-9*b.price.rate*mother.meanLeg()
-	for _, cycle := range cycles[:min(len(cycles), childrenPerPair)] {
-		if c.trade(cycle, &b.price) {
-			if gain := b.price.gain(mother.totals, c.totals); gain > least {
-				merit := gain
-				if pEnt > 0 {
-					merit /= max(-b.census.effect(c.changes), 1e-9)
-				}
-				if merit > best {
-					best, b.chosen = merit, append(b.chosen[:0], c.changes...)
-				}
-			}
-		}
-		c.revert()
-	}
-	return best > 0
-}
-
-// mend searches around the legs that a child has gained.
-func (b *breeding) mend(t *tour) {
-	b.aim(t, &b.price, pMutHeat*t.meanLeg())
-	for range pMut {
-		if v := b.chosen[b.dice.below(len(b.chosen))].from; t.visits(v) {
-			b.move(v)
-		}
-	}
+	return true
 }
 
 func (b *breeding) endGeneration() bool {
@@ -106,21 +65,18 @@ func (b *breeding) endGeneration() bool {
 		mean.reward += t.reward / float64(len(b.members))
 		mean.length += t.length / float64(len(b.members))
 	}
-	b.price.steer(mean.length, pGsteer)
+	b.price.steer(mean.length, steeringPerGeneration)
 	shuffle(b.dice, b.members)
-	b.turn = 0
-	b.stalled++
-	if b.milestone.stops == 0 || b.yardstick.gain(b.milestone, mean) > 0.05*b.yardstick.marginal(mean.length)*mean.meanLeg() {
+	b.turn, b.generation, b.stalled = 0, b.generation+1, b.stalled+1
+	if b.generation == 1 || b.price.gain(b.milestone, mean) > leastProgress*b.price.marginal(mean.length)*mean.meanLeg() {
 		b.milestone, b.stalled = mean, 0
 	}
-	return b.stalled < pStall
+	// A swinging price can find a gain in going back and forth for ever, so age ends a population too.
+	return b.stalled < patientGenerations+b.generation/20 && b.generation < 30+min(mean.stops/2, 300)
 }
 
 func (b *breeding) fittest() *tour {
 	return slices.MaxFunc(b.members, func(x, y *tour) int {
-		if b.price.value(x.totals) > b.price.value(y.totals) {
-			return 1
-		}
-		return -1
+		return cmp.Compare(b.price.value(x.totals), b.price.value(y.totals))
 	})
 }

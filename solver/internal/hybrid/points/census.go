@@ -39,10 +39,10 @@ func (c *census) adjust(a, b node, by int32) float64 {
 	return c.entropy[old+by] - c.entropy[old]
 }
 
-// count adds a tour's legs, or takes them away.
-func (c *census) count(t *tour, by int32) {
+// enrol counts a new member's legs.
+func (c *census) enrol(t *tour) {
 	for v := range node(len(c.counts)) {
-		c.adjust(v, t.ends(v)[1], by)
+		c.adjust(v, t.ends(v)[1], 1)
 	}
 }
 

@@ -6,15 +6,20 @@ import (
 	"slices"
 )
 
+// largestRing is the most stops in a ring that a trade will join or drop.
+const largestRing = 2000
+
 // child is a tour under the edge assembly crossover of Y. Nagata and S. Kobayashi. Trading the legs of one
 // cycle may break it into rings, which are then joined, or dropped when they do not pay. The cost of a trade
 // depends on the cycle and the small rings, and not on the size of the tour.
 type child struct {
 	*workshop
-	parent *tour
-	path   []node  // the parent's
-	index  []int32 // by node: its position in path
-	ends   []ends
+	path         []node  // the parent's
+	index        []int32 // by node: its position in path
+	parentEnds   []ends
+	parentTotals totals
+
+	ends []ends
 	totals
 	changes []change // since the parent
 
@@ -40,34 +45,33 @@ type piece struct {
 func newChild(w *workshop) *child {
 	n := w.size()
 	return &child{
-		workshop: w, index: make([]int32, n), ends: make([]ends, n), pieceOf: make([]int32, n), onRing: newMarks(n),
+		workshop: w, index: make([]int32, n), parentEnds: make([]ends, n), ends: make([]ends, n),
+		pieceOf: make([]int32, n), onRing: newMarks(n),
 	}
 }
 
-// copyParent makes the child equal to a tour, which must not change while the child is in use.
+// copyParent makes a tour the parent, and the child equal to it.
 func (c *child) copyParent(t *tour) {
-	c.parent, c.path, c.changes = t, t.path(c.path), c.changes[:0]
-	c.totals = t.totals
-	for i, v := range c.path {
-		c.index[v] = int32(i)
-	}
 	for v := range c.ends {
 		c.ends[v] = t.ends(node(v))
 	}
-	c.work += c.size()
+	copy(c.parentEnds, c.ends)
+	c.totals = t.totals
+	c.work += c.size() / 2
+	c.settle()
 }
 
 // revert makes the child equal to its parent again.
 func (c *child) revert() {
 	for _, change := range c.changes {
-		c.ends[change.from], c.ends[change.to] = c.parent.ends(change.from), c.parent.ends(change.to)
+		c.ends[change.from], c.ends[change.to] = c.parentEnds[change.from], c.parentEnds[change.to]
 	}
 	c.work += 5 * len(c.changes)
-	c.totals, c.changes = c.parent.totals, c.changes[:0]
+	c.totals, c.changes = c.parentTotals, c.changes[:0]
 }
 
-// replaceParent turns the parent into the child that the changes make.
-func (c *child) replaceParent(changes []change) {
+// grow repeats the changes of a trade, and makes the result the parent of the next trades.
+func (c *child) grow(changes []change) {
 	for _, change := range changes {
 		if change.added {
 			c.add(change.from, change.to)
@@ -75,9 +79,30 @@ func (c *child) replaceParent(changes []change) {
 			c.cut(change.from, change.to)
 		}
 	}
+	for _, change := range changes {
+		c.parentEnds[change.from], c.parentEnds[change.to] = c.ends[change.from], c.ends[change.to]
+	}
+	c.settle()
+}
+
+func (c *child) settle() {
 	c.path = c.traverse(c.path, start, end)
-	c.parent.follow(c.path)
-	c.work += c.size()
+	for i, v := range c.path {
+		c.index[v] = int32(i)
+	}
+	c.parentTotals, c.changes = c.totals, c.changes[:0]
+	c.work += len(c.path) / 2
+}
+
+// parentNext is the node that follows v on the parent, or v itself if the parent leaves it out.
+func (c *child) parentNext(v node) node {
+	switch {
+	case c.parentEnds[v][0] == v:
+		return v
+	case v == end:
+		return start
+	}
+	return c.path[c.index[v]+1]
 }
 
 func (c *child) cut(from, to node) {
@@ -133,7 +158,7 @@ func (c *child) trade(cycle []node, p *price) bool {
 		c.add(cycle[i+1], cycle[i])
 	}
 	for _, ring := range c.smallRings() {
-		if !c.absorb(ring.member, p) {
+		if ring.size > largestRing || !c.absorb(ring.member, p) {
 			return false
 		}
 	}
@@ -174,7 +199,7 @@ func (c *child) findPieces() {
 		case change.added:
 		case change.from == change.to:
 			addPiece(change.from, change.from, 1)
-		case c.parent.links[change.from].next == change.to:
+		case c.parentNext(change.from) == change.to:
 			c.cuts = append(c.cuts, c.index[change.from])
 		default:
 			c.cuts = append(c.cuts, c.index[change.to])

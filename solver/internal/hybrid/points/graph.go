@@ -1,6 +1,7 @@
 package points
 
 import (
+	"cmp"
 	"context"
 	"math"
 
@@ -36,17 +37,17 @@ type graph struct {
 	table      []float64 // distances, row by row; nil in a large graph
 	neighbours [][]neighbour
 
-	nodes      []node  // by site; none for the ends and for sites left out
-	rewarded   int     // how many nodes have a reward
-	meanReward float64 // of the stops
+	nodes       []node  // by site; none for the ends and for sites left out
+	rewarded    int     // how many nodes have a reward
+	leastReward float64 // of the stops that have one, or 1
 }
 
 // newGraph returns nil once ctx has ended.
 func newGraph(ctx context.Context, p *op.Problem, threads int) *graph {
 	g := &graph{
 		problem: p,
-		// Half the tolerance stays in reserve for rounding.
-		limit:    p.Budget + p.Tolerance()/2,
+		// Half the tolerance stays in reserve for rounding, unless the direct leg needs it.
+		limit:    max(p.Budget+p.Tolerance()/2, p.Distance(p.Start, p.End)),
 		directed: p.Metric != nil && !p.Metric.Symmetric(),
 	}
 	g.number(g.usefulSites())
@@ -54,7 +55,7 @@ func newGraph(ctx context.Context, p *op.Problem, threads int) *graph {
 		g.tabulate(ctx)
 	}
 	if ctx.Err() == nil && p.Metric != nil && g.table != nil {
-		g.dropUnreachable()
+		g.dropUnreachable(ctx)
 	}
 	if ctx.Err() == nil {
 		g.findNeighbours(ctx, threads)
@@ -76,7 +77,11 @@ func (g *graph) distance(from, to node) float64 {
 
 func (g *graph) measure(from, to node) float64 {
 	if metric := g.problem.Metric; metric != nil {
-		return metric.Distance(g.sites[from], g.sites[to])
+		// Matrices mark forbidden legs with huge numbers, which would wipe out the digits of a running length.
+		if distance := metric.Distance(g.sites[from], g.sites[to]); distance < 4*g.limit {
+			return distance
+		}
+		return 4 * g.limit
 	}
 	return g.points[from].DistanceTo(g.points[to])
 }
@@ -127,39 +132,41 @@ func (g *graph) number(stops []int) {
 		g.nodes[site] = v
 		g.rewards[v] += p.Sites[site].Reward
 	}
-	g.rewarded, g.meanReward = 0, 0
+	g.rewarded, g.leastReward = 0, 0
 	for v, reward := range g.rewards {
 		if reward > 0 {
 			g.rewarded++
 		}
-		if v >= int(firstStop) {
-			g.meanReward += reward / float64(len(stops))
+		if v >= int(firstStop) && reward > 0 && (g.leastReward == 0 || reward < g.leastReward) {
+			g.leastReward = reward
 		}
 	}
+	g.leastReward = cmp.Or(g.leastReward, 1)
 }
 
 func (g *graph) tabulate(ctx context.Context) {
 	n := g.size()
 	g.table = make([]float64, n*n)
-	// Matrices mark forbidden legs with huge numbers, which would wipe out the digits of a running length.
-	longest := 4 * g.limit
 	for i := 0; i < n && ctx.Err() == nil; i++ {
 		for j := range i {
-			there := min(g.measure(node(i), node(j)), longest)
+			there := g.measure(node(i), node(j))
 			g.table[i*n+j], g.table[j*n+i] = there, there
 			if g.directed {
-				g.table[j*n+i] = min(g.measure(node(j), node(i)), longest)
+				g.table[j*n+i] = g.measure(node(j), node(i))
 			}
 		}
 	}
 }
 
 // dropUnreachable leaves out the stops that no route within the budget passes, even by short cuts.
-func (g *graph) dropUnreachable() {
-	out := g.shortestPaths(start, g.distance)
+func (g *graph) dropUnreachable(ctx context.Context) {
+	out := g.shortestPaths(ctx, start, g.distance)
 	back := out
 	if g.directed || g.sites[start] != g.sites[end] {
-		back = g.shortestPaths(end, func(from, to node) float64 { return g.distance(to, from) })
+		back = g.shortestPaths(ctx, end, func(from, to node) float64 { return g.distance(to, from) })
+	}
+	if ctx.Err() != nil {
+		return
 	}
 	n, kept := g.size(), []int{int(start), int(end)}
 	var stops []int
@@ -179,13 +186,13 @@ func (g *graph) dropUnreachable() {
 }
 
 // shortestPaths is Dijkstra's method for a complete graph.
-func (g *graph) shortestPaths(source node, distance func(from, to node) float64) []float64 {
+func (g *graph) shortestPaths(ctx context.Context, source node, distance func(from, to node) float64) []float64 {
 	lengths := make([]float64, g.size())
 	var open []node
 	for v := firstStop; int(v) < g.size(); v++ {
 		lengths[v], open = math.Inf(1), append(open, v)
 	}
-	for last := source; len(open) > 0; {
+	for last := source; len(open) > 0 && ctx.Err() == nil; {
 		nearest := 0
 		for i, v := range open {
 			if length := lengths[last] + distance(last, v); length < lengths[v] {

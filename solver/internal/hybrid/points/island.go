@@ -32,7 +32,7 @@ func New(config search.Config) search.Search {
 		group := make([]islands.Island, config.Threads)
 		for i := range group {
 			w := &workshop{graph: g, dice: dice{search.NewRandom(config.Seed, uint64(i))}}
-			group[i] = &island{workshop: w, schedule: newSchedule(w, from, config.Threads)}
+			group[i] = &island{workshop: w, schedule: newSchedule(w, from, populationLimit(g.size(), i, config.Threads))}
 		}
 		return group
 	})

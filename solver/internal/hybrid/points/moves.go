@@ -5,27 +5,32 @@ import "math"
 const (
 	maxStrings    = 3
 	longestString = 6
-	// invited is how many of a node's neighbours are offered a place along with it.
-	invited      = 5
-	mostOffers   = 30
+	// invited is how many of a new stop's neighbours are offered a place too, until a move has made mostOffers.
+	invited    = 5
+	mostOffers = 30
+	// mostReversed bounds the cost of a 2-opt move.
 	mostReversed = 2000
-	pBoost       = 0.5
-	pFar         = 4
-	pUncross     = 2
 )
 
 // mover changes a tour by small random moves, each at a cost that does not depend on the tour's size.
 type mover struct {
 	*workshop
-	tour  *tour
-	price *price
-	// heat is the temperature, as a length: a move that wastes this much is accepted one time in e.
-	heat float64
+	setting
 
 	journal []edit
 	gaps    []node // the nodes after which a string was removed
 	offers  []node // the nodes still to be offered a place
 	offered marks
+}
+
+// setting is what moves work on, and how.
+type setting struct {
+	tour  *tour
+	price *price
+	// heat is the temperature, as a length: a move that wastes this much is accepted one time in e.
+	heat float64
+	// keepsRewards invites only the nodes without a reward, which may be short cuts.
+	keepsRewards bool
 }
 
 // edit records an insertion, or the removal of a node from after another.
@@ -36,8 +41,7 @@ type edit struct {
 
 func newMover(w *workshop) *mover { return &mover{workshop: w, offered: newMarks(w.size())} }
 
-// aim sets what the next moves work on.
-func (m *mover) aim(t *tour, p *price, heat float64) { m.tour, m.price, m.heat = t, p, heat }
+func (m *mover) aim(s setting) { m.setting = s }
 
 // anyStop picks a node of the tour at random.
 func (m *mover) anyStop() node {
@@ -103,13 +107,13 @@ func (m *mover) ruin(centre node) {
 	strings := m.dice.below(maxStrings + 1)
 	if strings == 0 {
 		m.gaps = append(m.gaps, centre, m.tour.links[centre].previous)
-		m.invite(centre, maxNeighbours)
-		if m.dice.below(pFar) == 0 {
+		m.inviteAround(centre, maxNeighbours)
+		if m.dice.below(4) == 0 {
 			m.inviteStranger()
 		}
 		return
 	}
-	m.invite(centre, maxNeighbours)
+	m.inviteAround(centre, maxNeighbours)
 	longest := 1 + m.dice.below(longestString)
 	m.removeString(centre, 1+m.dice.below(longest))
 	for _, near := range m.neighbours[centre] {
@@ -121,7 +125,7 @@ func (m *mover) ruin(centre node) {
 }
 
 // inviteStranger lines up a node from anywhere, which finds those that lie beside a long leg.
-func (m *mover) inviteStranger() { m.offer(node(m.dice.below(m.size()))) }
+func (m *mover) inviteStranger() { m.invite(node(m.dice.below(m.size()))) }
 
 // removeString removes up to size stops in a row, which include v if it is not an end.
 func (m *mover) removeString(v node, size int) {
@@ -140,10 +144,16 @@ func (m *mover) removeString(v node, size int) {
 	}
 }
 
-func (m *mover) invite(v node, count int) {
+func (m *mover) inviteAround(v node, count int) {
 	neighbours := m.neighbours[v]
 	for _, near := range neighbours[:min(count, len(neighbours))] {
-		m.offer(near.node)
+		m.invite(near.node)
+	}
+}
+
+func (m *mover) invite(v node) {
+	if !m.keepsRewards || m.rewards[v] == 0 {
+		m.offer(v)
 	}
 }
 
@@ -158,7 +168,7 @@ func (m *mover) offer(v node) {
 // together can come in one by one.
 func (m *mover) recreate() {
 	t := m.tour
-	discount := 1 - pBoost*m.dice.share()
+	discount := 1 - 0.5*m.dice.share()
 	if m.dice.below(8) == 0 {
 		discount = 0.3 * m.dice.share()
 	}
@@ -180,7 +190,7 @@ func (m *mover) recreate() {
 			t.insert(v, best.after)
 			m.journal = append(m.journal, edit{node: v, inserted: true})
 			if turn+len(m.offers) < mostOffers {
-				m.invite(v, invited)
+				m.inviteAround(v, invited)
 			}
 		}
 	}

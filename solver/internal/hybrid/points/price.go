@@ -1,5 +1,7 @@
 package points
 
+import "math"
+
 // leastSlope is the share of the rate that length still costs far below the budget.
 const leastSlope = 0.1
 
@@ -14,10 +16,21 @@ type price struct {
 	utmost float64
 }
 
-// newPrice starts from what a tour earns per length.
+// newPrice starts from what a tour's typical stops earn per length. It takes their geometric mean, since a few
+// huge rewards, which is how users ask for a site to be visited, say nothing about the price.
 func newPrice(t *tour) price {
-	rate := max(t.reward-t.rewards[start]-t.rewards[end], t.meanReward, 1e-100) / t.limit
-	return price{budget: t.limit, rate: 0.7 * rate, window: t.limit, lowest: 1e-12 * rate, utmost: 1e9 * rate}
+	logs, count := 0.0, 0.0
+	for v := t.links[start].next; v != end; v = t.links[v].next {
+		if t.rewards[v] > 0 {
+			logs, count = logs+math.Log(t.rewards[v]), count+1
+		}
+	}
+	earned := t.leastReward
+	if count > 0 {
+		earned = count * math.Exp(logs/count)
+	}
+	rate := 0.8 * earned / t.limit
+	return price{budget: t.limit, rate: rate, window: t.limit, lowest: 1e-12 * rate, utmost: 1e12 * rate}
 }
 
 // marginal is the cost of one more unit of length.

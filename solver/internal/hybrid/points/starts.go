@@ -25,17 +25,16 @@ func (w *workshop) sketch(count int, length float64) *tour {
 	return t
 }
 
-// filling grows a tour up to a length, taking the nodes beside it by reward per added length.
+// filling grows a tour up to the budget, taking the nodes beside it by reward per added length.
 type filling struct {
 	*workshop
 	tour   *tour
-	length float64
 	bids   bids
 	latest []float64 // by node: the worth of its bid in the queue, or 0
 }
 
-func newFilling(w *workshop, t *tour, length float64) *filling {
-	f := &filling{workshop: w, tour: t, length: length, latest: make([]float64, w.size())}
+func newFilling(w *workshop, t *tour) *filling {
+	f := &filling{workshop: w, tour: t, latest: make([]float64, w.size())}
 	for v := range node(w.size()) {
 		if !t.visits(v) {
 			f.bid(v)
@@ -74,7 +73,7 @@ func (f *filling) advance() bool {
 func (f *filling) appraise(v node) (best place, worth float64) {
 	best = f.tour.placeNearby(v)
 	f.work += len(f.neighbours[v])
-	if f.tour.length+best.detour > f.length {
+	if f.tour.length+best.detour > f.limit {
 		return best, 0
 	}
 	return best, math.Min(f.rewards[v]/max(best.detour, 1e-12*f.limit), math.MaxFloat64)

@@ -1,0 +1,233 @@
+package points
+
+import (
+	"context"
+	"math"
+	"slices"
+	"testing"
+
+	"orienteer/solver/internal/hybrid/islands"
+	"orienteer/solver/internal/optest"
+	"orienteer/solver/internal/search"
+	"orienteer/solver/op"
+)
+
+// cases is how many random problems a test tries.
+func cases(full uint64) uint64 {
+	if testing.Short() {
+		return full / 20
+	}
+	return full
+}
+
+func measure(t testing.TB, p *op.Problem, route op.Route) islands.Score {
+	t.Helper()
+	reward, length, err := op.NewJudge(p).Measure(route)
+	if err != nil {
+		t.Fatalf("invalid route: %v", err)
+	}
+	return islands.Score{Reward: reward, Length: length}
+}
+
+// run does up to a number of epochs.
+func run(config search.Config, epochs int) (s search.Search, outcome search.Outcome) {
+	s = New(config)
+	for ; epochs > 0 && outcome == search.Continue; epochs-- {
+		outcome = s.Epoch(context.Background())
+	}
+	return s, outcome
+}
+
+// optimum finds the shortest way through every set of sites, by the method of Held and Karp.
+func optimum(p *op.Problem) (best islands.Score) {
+	n := len(p.Sites)
+	shortest := slices.Repeat([]float64{math.Inf(1)}, n<<n) // by set and last site
+	shortest[n<<p.Start+p.Start], best.Length = 0, math.Inf(1)
+	for set := range 1 << n {
+		reward := 0.0
+		for i, site := range p.Sites {
+			if set>>i&1 == 1 || i == p.End {
+				reward += site.Reward
+			}
+		}
+		for last, length := range shortest[set*n:][:n] {
+			if length > p.Budget+p.Tolerance() {
+				continue
+			}
+			whole := islands.Score{Reward: reward, Length: length + p.Distance(last, p.End)}
+			if whole.Length <= p.Budget+p.Tolerance() && whole.Beats(best) {
+				best = whole
+			}
+			for next := range n {
+				if set>>next&1 == 0 && next != p.End {
+					at := (set|1<<next)*n + next
+					shortest[at] = min(shortest[at], length+p.Distance(last, next))
+				}
+			}
+		}
+	}
+	return best
+}
+
+func TestMatchesExhaustiveSearchInRewardAndLength(t *testing.T) {
+	for name, generate := range map[string]func(uint64, int) *op.Problem{
+		"plane": optest.WithoutRadii, "matrix": optest.Distorted,
+	} {
+		t.Run(name, func(t *testing.T) {
+			for seed := range cases(150) {
+				p := generate(seed, 11)
+				want, s := optimum(p), New(search.Config{Problem: p, Seed: seed, Threads: 1})
+				var got islands.Score
+				found, outcome := false, search.Continue
+				for epoch := 0; !found && outcome == search.Continue && epoch < UsualEpochs(p); epoch++ {
+					outcome = s.Epoch(context.Background())
+					got = measure(t, p, s.Best())
+					found = math.Abs(got.Reward-want.Reward) <= 1e-12*want.Reward && got.Length <= want.Length+p.Tolerance()
+				}
+				if !found {
+					t.Errorf("seed %d: got %+v, want %+v", seed, got, want)
+				}
+			}
+		})
+	}
+}
+
+func TestTakesShortCutsThroughSites(t *testing.T) {
+	p := &op.Problem{Budget: 45, Positions: op.Embedded, Metric: optest.Matrix{
+		{0, 16, 38, 9, 31, 1, 13, 10},
+		{16, 0, 35, 24, 38, 31, 31, 15},
+		{38, 35, 0, 39, 5, 17, 35, 10},
+		{9, 24, 39, 0, 39, 36, 36, 34},
+		{31, 38, 5, 39, 0, 15, 31, 25},
+		{1, 31, 17, 36, 15, 0, 26, 1},
+		{13, 31, 35, 36, 31, 26, 0, 5},
+		{10, 15, 10, 34, 25, 1, 5, 0},
+	}}
+	for _, reward := range []float64{6, 19, 2, 10, 1, 9, 16, 20} {
+		p.Sites = append(p.Sites, op.Site{Reward: reward})
+	}
+	s, _ := run(search.Config{Problem: p, Seed: 1, Threads: 1}, 3)
+	if got, want := measure(t, p, s.Best()), (islands.Score{Reward: 54, Length: 33}); got != want {
+		t.Errorf("got %+v, want %+v", got, want)
+	}
+}
+
+func TestEveryEpochShowsValidRoutesAndTheBestNeverWorsens(t *testing.T) {
+	for seed := range cases(24) {
+		p := optest.WithoutRadii(seed, 150)
+		if seed%2 == 0 {
+			p = optest.Distorted(seed, 150)
+		}
+		s := New(search.Config{Problem: p, Seed: seed, Threads: 1 + int(seed%3)/2})
+		last := islands.Score{Length: math.Inf(1)}
+		for epoch := 0; epoch < 5; epoch++ {
+			outcome := s.Epoch(context.Background())
+			if current := s.Current(); current != nil {
+				measure(t, p, current)
+			}
+			best := measure(t, p, s.Best())
+			if last.Beats(best) {
+				t.Fatalf("seed %d, epoch %d: the best went from %+v to %+v", seed, epoch, last, best)
+			}
+			if last = best; outcome != search.Continue {
+				break
+			}
+		}
+	}
+}
+
+func TestSeedEpochsAndThreadsFixTheRoute(t *testing.T) {
+	epochs := 40 // past a migration
+	if testing.Short() {
+		epochs = 3
+	}
+	config := search.Config{Problem: optest.Uniform(1, 1500, 0), Seed: 7, Threads: 2}
+	plain, _ := run(config, epochs)
+	watched := New(config)
+	for range epochs {
+		watched.Epoch(context.Background())
+		watched.Current()
+	}
+	if !slices.Equal(plain.Best(), watched.Best()) {
+		t.Error("two equal runs gave different routes")
+	}
+	config.Seed++
+	if other, _ := run(config, epochs); slices.Equal(plain.Best(), other.Best()) {
+		t.Error("another seed gave the same route")
+	}
+}
+
+func TestCarriesOnFromARoute(t *testing.T) {
+	config := search.Config{Problem: optest.Uniform(2, 1000, 0), Seed: 1, Threads: 1}
+	first, _ := run(config, 2)
+	config.From, config.Seed = first.Best(), 2
+	from := measure(t, config.Problem, config.From)
+	if s, _ := run(config, 1); from.Beats(measure(t, config.Problem, s.Best())) {
+		t.Error("the first epoch lost ground")
+	}
+	if s, _ := run(config, 15); measure(t, config.Problem, s.Best()).Reward <= from.Reward {
+		t.Errorf("a rough route of %+v was not improved", from)
+	}
+}
+
+func TestStopsEarlyWhenNothingMoreCanBeCollected(t *testing.T) {
+	site := func(x, y, reward float64) op.Site { return op.Site{Point: op.Point{X: x, Y: y}, Reward: reward} }
+	for name, c := range map[string]struct {
+		problem op.Problem
+		want    islands.Score
+	}{
+		"one site":     {op.Problem{Sites: []op.Site{site(1, 1, 3)}, Budget: 5}, islands.Score{Reward: 3}},
+		"no budget":    {op.Problem{Sites: []op.Site{site(0, 0, 0), site(0, 0, 2), site(1, 0, 4)}}, islands.Score{Reward: 2}},
+		"no rewards":   {op.Problem{Sites: []op.Site{site(0, 0, 0), site(2, 0, 0), site(1, 1, 0)}, End: 1, Budget: 9}, islands.Score{Length: 2}},
+		"exact budget": {op.Problem{Sites: []op.Site{site(0, 0, 1), site(6, 0, 1), site(3, 4, 0.5)}, End: 1, Budget: 10}, islands.Score{Reward: 2.5, Length: 10}},
+		"out of reach": {op.Problem{Sites: []op.Site{site(0, 0, 0), site(1, 0, 1), site(50, 0, 99)}, Budget: 9}, islands.Score{Reward: 1, Length: 2}},
+		"one spot":     {op.Problem{Sites: slices.Repeat([]op.Site{site(4, 4, 1)}, 500), Budget: 1}, islands.Score{Reward: 500}},
+		"budget short by rounding": {
+			op.Problem{Sites: []op.Site{site(0, 0, 1), site(1, 0, 1), site(0, 1, 1)}, End: 1, Budget: 1 - 9e-10},
+			islands.Score{Reward: 2, Length: 1},
+		},
+		"vast budget": {
+			op.Problem{Sites: []op.Site{site(0, 0, 1), site(1, 1, 1), site(0, 1, 1), site(1, 0, 1)}, Budget: 1e6},
+			islands.Score{Reward: 4, Length: 4},
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			s, outcome := run(search.Config{Problem: &c.problem, Seed: 1, Threads: 2}, 5)
+			if got := measure(t, &c.problem, s.Best()); outcome != search.Complete || got != c.want {
+				t.Errorf("got %+v with outcome %d, want %+v and an early stop", got, outcome, c.want)
+			}
+		})
+	}
+}
+
+// patience is a context that ends after it has been asked a number of times.
+type patience struct {
+	context.Context
+	checks int
+}
+
+func (p *patience) Err() error {
+	if p.checks--; p.checks < 0 {
+		return context.Canceled
+	}
+	return nil
+}
+
+func TestAnInterruptedEpochLeavesAValidBest(t *testing.T) {
+	p := optest.Uniform(3, 200, 0)
+	for checks := 0; ; checks += 7 {
+		s := New(search.Config{Problem: p, Threads: 1})
+		outcome := s.Epoch(&patience{context.Background(), checks})
+		if best := s.Best(); best != nil {
+			measure(t, p, best)
+		}
+		if outcome == search.Interrupted {
+			continue
+		}
+		before := slices.Clone(s.Best())
+		if s.Epoch(&patience{context.Background(), 5}) != search.Interrupted || !slices.Equal(before, s.Best()) {
+			t.Error("an interrupted second epoch counted")
+		}
+		return
+	}
+}

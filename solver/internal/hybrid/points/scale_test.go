@@ -1,0 +1,87 @@
+package points
+
+import (
+	"context"
+	"fmt"
+	"runtime"
+	"testing"
+	"time"
+
+	"orienteer/solver/internal/optest"
+	"orienteer/solver/internal/search"
+)
+
+func eachScale(b *testing.B, benchmark func(b *testing.B, config search.Config)) {
+	for _, sites := range []int{1_000, 10_000, 100_000} {
+		b.Run(fmt.Sprint(sites), func(b *testing.B) {
+			benchmark(b, search.Config{Problem: optest.Uniform(1, sites, 0), Seed: 1, Threads: 1})
+		})
+	}
+}
+
+// BenchmarkFirstRoute times the first epoch, which includes the set-up.
+func BenchmarkFirstRoute(b *testing.B) {
+	eachScale(b, func(b *testing.B, config search.Config) {
+		for b.Loop() {
+			if s, _ := run(config, 1); len(s.Best()) <= 2 {
+				b.Fatal("no route")
+			}
+		}
+	})
+}
+
+// BenchmarkMove times one step of the annealing.
+func BenchmarkMove(b *testing.B) {
+	eachScale(b, func(b *testing.B, config search.Config) {
+		s, _ := run(config, 1+len(config.Problem.Sites)/500)
+		g := newGraph(context.Background(), config.Problem, 1)
+		t := newTour(g, g.pathAlong(s.Best()))
+		m, p := newMover(&workshop{graph: g, dice: dice{search.NewRandom(1, 1)}}), newPrice(t)
+		p.window = 0.1 * g.limit
+		m.keepIfBest(t)
+		m.aim(setting{tour: t, price: &p, heat: 0.05 * t.meanLeg()})
+		for b.Loop() {
+			m.move(m.anyStop())
+		}
+	})
+}
+
+// BenchmarkLongRun reports how the reward grows through the first rounds, the memory in use, and the longest
+// wait between two looks at the context, which is how long a cancellation can take.
+func BenchmarkLongRun(b *testing.B) {
+	eachScale(b, func(b *testing.B, config search.Config) {
+		for b.Loop() {
+			ctx := &stopwatch{Context: context.Background()}
+			s, epoch, live := New(config), 0, uint64(0)
+			for _, until := range []int{1, 100, 1000, 4000} {
+				for ctx.last = time.Now(); epoch < until; epoch++ {
+					s.Epoch(ctx)
+				}
+				b.ReportMetric(measure(b, config.Problem, s.Best()).Reward, fmt.Sprintf("reward@%04d", until))
+				live = max(live, liveBytes())
+			}
+			b.ReportMetric(float64(live)/1e6, "live-MB")
+			b.ReportMetric(ctx.longest.Seconds()*1e3, "deaf-ms")
+		}
+	})
+}
+
+func liveBytes() uint64 {
+	var stats runtime.MemStats
+	runtime.GC()
+	runtime.ReadMemStats(&stats)
+	return stats.HeapAlloc
+}
+
+// stopwatch is a context for one goroutine, which times the gaps between calls to Err.
+type stopwatch struct {
+	context.Context
+	last    time.Time
+	longest time.Duration
+}
+
+func (s *stopwatch) Err() error {
+	now := time.Now()
+	s.longest, s.last = max(s.longest, now.Sub(s.last)), now
+	return nil
+}
