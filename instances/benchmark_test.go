@@ -38,7 +38,7 @@ func BenchmarkRead(b *testing.B) {
 		{"xlsx", func(n int) string {
 			rows := [][]any{{"id", "x", "y", "reward"}}
 			for i := range n {
-				rows = append(rows, []any{fmt.Sprint("s", i), float64(i%317) / 8, float64(i/317) / 8, i % 100})
+				rows = append(rows, []any{fmt.Sprint("s", i), 20000 + i%317, float64(i/317) / 8, i % 100})
 			}
 			return workbook(nil, rows...)
 		}},

@@ -49,7 +49,7 @@ func FuzzTable(f *testing.F) {
 }
 
 func FuzzGeoJSON(f *testing.F) {
-	fuzzFrom(f, []string{"geojson"}, point(`"id": 1`, "1, 2")+"\n"+point(`"radius": "2km"`, "1, 2.1"))
+	fuzzFrom(f, []string{"geojson", "geojson lines"})
 }
 
 func FuzzGPX(f *testing.F)         { fuzzFrom(f, []string{"gpx"}) }

@@ -20,10 +20,12 @@ type attribute struct {
 	text            string
 }
 
-func newAttributeReader(format string, where func(int) string) *attributeReader {
+// newAttributeReader makes room for about so many points.
+func newAttributeReader(format string, where func(int) string, points int) *attributeReader {
 	t := newTable(format, where)
+	t.records = make([]record, 0, min(points, field.MaxSites))
 	t.field.Geographic, t.numbers.typed = true, true
-	return &attributeReader{table: t, indices: map[string]int{}}
+	return &attributeReader{table: t, indices: map[string]int{}, values: make([]attribute, 0, 2*cap(t.records))}
 }
 
 func (r *attributeReader) addPoint(place int, x, y string, attributes map[string]string) error {

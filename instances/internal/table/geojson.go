@@ -1,6 +1,8 @@
 package table
 
 import (
+	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -11,87 +13,172 @@ import (
 	"orienteer/instances/internal/field"
 )
 
-// geoObject is a feature collection, a feature or a geometry.
+// geoObject is a feature, or a feature collection without its features.
 type geoObject struct {
 	Type       string
-	Features   []geoObject
-	ID         any
-	Properties map[string]any
-	Geometry   *struct {
+	ID         scalar
+	Properties map[string]scalar
+	Geometry   struct {
 		Type        string
-		Coordinates []any
+		Coordinates []scalar
 	}
 	CRS *struct{ Properties struct{ Name string } }
 	// Planar marks the program's own output for sites that are not on Earth.
 	Planar bool
 }
 
+// scalar is the content of a string, empty for null, and the JSON of any other value.
+type scalar string
+
+func (s *scalar) UnmarshalJSON(data []byte) error {
+	switch {
+	case data[0] == 'n':
+		*s = ""
+	case data[0] != '"':
+		*s = scalar(data)
+	case bytes.IndexByte(data, '\\') < 0:
+		*s = scalar(data[1 : len(data)-1])
+	default:
+		return json.Unmarshal(data, (*string)(s))
+	}
+	return nil
+}
+
+// geoReader takes one feature at a time, so that it holds only what the sites need.
+type geoReader struct {
+	*attributeReader
+	text       string
+	decoder    *json.Decoder
+	starts     []int64 // of each feature, or of the space and the comma before it
+	others     int     // features that are not points
+	attributes map[string]string
+}
+
 // ReadGeoJSON reads the points of a feature collection, or of features that follow one another.
 func ReadGeoJSON(text string) (*field.Field, error) {
-	root, err := decodeGeoJSON(text)
-	if err != nil {
-		return nil, err
+	r := &geoReader{text: text, decoder: json.NewDecoder(strings.NewReader(text)), attributes: map[string]string{}}
+	r.attributeReader = newAttributeReader("GeoJSON", r.locate, strings.Count(text, `"coordinates"`))
+	if err := r.readAll(); err != nil {
+		return nil, cmp.Or(checkSyntax(text), err)
 	}
-	if err := checkCRS(root); err != nil {
-		return nil, err
-	}
-	r := newAttributeReader("GeoJSON", func(feature int) string { return locateFeature(text, feature) })
-	r.field.Geographic = !root.Planar
-	attributes, others := map[string]string{}, 0
-	for i, feature := range root.Features {
-		position, isPoint := feature.point()
-		if !isPoint {
-			others++
-			continue
-		}
-		if len(position) < 2 || len(position) > 4 {
-			return nil, r.at(i, fmt.Errorf("a point needs a longitude and a latitude, but has %d coordinates", len(position)))
-		}
-		feature.attributes(attributes)
-		if err := r.addPoint(i, jsonText(position[0]), jsonText(position[1]), attributes); err != nil {
-			return nil, err
-		}
-	}
-	if others > 0 && others == len(root.Features) {
+	if r.others > 0 && len(r.records) == 0 {
 		return nil, errors.New("none of the features is a point")
 	}
-	if others > 0 {
-		r.field.Notef("features left out because they are not single points: %d", others)
+	if r.others > 0 {
+		r.field.Notef("features left out because they are not single points: %d", r.others)
 	}
 	return r.finish()
 }
 
-func decodeGeoJSON(text string) (root geoObject, err error) {
-	decoder := json.NewDecoder(strings.NewReader(text))
-	decoder.UseNumber()
-	for count := 0; ; count++ {
-		var next geoObject
-		start := decoder.InputOffset()
-		switch err := decoder.Decode(&next); {
-		case errors.Is(err, io.EOF):
-			return root, nil
-		case err != nil:
-			return root, jsonError(text, start, err)
-		case strings.EqualFold(next.Type, "Feature") && root.Type == "":
-			root.Features = append(root.Features, next)
-		case strings.EqualFold(next.Type, "FeatureCollection") && count == 0:
-			root = next
-		case count == 0:
-			return root, errors.New("this JSON is not a GeoJSON FeatureCollection")
-		default:
-			return root, field.Errorf(lineAt(text, decoder.InputOffset()), "more JSON follows the features")
-		}
+func (r *geoReader) readAll() error {
+	root, err := r.readRoot()
+	switch {
+	case err != nil:
+		return err
+	case strings.EqualFold(root.Type, "Feature"):
+		r.decoder = json.NewDecoder(strings.NewReader(r.text))
+		err = r.readFeatures()
+	case !strings.EqualFold(root.Type, "FeatureCollection"):
+		return errNotGeoJSON
 	}
+	if err != nil {
+		return err
+	}
+	if _, err := r.decoder.Token(); !errors.Is(err, io.EOF) {
+		return field.Errorf(lineAt(r.text, r.decoder.InputOffset()), "more JSON follows the features")
+	}
+	r.field.Geographic = !root.Planar
+	return checkCRS(root)
 }
 
-func jsonError(text string, start int64, err error) error {
+var errNotGeoJSON = errors.New("this JSON is not a GeoJSON FeatureCollection")
+
+func (r *geoReader) readRoot() (root geoObject, err error) {
+	skip := func(delimiter json.Delim) error {
+		if token, _ := r.decoder.Token(); token != delimiter {
+			return errNotGeoJSON
+		}
+		return nil
+	}
+	members := map[string]any{"type": &root.Type, "crs": &root.CRS, "planar": &root.Planar}
+	for err = skip('{'); err == nil && r.decoder.More(); {
+		token, _ := r.decoder.Token() // what follows fails too
+		key, _ := token.(string)
+		switch member, known := members[strings.ToLower(key)]; {
+		case known:
+			err = r.decode(member)
+		case !strings.EqualFold(key, "features"):
+			err = r.decode(new(json.RawMessage))
+		default:
+			if err = skip('['); err == nil {
+				err = cmp.Or(r.readFeatures(), skip(']'))
+			}
+		}
+	}
+	return root, cmp.Or(err, skip('}'))
+}
+
+func (r *geoReader) decode(value any) error {
+	start := r.decoder.InputOffset()
+	err := r.decoder.Decode(value)
+	if misfit, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+		return field.Errorf(r.lineAfter(start), "GeoJSON has no %s at %s", misfit.Value, field.Quote(strings.ToLower(misfit.Field)))
+	}
+	return err
+}
+
+func (r *geoReader) readFeatures() error {
+	var feature geoObject
+	for r.decoder.More() {
+		if len(r.starts) == field.MaxSites {
+			return field.ErrTooManySites
+		}
+		clear(feature.Properties)
+		feature = geoObject{Properties: feature.Properties}
+		r.starts = append(r.starts, r.decoder.InputOffset())
+		if err := r.decode(&feature); err != nil {
+			return err
+		}
+		if err := r.addFeature(len(r.starts)-1, &feature); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (r *geoReader) addFeature(index int, feature *geoObject) error {
+	position, isPoint := feature.point()
+	if !isPoint {
+		r.others++
+		return nil
+	}
+	if len(position) < 2 || len(position) > 4 {
+		return r.at(index, fmt.Errorf("a point needs a longitude and a latitude, but has %d coordinates", len(position)))
+	}
+	feature.attributes(r.attributes)
+	return r.addPoint(index, string(position[0]), string(position[1]), r.attributes)
+}
+
+func (r *geoReader) locate(feature int) string {
+	return fmt.Sprintf("line %d, feature %d", r.lineAfter(r.starts[feature]), feature+1)
+}
+
+// lineAfter is the line of the first value after an offset.
+func (r *geoReader) lineAfter(offset int64) int {
+	return lineAt(r.text, int64(len(r.text)-len(strings.TrimLeft(r.text[offset:], ",: \t\n"))+1))
+}
+
+// checkSyntax reads the text again, since a decoder that has given tokens misplaces its errors.
+func checkSyntax(text string) (err error) {
+	for decoder := json.NewDecoder(strings.NewReader(text)); err == nil; {
+		err = decoder.Decode(new(json.RawMessage))
+	}
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
 		return field.Errorf(lineAt(text, syntax.Offset), "the JSON is broken: %w", err)
+	} else if !errors.Is(err, io.EOF) {
+		return field.Errorf(lineAt(text, int64(len(text))), "the JSON ends too early")
 	}
-	if misfit, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
-		return field.Errorf(lineAt(text, start+misfit.Offset), "GeoJSON has no %s at %s", misfit.Value, field.Quote(strings.ToLower(misfit.Field)))
-	}
-	return field.Errorf(lineAt(text, int64(len(text))), "the JSON ends too early")
+	return nil
 }
 
 func lineAt(text string, offset int64) int {
@@ -110,16 +197,13 @@ func checkCRS(root geoObject) error {
 }
 
 // point also takes a MultiPoint of one, as some programs write every point.
-func (o *geoObject) point() (position []any, ok bool) {
-	switch g := o.Geometry; {
-	case g == nil:
-		return nil, false
-	case strings.EqualFold(g.Type, "MultiPoint") && len(g.Coordinates) == 1:
-		position, ok = g.Coordinates[0].([]any)
-		return position, ok
-	default:
-		return g.Coordinates, strings.EqualFold(g.Type, "Point")
+func (o *geoObject) point() (position []scalar, ok bool) {
+	g := o.Geometry
+	if strings.EqualFold(g.Type, "MultiPoint") && len(g.Coordinates) == 1 {
+		err := json.Unmarshal([]byte(g.Coordinates[0]), &position)
+		return position, err == nil
 	}
+	return g.Coordinates, strings.EqualFold(g.Type, "Point")
 }
 
 // attributes replaces the content of into. The feature's own id counts unless a property has that name.
@@ -127,46 +211,10 @@ func (o *geoObject) attributes(into map[string]string) {
 	clear(into)
 	hasID := false
 	for key, value := range o.Properties {
-		into[key] = jsonText(value)
+		into[key] = string(value)
 		hasID = hasID || strings.EqualFold(key, "id")
 	}
-	if o.ID != nil && !hasID {
-		into["id"] = jsonText(o.ID)
+	if o.ID != "" && !hasID {
+		into["id"] = string(o.ID)
 	}
-}
-
-func jsonText(value any) string {
-	switch v := value.(type) {
-	case nil:
-		return ""
-	case string:
-		return v
-	case json.Number:
-		return string(v)
-	}
-	return fmt.Sprint(value)
-}
-
-// locateFeature finds a feature's line. It reads the text again, which only messages need.
-func locateFeature(text string, index int) string {
-	decoder := json.NewDecoder(strings.NewReader(text))
-	var skipped json.RawMessage
-	for _, err := decoder.Token(); err == nil; err = decoder.Decode(&skipped) {
-		key, _ := decoder.Token()
-		name, isKey := key.(string)
-		if !isKey { // the features follow one another
-			decoder = json.NewDecoder(strings.NewReader(text))
-			break
-		}
-		if strings.EqualFold(name, "features") {
-			_, _ = decoder.Token()
-			break
-		}
-	}
-	for range index + 1 {
-		if decoder.Decode(&skipped) != nil {
-			return fmt.Sprintf("feature %d", index+1)
-		}
-	}
-	return fmt.Sprintf("line %d, feature %d", lineAt(text, decoder.InputOffset()-int64(len(skipped))+1), index+1)
 }

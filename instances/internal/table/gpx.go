@@ -16,7 +16,7 @@ import (
 func ReadGPX(text string) (*field.Field, error) {
 	decoder := xml.NewDecoder(strings.NewReader(text))
 	decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
-	r := &gpxReader{attributeReader: newAttributeReader("GPX", field.Line), attributes: map[string]string{}}
+	r := &gpxReader{attributeReader: newAttributeReader("GPX", field.Line, strings.Count(text, "<wpt")), attributes: map[string]string{}}
 	for {
 		line, _ := decoder.InputPos()
 		token, err := decoder.RawToken()

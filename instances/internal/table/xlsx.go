@@ -27,11 +27,12 @@ func ReadWorkbook(data []byte) (f *field.Field, err error) {
 	defer func() { _ = book.Close() }()
 	var search headerSearch
 	var withSites []string
+	mayHoldDates := hasDateStyle(book)
 	for _, name := range book.GetSheetList() {
 		if visible, _ := book.GetSheetVisible(name); !visible {
 			continue
 		}
-		s := sheet{book: book, name: name}
+		s := sheet{book: book, name: name, mayHoldDates: mayHoldDates}
 		rows, err := s.read(&search, f == nil)
 		if err == nil && rows != nil && f == nil {
 			f, err = rows.finish()
@@ -53,8 +54,9 @@ func ReadWorkbook(data []byte) (f *field.Field, err error) {
 }
 
 type sheet struct {
-	book *excelize.File
-	name string
+	book         *excelize.File
+	name         string
+	mayHoldDates bool // looking for them doubles the time
 }
 
 func (s sheet) where(row int) string {
@@ -92,13 +94,26 @@ func (s sheet) read(search *headerSearch, whole bool) (reader *rowReader, err er
 	return reader, rows.Error()
 }
 
+func hasDateStyle(book *excelize.File) bool {
+	const firstDate, plainText = 14, 49 // among the built-in number formats
+	for id := 0; ; id++ {
+		style, err := book.GetStyle(id)
+		if err != nil {
+			return false // there are no more
+		}
+		if style.CustomNumFmt != nil || style.NumFmt >= firstDate && style.NumFmt != plainText {
+			return true
+		}
+	}
+}
+
 var shownAsDate = regexp.MustCompile(`\d[-/][\dA-Za-z]|[A-Za-z]{3}[-. ]+\d|\d[. ]+[A-Z][a-z]{2}|\d\.\d+\.\d\d(\d\d)?$`)
 
 // refuseDates finds numbers like 2.5 that a spreadsheet has turned into a day, which it stores as a count of days.
 func (s sheet) refuseDates(chosen columns, row int, cells []string) error {
 	const year1950, year2050 = 18264, 54789
 	for _, c := range chosen[roleX:] {
-		if c == nil || c.index >= len(cells) || len(cells[c.index]) != len("18264") {
+		if !s.mayHoldDates || c == nil || c.index >= len(cells) || len(cells[c.index]) != len("18264") {
 			continue
 		}
 		if days, err := strconv.Atoi(cells[c.index]); err != nil || days < year1950 || days > year2050 {
