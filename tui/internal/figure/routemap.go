@@ -191,26 +191,3 @@ func (d *drawing) rewardColour(reward float64) color.Color {
 	}
 	return ramp((reward - d.least) / (d.most - d.least))
 }
-
-// labels name the sites when they are few.
-func (d *drawing) labels() {
-	const most = 32
-	if len(d.Problem.Sites) > most {
-		return
-	}
-	for i, site := range d.Problem.Sites {
-		style, at := caption(7), d.at(site.Point).Add(vg.Point{X: d.dot + 2, Y: d.dot + 2})
-		label := shorten(Label(d.Problem.SiteID(i)), 24)
-		if at.X+style.Width(label) > d.Max.X {
-			style.XAlign, at.X = draw.XRight, at.X-2*d.dot-4
-		}
-		d.FillText(style, at, label)
-	}
-}
-
-func shorten(s string, most int) string {
-	if runes := []rune(s); len(runes) > most {
-		return string(runes[:most-1]) + "…"
-	}
-	return s
-}

@@ -1,0 +1,70 @@
+package figure
+
+import (
+	"bytes"
+	"image"
+	"image/png"
+	"strings"
+	"testing"
+
+	"gonum.org/v1/plot"
+
+	"orienteer/solver/op"
+)
+
+func mapOf(t *testing.T, radius float64, points ...op.Point) Map {
+	problem := &op.Problem{Budget: 1e100}
+	for _, point := range points {
+		problem.Sites = append(problem.Sites, op.Site{ID: "Mühle", Point: point, Reward: 1, Radius: radius})
+	}
+	tour, err := problem.Evaluate(problem.RouteThrough(len(points) - 1))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return Map{Problem: problem, Tour: tour}
+}
+
+func rendered(t *testing.T, format string, m Map) *bytes.Buffer {
+	var out bytes.Buffer
+	if err := Render(&out, format, m.Size(), []*plot.Plot{m.Plot()}); err != nil {
+		t.Fatal(err)
+	}
+	return &out
+}
+
+func TestADiskIsDrawnRound(t *testing.T) {
+	picture, err := png.Decode(rendered(t, "png", mapOf(t, 1, op.Point{}, op.Point{X: 20, Y: 3})))
+	if err != nil {
+		t.Fatal(err)
+	}
+	var disk image.Rectangle
+	for y := range picture.Bounds().Dy() * 3 / 4 { // above the key
+		for x := range picture.Bounds().Dx() {
+			if r, g, b, _ := picture.At(x, y).RGBA(); min(r, g) > b+0x2000 {
+				disk = disk.Union(image.Rect(x, y, x+1, y+1))
+			}
+		}
+	}
+	if disk.Dx() < 100 || max(disk.Dx()-disk.Dy(), disk.Dy()-disk.Dx()) > 2 {
+		t.Errorf("the disk covers %v", disk)
+	}
+}
+
+func TestDegenerateFieldsAreDrawn(t *testing.T) {
+	for _, m := range []Map{
+		mapOf(t, 0, op.Point{}), mapOf(t, 1, op.Point{}, op.Point{}), mapOf(t, 0, op.Point{}, op.Point{Y: 1}),
+		mapOf(t, 1e90, op.Point{}, op.Point{X: 1e-9}), mapOf(t, 0, op.Point{X: -1e99}, op.Point{X: 1e99}),
+	} {
+		if svg := rendered(t, "svg", m).String(); strings.Contains(svg, "NaN") || strings.Contains(svg, "Inf") || !strings.Contains(svg, "Mühle") {
+			t.Errorf("%v gives %s", m.Problem.Sites, svg)
+		}
+	}
+}
+
+func TestAnEmbeddingIsLabelledInAFontThatReadersHave(t *testing.T) {
+	m := mapOf(t, 0, op.Point{}, op.Point{X: 1, Y: 1})
+	m.Problem.Positions = op.Embedded
+	if svg := rendered(t, "svg", m).String(); !strings.Contains(svg, "embedded from the distances") || !strings.Contains(svg, "Arial") {
+		t.Errorf("got %s", svg)
+	}
+}
