@@ -62,21 +62,34 @@ func FuzzTSPLIB(f *testing.F) {
 
 // FuzzWorkbook changes the sheet inside the zip, since a changed zip only fails its checksum.
 func FuzzWorkbook(f *testing.F) {
-	const sheet = "xl/worksheets/sheet1.xml"
-	seed := readable["xlsx"].content
-	parts := must(zip.NewReader(strings.NewReader(seed), int64(len(seed))))
-	f.Add(must(io.ReadAll(must(parts.Open(sheet)))))
-	f.Fuzz(func(t *testing.T, xml []byte) {
+	sheet, repack := unpackedWorkbook()
+	f.Add(sheet)
+	f.Fuzz(func(t *testing.T, sheet string) { checkRead(t, repack(sheet)) })
+}
+
+func TestABrokenSheetIsNotReadInPart(t *testing.T) {
+	sheet, repack := unpackedWorkbook()
+	for _, broken := range []string{sheet[:strings.LastIndex(sheet, "<row")], strings.Replace(sheet, `<row r="5"`, `&<row r="5"`, 1)} {
+		_, err := read(repack(broken))
+		wantError(t, err, "the workbook is damaged")
+	}
+}
+
+func unpackedWorkbook() (sheet string, repack func(sheet string) string) {
+	const name = "xl/worksheets/sheet1.xml"
+	original := readable["xlsx"].content
+	parts := must(zip.NewReader(strings.NewReader(original), int64(len(original))))
+	return string(must(io.ReadAll(must(parts.Open(name))))), func(sheet string) string {
 		var book bytes.Buffer
 		archive := zip.NewWriter(&book)
 		for _, part := range parts.File {
-			if part.Name == sheet {
-				must(must(archive.CreateHeader(&zip.FileHeader{Name: sheet})).Write(xml))
+			if part.Name == name {
+				must(io.WriteString(must(archive.CreateHeader(&zip.FileHeader{Name: name})), sheet))
 			} else {
 				must(0, archive.Copy(part))
 			}
 		}
 		must(0, archive.Close())
-		checkRead(t, book.String())
-	})
+		return book.String()
+	}
 }

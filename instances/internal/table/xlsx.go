@@ -2,9 +2,13 @@ package table
 
 import (
 	"bytes"
+	"encoding/xml"
+	"errors"
 	"fmt"
+	"io"
 	"regexp"
 	"strconv"
+	"strings"
 
 	"github.com/xuri/excelize/v2"
 
@@ -25,6 +29,36 @@ func ReadWorkbook(data []byte) (f *field.Field, err error) {
 		return nil, fmt.Errorf("the workbook cannot be read: %w", err)
 	}
 	defer func() { _ = book.Close() }()
+	checked := make(chan error, 1)
+	go func() { checked <- checkSheets(book) }()
+	f, err = readSheets(book)
+	if damage := <-checked; damage != nil {
+		return nil, fmt.Errorf("the workbook is damaged: %w", damage)
+	}
+	return f, err
+}
+
+// checkSheets finds broken XML, which excelize takes for the end of a sheet.
+func checkSheets(book *excelize.File) (err error) {
+	book.Pkg.Range(func(key, value any) bool {
+		name, _ := key.(string)
+		if content, _ := value.([]byte); strings.HasPrefix(name, "xl/worksheets/") && strings.HasSuffix(name, ".xml") {
+			decoder := xml.NewDecoder(bytes.NewReader(content))
+			decoder.CharsetReader = book.CharsetReader
+			for err == nil {
+				_, err = decoder.Token()
+			}
+		}
+		if errors.Is(err, io.EOF) {
+			err = nil
+		}
+		return err == nil
+	})
+	return err
+}
+
+func readSheets(book *excelize.File) (*field.Field, error) {
+	var f *field.Field
 	var search headerSearch
 	var withSites []string
 	mayHoldDates := hasDateStyle(book)
