@@ -139,7 +139,7 @@ func (e *exploreView) describeSite(index int, shown picture) string {
 	site := p.Sites[index]
 	s := fmt.Sprintf("site %s · reward %s", canvas.Shorten(p.SiteID(index), 40), text.Number(site.Reward))
 	switch {
-	case index == p.Start && index == p.End:
+	case index == p.Start && p.Start == p.End:
 		s += " · start and end"
 	case index == p.Start:
 		s += " · start"

@@ -149,7 +149,7 @@ func (m *model) drawSweep(c canvas.Canvas) {
 		formRows = len(s.rows())
 	}
 	l := layOutSweep(c.Bounds(), s.onResults, formRows)
-	s.sweepForm.draw(c.Within(l.form), !s.onResults)
+	s.drawForm(c.Within(l.form), !s.onResults)
 	cells := s.job.table()
 	s.drawResults(c.Within(l.results), cells, m.theme.Colourless())
 	if len(cells) == 0 {

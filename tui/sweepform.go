@@ -177,7 +177,7 @@ func (m *model) typeInSweep() tea.Cmd {
 	}})
 }
 
-func (f *sweepForm) draw(c canvas.Canvas, focused bool) {
+func (f *sweepForm) drawForm(c canvas.Canvas, focused bool) {
 	if f.instance == nil {
 		c.Box("Sweep", focused).Notice("Choose an instance in Explore first.", theme.Faint)
 		return

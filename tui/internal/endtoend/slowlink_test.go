@@ -36,25 +36,36 @@ func BenchmarkBandwidth(b *testing.B) {
 	}
 }
 
-// BenchmarkSlowLink times a key during a run at 120x40, over 256 kbit/s with 150 ms of delay each way.
+// BenchmarkSlowLink times a key during a run at 120x40, over 256 kbit/s. The key is the worst there is, since it
+// redraws nearly every cell.
 func BenchmarkSlowLink(b *testing.B) {
+	b.Run("150ms-round-trip", func(b *testing.B) { timeKeys(b, 75*time.Millisecond) })
+	b.Run("150ms-each-way", func(b *testing.B) { timeKeys(b, 150*time.Millisecond) })
+}
+
+func timeKeys(b *testing.B, delay time.Duration) {
 	h := serve(b)
-	h.address = throttle(b, h.address, 256_000/8, 150*time.Millisecond)
+	h.address = throttle(b, h.address, 256_000/8, delay)
 	p := h.visit("first", 120, 40)
 	p.Type("[[[[r0.5\r") // slow enough to outlast the benchmark
 	p.Await("epoch")
-	var waits []time.Duration
+	const endOfFrame = "\x1b[5n"
+	var first, waits []time.Duration
 	for b.Loop() {
 		time.Sleep(700 * time.Millisecond) // for a queue to form, if one would
-		key, open := "?", !strings.Contains(p.Text(), "esc close")
-		began := time.Now()
-		p.Type(key)
+		open, began := !strings.Contains(p.Text(), "Everywhere"), time.Now()
+		p.Type("?")
 		p.Until("the help to come or go", func() bool { return strings.Contains(p.Text(), "esc close") == open })
+		first = append(first, time.Since(began))
+		// Each frame ends with a question, and the help is in the frame that brought its footer.
+		asked := strings.Count(p.Received(), endOfFrame)
+		if !strings.HasSuffix(p.Received(), endOfFrame) {
+			p.Until("the frame's end", func() bool { return strings.Count(p.Received(), endOfFrame) > asked })
+		}
 		waits = append(waits, time.Since(began))
 	}
-	slices.Sort(waits)
-	b.ReportMetric(float64(waits[len(waits)/2].Milliseconds()), "median-ms")
-	b.ReportMetric(float64(waits[len(waits)-1].Milliseconds()), "worst-ms")
+	b.ReportMetric(float64(slices.Max(first).Milliseconds()), "worst-ms-to-effect")
+	b.ReportMetric(float64(slices.Max(waits).Milliseconds()), "worst-ms-to-whole-frame")
 }
 
 // throttle passes one connection on to an address, and returns its own.

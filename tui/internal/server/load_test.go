@@ -20,14 +20,19 @@ type watcher struct {
 	keyboard io.Writer
 	mutex    sync.Mutex
 	wanted   []byte
+	tail     []byte // a word or a question may lie across two packets
 	seen     chan struct{}
 }
 
 func (w *watcher) Write(p []byte) (int, error) {
-	_, _ = w.keyboard.Write(bytes.Repeat([]byte("\x1b[0n"), bytes.Count(p, []byte("\x1b[5n")))) // it fails only at the end
+	const tailBytes, question = 16, "\x1b[5n"
+	joined := slices.Concat(w.tail, p)
+	questions := bytes.Count(joined, []byte(question)) - bytes.Count(w.tail, []byte(question))
+	w.tail = joined[max(0, len(joined)-tailBytes):]
+	_, _ = w.keyboard.Write(bytes.Repeat([]byte("\x1b[0n"), questions)) // it fails only at the end
 	w.mutex.Lock()
 	defer w.mutex.Unlock()
-	if w.wanted != nil && bytes.Contains(p, w.wanted) {
+	if w.wanted != nil && bytes.Contains(joined, w.wanted) {
 		w.wanted = nil
 		w.seen <- struct{}{}
 	}

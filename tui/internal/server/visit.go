@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
+	"slices"
 	"time"
 
 	"golang.org/x/crypto/ssh"
@@ -42,7 +43,7 @@ func (c *connection) visit(ctx context.Context, offered ssh.NewChannel) {
 		_ = request.Reply(granted, nil) // a failure ends the loop
 		if begins {
 			exploring = true
-			screen := link.Terminal{Environ: terminal.environ(), Sizes: terminal.sizes, Out: channel, FrameInterval: frameInterval}
+			screen := link.Terminal{Environ: terminal.environ(), Sizes: terminal.sizes, Out: smallPackets{channel}, FrameInterval: frameInterval}
 			kind := terminal.variables["TERM"]
 			c.spawn(func() { c.host(ctx, channel, screen, kind) })
 		}
@@ -103,4 +104,20 @@ func (r watchedReader) Read(p []byte) (int, error) {
 		r.onRead()
 	}
 	return n, err
+}
+
+// smallPackets lets a large frame appear bit by bit on a slow link, since a client shows only whole packets.
+type smallPackets struct {
+	io.Writer
+}
+
+func (s smallPackets) Write(p []byte) (written int, err error) {
+	const packetBytes = 1300
+	for packet := range slices.Chunk(p, packetBytes) {
+		n, err := s.Writer.Write(packet)
+		if written += n; err != nil {
+			return written, err
+		}
+	}
+	return written, nil
 }
