@@ -127,12 +127,18 @@ func TestWithoutTsiligiridesTheRestIsDrawn(t *testing.T) {
 // BenchmarkSOMRuns does the paper's 1,740 runs: 20 trials of 500 epochs on each of its 87 rows.
 func BenchmarkSOMRuns(b *testing.B) {
 	open := allSets(b)
+	var alone float64 // seconds on one thread
 	for workers := 1; workers <= 2; workers++ {
 		b.Run(fmt.Sprint("threads=", workers), func(b *testing.B) {
 			for b.Loop() {
 				sweep := evaluate(b, open, 20, false).Sweeps()[0]
 				runSweeps(b, workers, sweep)
 				b.ReportMetric(float64(sweep.Progress().Done), "runs")
+			}
+			if seconds := b.Elapsed().Seconds() / float64(b.N); workers == 1 {
+				alone = seconds
+			} else if alone > 0 {
+				b.ReportMetric(alone/seconds, "speed-up")
 			}
 		})
 	}
