@@ -85,7 +85,7 @@ func (p Plan) validateSize() error {
 		limit = min(limit, p.TrialLimit)
 	}
 	if runs := cells * float64(p.Trials); cells > maxCells || runs > float64(limit) {
-		return fmt.Errorf("the sweep is too large: %s cells × %d trials = %s runs, and the limits are %d cells and %d runs",
+		return fmt.Errorf("the sweep is too large: cells × trials is %s × %d = %s runs, and the limits are %d cells and %d runs",
 			size(cells), p.Trials, size(runs), min(maxCells, limit), limit)
 	}
 	return nil

@@ -247,12 +247,12 @@ func TestAPanicBecomesAnError(t *testing.T) {
 func TestBadPlansAreRefused(t *testing.T) {
 	wide := func(parameter study.Parameter) study.Axis { return must(study.ParseAxis(parameter, "1:2000:1", nil)) }
 	for want, change := range map[string]func(*study.Plan){
-		"4000000 cells × 5 trials = 20000000 runs": func(p *study.Plan) { p.Axes = []study.Axis{wide(study.ByBudget), wide(study.ByGain)} },
-		"= 45 runs":    func(p *study.Plan) { p.TrialLimit = 44 },
-		"trials is 0":  func(p *study.Plan) { p.Trials = 0 },
-		"no shard 0/3": func(p *study.Plan) { p.Shard.Of = 3 },
-		"two axes":     func(p *study.Plan) { p.Axes[1] = p.Axes[0] },
-		"no budget":    func(p *study.Plan) { p.Axes, p.Subjects[0].Budgets = nil, nil },
+		"4000000 × 5 = 20000000 runs": func(p *study.Plan) { p.Axes = []study.Axis{wide(study.ByBudget), wide(study.ByGain)} },
+		"= 45 runs":                   func(p *study.Plan) { p.TrialLimit = 44 },
+		"trials is 0":                 func(p *study.Plan) { p.Trials = 0 },
+		"no shard 0/3":                func(p *study.Plan) { p.Shard.Of = 3 },
+		"two axes":                    func(p *study.Plan) { p.Axes[1] = p.Axes[0] },
+		"no budget":                   func(p *study.Plan) { p.Axes, p.Subjects[0].Budgets = nil, nil },
 	} {
 		plan := smallPlan()
 		change(&plan)

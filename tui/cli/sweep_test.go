@@ -133,7 +133,7 @@ func TestWrongStudiesAreRefused(t *testing.T) {
 		want string
 	}{
 		{"sweep", 2, "needs an instance"},
-		{"sweep set64 --budget 1:10000:1 --radius 0:1:0.001", 2, "10010000 cells × 20 trials = 200200000 runs"},
+		{"sweep set64 --budget 1:10000:1 --radius 0:1:0.001", 2, "10010000 × 20 = 200200000 runs"},
 		{"sweep set64 --budget 20:10:1", 2, "must rise"},
 		{"sweep set64 --budget 35km", 2, "35km"},
 		{"sweep set64 --algorithm som,best", 2, `unknown algorithm "best"`},

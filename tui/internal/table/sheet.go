@@ -103,11 +103,13 @@ func escapeMarkdown(s string) string {
 	return escaped.String()
 }
 
-// latex needs no package.
+// latex needs no package. A sheet with a title is a float, narrow enough for an article's text. One without is a
+// bare tabular, to go in the user's own.
 func (s Sheet) latex() string {
 	var page strings.Builder
 	if s.Title != "" {
-		page.WriteString(`\noindent\textbf{` + escapeLaTeX(s.Title) + "}\n\n")
+		page.WriteString(`\begin{table}[htbp]\footnotesize\setlength{\tabcolsep}{3pt}` + "\n")
+		page.WriteString(`\textbf{` + escapeLaTeX(s.Title) + "}\\par\\smallskip\n")
 	}
 	columns, lines := s.aligned(escapeLaTeX)
 	page.WriteString(`\begin{tabular}{`)
@@ -128,6 +130,9 @@ func (s Sheet) latex() string {
 	page.WriteString("\\end{tabular}\n")
 	for _, note := range s.Notes {
 		page.WriteString("\n\\noindent " + escapeLaTeX(note) + "\n")
+	}
+	if s.Title != "" {
+		page.WriteString("\\end{table}\n")
 	}
 	return page.String()
 }

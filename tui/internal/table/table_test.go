@@ -74,6 +74,15 @@ farm     & rb        &      5 &    own &      0 &      &       &     &       &  
 	}
 }
 
+func TestATitleStaysWithItsTableInLaTeX(t *testing.T) {
+	var out strings.Builder
+	sheet := table.Sheet{Title: "Set 1", Columns: []table.Column{{Name: "budget"}}, Rows: [][]string{{"5"}}, Notes: []string{"A note."}}
+	err := table.Write(&out, "latex", table.Data{}, sheet)
+	if got := out.String(); err != nil || !strings.HasPrefix(got, `\begin{table}`) || !strings.HasSuffix(got, "A note.\n\\end{table}\n") {
+		t.Errorf("%v:\n%s", err, got)
+	}
+}
+
 func TestJSON(t *testing.T) {
 	var got struct {
 		Version int
