@@ -3,12 +3,16 @@
 package nearby
 
 import (
+	"context"
 	"math"
 
 	"orienteer/solver/op"
 )
 
-const pointsPerLeaf = 8
+const (
+	pointsPerLeaf        = 8
+	pointsPerCancelCheck = 4096
+)
 
 // Index holds a fixed set of points. It is safe for concurrent use.
 type Index struct {
@@ -76,18 +80,27 @@ func outside(v, low, high float64) float64 {
 }
 
 // New indexes a copy of the points.
-func New(points []op.Point) *Index {
+func New(points []op.Point) *Index { return NewUnlessEnded(context.Background(), points) }
+
+// NewUnlessEnded is New, but gives up and returns nil once ctx has ended.
+func NewUnlessEnded(ctx context.Context, points []op.Point) *Index {
 	x := &Index{entries: make([]entry, len(points)), boxes: make([]Box, 4*len(points)/pointsPerLeaf+2)}
 	for i, p := range points {
 		x.entries[i] = entry{p, int32(i)}
 	}
 	if len(points) > 0 {
-		x.build(1, x.entries)
+		x.build(ctx, 1, x.entries)
+	}
+	if ctx.Err() != nil {
+		return nil
 	}
 	return x
 }
 
-func (x *Index) build(node int, entries []entry) {
+func (x *Index) build(ctx context.Context, node int, entries []entry) {
+	if len(entries) >= pointsPerCancelCheck && ctx.Err() != nil {
+		return
+	}
 	box := Box{entries[0].Point, entries[0].Point}
 	for _, e := range entries[1:] {
 		if !box.Holds(e.Point) {
@@ -100,8 +113,8 @@ func (x *Index) build(node int, entries []entry) {
 		return
 	}
 	halve(entries, box.High.X-box.Low.X >= box.High.Y-box.Low.Y)
-	x.build(2*node, entries[:len(entries)/2])
-	x.build(2*node+1, entries[len(entries)/2:])
+	x.build(ctx, 2*node, entries[:len(entries)/2])
+	x.build(ctx, 2*node+1, entries[len(entries)/2:])
 }
 
 // halve moves the lower half of the entries along one axis to the front, by three-way quickselect.

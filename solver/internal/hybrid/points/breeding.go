@@ -20,6 +20,7 @@ const (
 type breeding struct {
 	*workshop
 	members  []*tour
+	fittest  *tour // as of the last generation
 	price    price
 	census   *census
 	crossing *crossing
@@ -38,7 +39,7 @@ func newBreeding(m *mover, size int) *breeding {
 
 // add takes a member with the price at which it settled. The population begins at the mean of their rates.
 func (b *breeding) add(t *tour, p price) {
-	b.members = append(b.members, t)
+	b.members, b.fittest = append(b.members, t), t
 	b.census.enrol(t)
 	b.work += 2 * b.size()
 	p.rate = b.price.rate + (p.rate-b.price.rate)/float64(len(b.members))
@@ -66,6 +67,9 @@ func (b *breeding) endGeneration() bool {
 		mean.length += t.length / float64(len(b.members))
 	}
 	b.price.steer(mean.length, steeringPerGeneration)
+	b.fittest = slices.MaxFunc(b.members, func(x, y *tour) int {
+		return cmp.Compare(b.price.value(x.totals), b.price.value(y.totals))
+	})
 	shuffle(b.dice, b.members)
 	b.turn, b.generation, b.stalled = 0, b.generation+1, b.stalled+1
 	if b.generation == 1 || b.price.gain(b.milestone, mean) > leastProgress*b.price.marginal(mean.length)*mean.meanLeg() {
@@ -73,10 +77,4 @@ func (b *breeding) endGeneration() bool {
 	}
 	// A swinging price can find a gain in going back and forth for ever, so age ends a population too.
 	return b.stalled < patientGenerations+b.generation/20 && b.generation < 30+min(mean.stops/2, 300)
-}
-
-func (b *breeding) fittest() *tour {
-	return slices.MaxFunc(b.members, func(x, y *tour) int {
-		return cmp.Compare(b.price.value(x.totals), b.price.value(y.totals))
-	})
 }

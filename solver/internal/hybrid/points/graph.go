@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"math"
+	"slices"
 
 	"orienteer/solver/internal/hybrid/nearby"
 	"orienteer/solver/op"
@@ -20,8 +21,12 @@ const (
 	firstStop node = 2
 	none      node = -1
 
+	sitesPerCancelCheck = 4096
+
 	// maxTabled is the most nodes whose distances are kept in a table, which then takes 50 MB.
 	maxTabled = 2500
+	// Beyond alwaysTabled nodes, a distance in the plane is about as quick to work out as to look up.
+	alwaysTabled = 500
 )
 
 // graph is the problem as the search sees it. It leaves out the sites that cannot help, and numbers the others
@@ -34,7 +39,7 @@ type graph struct {
 	sites      []int // by node
 	points     []op.Point
 	rewards    []float64
-	table      []float64 // distances, row by row; nil in a large graph
+	table      [][]float64 // distances; nil in a large graph
 	neighbours [][]neighbour
 
 	nodes       []node  // by site; none for the ends and for sites left out
@@ -50,11 +55,11 @@ func newGraph(ctx context.Context, p *op.Problem, threads int) *graph {
 		limit:    max(p.Budget+p.Tolerance()/2, p.Distance(p.Start, p.End)),
 		directed: p.Metric != nil && !p.Metric.Symmetric(),
 	}
-	g.number(g.usefulSites())
-	if ctx.Err() == nil && len(g.sites) <= maxTabled {
+	g.number(ctx, g.usefulSites(ctx))
+	if ctx.Err() == nil && (g.size() <= alwaysTabled || p.Metric != nil && p.Positions != op.Plane && g.size() <= maxTabled) {
 		g.tabulate(ctx)
 	}
-	if ctx.Err() == nil && p.Metric != nil && g.table != nil {
+	if ctx.Err() == nil && p.Metric != nil && g.size() <= maxTabled && !g.reachesAllDirectly() {
 		g.dropUnreachable(ctx)
 	}
 	if ctx.Err() == nil {
@@ -70,7 +75,7 @@ func (g *graph) size() int { return len(g.sites) }
 
 func (g *graph) distance(from, to node) float64 {
 	if g.table != nil {
-		return g.table[int(from)*len(g.sites)+int(to)]
+		return g.table[from][to]
 	}
 	return g.measure(from, to)
 }
@@ -88,10 +93,9 @@ func (g *graph) measure(from, to node) float64 {
 
 // usefulSites lists the possible stops in spatial order. Under a metric that is every site, since even one
 // without a reward may be a short cut.
-func (g *graph) usefulSites() []int {
+func (g *graph) usefulSites(ctx context.Context) []int {
 	p := g.problem
-	var sites []int
-	var points []op.Point
+	sites, points := make([]int, 0, len(p.Sites)), make([]op.Point, 0, len(p.Sites))
 	for i, site := range p.Sites {
 		if p.IsTerminal(i) {
 			continue
@@ -100,19 +104,27 @@ func (g *graph) usefulSites() []int {
 			sites, points = append(sites, i), append(points, site.Point)
 		}
 	}
+	index := nearby.NewUnlessEnded(ctx, points)
+	if index == nil {
+		return nil
+	}
 	ordered := make([]int, len(sites))
-	for i, id := range nearby.New(points).Order() {
+	for i, id := range index.Order() {
 		ordered[i] = sites[id]
 	}
 	return ordered
 }
 
 // number makes nodes of the ends and the stops. In the plane, coinciding stops become one node.
-func (g *graph) number(stops []int) {
+func (g *graph) number(ctx context.Context, stops []int) {
 	p := g.problem
-	g.sites = []int{p.Start, p.End}
-	g.points = []op.Point{p.Sites[p.Start].Point, p.Sites[p.End].Point}
-	g.rewards = []float64{p.Sites[p.Start].Reward, p.Sites[p.End].Reward}
+	if ctx.Err() != nil {
+		return
+	}
+	n := len(stops) + 2
+	g.sites = append(make([]int, 0, n), p.Start, p.End)
+	g.points = append(make([]op.Point, 0, n), p.Sites[p.Start].Point, p.Sites[p.End].Point)
+	g.rewards = append(make([]float64, 0, n), p.Sites[p.Start].Reward, p.Sites[p.End].Reward)
 	if p.Start == p.End {
 		g.rewards[end] = 0
 	}
@@ -121,7 +133,10 @@ func (g *graph) number(stops []int) {
 		g.nodes[i] = none
 	}
 	taken := make(map[op.Point]node, len(stops))
-	for _, site := range stops {
+	for i, site := range stops {
+		if i%sitesPerCancelCheck == 0 && ctx.Err() != nil {
+			return
+		}
 		point := p.Sites[site].Point
 		v, found := taken[point]
 		if !found || p.Metric != nil {
@@ -144,18 +159,33 @@ func (g *graph) number(stops []int) {
 	g.leastReward = cmp.Or(g.leastReward, 1)
 }
 
+// tabulate allocates row by row, since clearing one large block could not be cancelled.
 func (g *graph) tabulate(ctx context.Context) {
-	n := g.size()
-	g.table = make([]float64, n*n)
-	for i := 0; i < n && ctx.Err() == nil; i++ {
-		for j := range i {
-			there := g.measure(node(i), node(j))
-			g.table[i*n+j], g.table[j*n+i] = there, there
-			if g.directed {
-				g.table[j*n+i] = g.measure(node(j), node(i))
+	table := make([][]float64, g.size())
+	for from := range node(g.size()) {
+		if ctx.Err() != nil {
+			return
+		}
+		row := make([]float64, g.size())
+		for to := range node(len(row)) {
+			if to < from && !g.directed {
+				row[to] = table[to][from]
+			} else {
+				row[to] = g.measure(from, to)
 			}
 		}
+		table[from] = row
 	}
+	g.table = table
+}
+
+func (g *graph) reachesAllDirectly() bool {
+	for v := firstStop; int(v) < g.size(); v++ {
+		if g.distance(start, v)+g.distance(v, end) > g.limit {
+			return false
+		}
+	}
+	return true
 }
 
 // dropUnreachable leaves out the stops that no route within the budget passes, even by short cuts.
@@ -175,24 +205,31 @@ func (g *graph) dropUnreachable(ctx context.Context) {
 			kept, stops = append(kept, v), append(stops, g.sites[v])
 		}
 	}
-	table := g.table[:0]
-	for _, i := range kept {
-		for _, j := range kept {
-			table = append(table, g.table[i*n+j])
-		}
+	if g.table != nil {
+		g.shrinkTable(kept)
 	}
-	g.table = table
-	g.number(stops)
+	g.number(ctx, stops)
 }
 
-// shortestPaths is Dijkstra's method for a complete graph.
+func (g *graph) shrinkTable(kept []int) {
+	for i, from := range kept {
+		row := g.table[from]
+		for j, to := range kept {
+			row[j] = row[to]
+		}
+		g.table[i] = row[:len(kept)]
+	}
+	g.table = slices.Delete(g.table, len(kept), len(g.table))
+}
+
+// shortestPaths is Dijkstra's method for a complete graph. Lengths over the limit may be too long.
 func (g *graph) shortestPaths(ctx context.Context, source node, distance func(from, to node) float64) []float64 {
 	lengths := make([]float64, g.size())
 	var open []node
 	for v := firstStop; int(v) < g.size(); v++ {
 		lengths[v], open = math.Inf(1), append(open, v)
 	}
-	for last := source; len(open) > 0 && ctx.Err() == nil; {
+	for last := source; len(open) > 0 && lengths[last] <= g.limit && ctx.Err() == nil; {
 		nearest := 0
 		for i, v := range open {
 			if length := lengths[last] + distance(last, v); length < lengths[v] {

@@ -16,6 +16,10 @@ const (
 	workPerEpoch       = 500_000
 	workPerCancelCheck = 50_000
 
+	// A large tour can stay just over the budget for seconds, so a trimmed copy is offered as the best route
+	// after this much work.
+	salvagePeriodPerNode = 200
+
 	// A route that collects everything is shortened for this much more work.
 	shorteningPerStop = 100_000
 	mostShortening    = 600 * workPerEpoch
@@ -44,8 +48,9 @@ func UsualEpochs(p *op.Problem) int { return min(40+2*len(p.Sites), 1500) }
 // island is the search of one thread.
 type island struct {
 	*workshop
-	schedule *schedule
-	stopAt   int // the work at which to stop, once everything is collected
+	schedule  *schedule
+	stopAt    int // the work at which to stop, once everything is collected
+	salvageAt int // the work at which to trim the working tour next
 
 	bestRoute op.Route
 }
@@ -61,6 +66,10 @@ func (s *island) Epoch(ctx context.Context) search.Outcome {
 			s.schedule.advance()
 		}
 	}
+	if s.work >= s.salvageAt {
+		s.keepIfBest(s.schedule.working.trimmed())
+		s.salvageAt = s.work + salvagePeriodPerNode*s.size()
+	}
 	if s.stopAt == 0 && s.collectsAll() {
 		s.stopAt = s.work + min(shorteningPerStop*(len(s.best)-2), mostShortening)
 	}
@@ -72,8 +81,7 @@ func (s *island) Epoch(ctx context.Context) search.Outcome {
 
 // Current is the working tour, less the stops that take it over the budget.
 func (s *island) Current() op.Route {
-	t := s.schedule.working.clone()
-	t.trim()
+	t := s.schedule.working.trimmed()
 	if path := t.path(nil); t.length <= s.limit {
 		return s.route(nil, path)
 	}

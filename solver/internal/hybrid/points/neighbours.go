@@ -26,7 +26,10 @@ type neighbour struct {
 // findNeighbours lists each node's neighbours, nearest first.
 func (g *graph) findNeighbours(ctx context.Context, threads int) {
 	n := g.size()
-	index := nearby.New(g.points)
+	index := nearby.NewUnlessEnded(ctx, g.points)
+	if index == nil {
+		return
+	}
 	storage := make([]neighbour, n*maxNeighbours)
 	g.neighbours = make([][]neighbour, n)
 	islands.Each(threads, func(thread int) {

@@ -53,7 +53,7 @@ func BenchmarkLongRun(b *testing.B) {
 		for b.Loop() {
 			ctx := &stopwatch{Context: context.Background()}
 			s, epoch, live := New(config), 0, uint64(0)
-			for _, until := range []int{1, 100, 1000, 4000} {
+			for _, until := range []int{1, 100, 500, 2000} {
 				for ctx.last = time.Now(); epoch < until; epoch++ {
 					s.Epoch(ctx)
 				}

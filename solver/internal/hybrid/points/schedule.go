@@ -106,8 +106,12 @@ func (s *schedule) fill(t *tour, then task) task {
 }
 
 func (s *schedule) breed(population *breeding, then func(*tour, price) task) task {
-	s.working = population.members[0]
-	return repeat(population.advance, func() task { return then(population.fittest(), population.price) })
+	advance := func() bool {
+		changing := population.advance()
+		s.working = population.fittest
+		return changing
+	}
+	return repeat(advance, func() task { return then(population.fittest, population.price) })
 }
 
 // final crosses the winner of a round with the best tour so far.

@@ -3,6 +3,7 @@ package points
 import (
 	"container/heap"
 	"math"
+	"slices"
 )
 
 // sketch lays out a tour's overall shape, through up to count random nodes and within a length.
@@ -110,6 +111,13 @@ func (t *tour) trim() {
 			}
 		}
 	}
+}
+
+// trimmed returns a copy within the budget.
+func (t *tour) trimmed() *tour {
+	t = &tour{graph: t.graph, links: slices.Clone(t.links), totals: t.totals}
+	t.trim()
+	return t
 }
 
 type bid struct {

@@ -2,7 +2,6 @@ package points
 
 import (
 	"math"
-	"slices"
 
 	"orienteer/solver/internal/hybrid/islands"
 )
@@ -35,10 +34,6 @@ func newTour(g *graph, path []node) *tour {
 	t := &tour{graph: g, links: make([]link, g.size())}
 	t.follow(path)
 	return t
-}
-
-func (t *tour) clone() *tour {
-	return &tour{graph: t.graph, links: slices.Clone(t.links), totals: t.totals}
 }
 
 func (t *tour) follow(path []node) {
