@@ -23,10 +23,10 @@ func (e *exploreView) drawCharts(rewardPane, lengthPane canvas.Canvas) {
 	curve := func(value func(sample) float64) []chart.Point { return pointsUpTo(samples, shown.epoch, value) }
 	bestReward := func(s sample) float64 { return s.bestReward }
 
-	reward := chart.Chart{X: epochs, WholeX: true, Y: upperRange(samples, bestReward, r.bestKnown)}
+	reward := chart.Chart{X: epochs, WholeX: true, Y: upperRange(samples, bestReward, bestReward, r.bestKnown)}
 	if !r.restored {
 		epochReward := func(s sample) float64 { return s.reward }
-		reward.Y = upperRange(samples, epochReward, max(r.bestKnown, samples[len(samples)-1].bestReward))
+		reward.Y = upperRange(samples, epochReward, bestReward, r.bestKnown)
 		reward.Series = append(reward.Series, chart.Series{Name: "epoch", Points: curve(epochReward), Shape: chart.Scatter, Style: theme.Current})
 	}
 	if r.bestKnown > 0 {
@@ -44,11 +44,12 @@ func (e *exploreView) drawCharts(rewardPane, lengthPane canvas.Canvas) {
 		return
 	}
 	epochLength := func(s sample) float64 { return s.length }
+	bestLength := func(s sample) float64 { return s.bestLength }
 	budget := r.problem().Budget
-	chart.Chart{X: epochs, WholeX: true, Y: upperRange(samples, epochLength, budget), Series: []chart.Series{
+	chart.Chart{X: epochs, WholeX: true, Y: upperRange(samples, epochLength, bestLength, budget), Series: []chart.Series{
 		{Name: "epoch", Points: curve(epochLength), Shape: chart.Scatter, Style: theme.Current},
 		level("budget", budget),
-		{Name: "best", Points: curve(func(s sample) float64 { return s.bestLength }), Style: theme.Route},
+		{Name: "best", Points: curve(bestLength), Style: theme.Route},
 	}}.Draw(lengthPane)
 }
 
@@ -76,13 +77,17 @@ func pointsUpTo(samples []sample, epoch int, value func(sample) float64) []chart
 	return points
 }
 
-// upperRange reaches up to a mark and to every value, but leaves out the poorest few, which would flatten the rest.
-func upperRange(samples []sample, value func(sample) float64, mark float64) chart.Range {
+// upperRange reaches up to a mark and down to the usual epoch, but leaves out the poorest, which would flatten the rest.
+func upperRange(samples []sample, epoch, best func(sample) float64, mark float64) chart.Range {
 	values := make([]float64, len(samples))
 	for i, s := range samples {
-		values[i] = value(s)
+		values[i] = epoch(s)
 	}
 	slices.Sort(values)
-	high := max(mark, values[len(values)-1])
-	return chart.Range{Low: min(values[len(values)/25], high*0.999), High: high}
+	high, median, early := max(mark, values[len(values)-1]), values[len(values)/2], len(samples)/25
+	low := max(values[early], median-3*(high-median))
+	for _, s := range samples[early:] {
+		low, high = min(low, best(s)), max(high, best(s))
+	}
+	return chart.Range{Low: min(low, high*0.999), High: high}
 }

@@ -31,7 +31,7 @@ func (m *model) scrollHelp(step int) tea.Cmd {
 // helpColumns lays the groups out in one column or two, and counts the rows that the area cannot hold.
 func (m *model) helpColumns(width, height int) (columns [][][]canvas.Span, columnWidth, hidden int) {
 	count := min(max((width-4)/helpColumnWidth, 1), 2)
-	columnWidth = min((width-4)/count, helpColumnWidth+10)
+	columnWidth = min((width-4)/count, helpColumnWidth+20/count)
 	columns = make([][][]canvas.Span, count)
 	rows := 0
 	for _, s := range append(m.viewScopes(), everywhere) {

@@ -57,11 +57,11 @@ func (v *compareView) verdict(summaries []study.Summary, pin, against int) (long
 	if p < 0.001 {
 		chance = "p < 0.001"
 	}
-	style, words, word := theme.Plain, "within noise", "in noise"
+	style, words := theme.Plain, "within noise"
 	if p < significance {
-		style, words, word = theme.Good, "more than noise", "over noise"
+		style, words = theme.Good, "beyond noise"
 	}
-	return canvas.Styled(style, fmt.Sprintf("%s%s, %s (%s)", difference, explanation, words, chance)), canvas.Styled(style, difference+" "+word)
+	return canvas.Styled(style, fmt.Sprintf("%s%s, %s (%s)", difference, explanation, words, chance)), canvas.Styled(style, difference+" "+words)
 }
 
 func inPercent(s study.Summary, total float64) study.Summary {

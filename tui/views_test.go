@@ -33,7 +33,7 @@ func TestASweepCanBeCancelled(t *testing.T) {
 func TestCompareHoldsFourRunsAndTellsNoise(t *testing.T) {
 	d := drive(t, hostConfig(t)).do("3").shows("Nothing is pinned")
 	d.do("1 enter p s p r 1 enter p 3").shows("● som", "■ som", "▲ som", "One trial cannot")
-	d.do("right").shows("mean ± 95%", "within noise", "more than noise")
+	d.do("right").shows("mean ± 95%", "within noise", "beyond noise")
 	d.do("left 1 s p s p").shows("Compare holds 4 runs")
 	d.do("3 d down enter").shows("Parameters", "radius 1", "seed ‹2›")
 }

@@ -8,19 +8,22 @@ import (
 
 // standIns has an entry for every glyph that the program draws.
 var standIns = map[rune]rune{
-	'─': '-', '━': '=', '│': '|', '┃': '#', '┤': '+', '┬': '+', '└': '+',
+	'─': '-', '━': '=', '│': '|', '┃': '|', '┤': '+', '┬': '+', '└': '+',
 	'╭': '+', '╮': '+', '╰': '+', '╯': '+', '┏': '#', '┓': '#', '┗': '#', '┛': '#',
-	'●': '@', '○': 'o', '•': '*', '·': '.', '■': '#', '▲': 'A', '◆': '%', '×': 'x', '✓': '*',
+	'●': '@', '○': 'o', '•': '*', '·': '-', '■': '#', '▲': 'A', '◆': '%', '×': 'x', '✓': '*',
 	'▸': '>', '‹': '<', '›': '>', '←': '<', '→': '>', '↑': '^', '↓': 'v', '…': '~', '–': '-', '±': '~',
 	'░': '.', '▒': ':', '▓': '%', '█': '#', 'μ': 'u', 'α': 'a',
 }
 
-// toASCII gives the nearest character that every terminal has.
-func toASCII(r rune) rune {
-	if r <= unicode.MaxASCII {
+// toASCII gives the nearest character that every terminal has. What is faint stays dotted, so that strokes stand out.
+func toASCII(cell Cell) rune {
+	r := cell.Rune
+	switch {
+	case r <= unicode.MaxASCII:
 		return r
-	}
-	if isBraille(r) {
+	case cell.Style.IsBackdrop() && (isBraille(r) || r == '·'):
+		return '.'
+	case isBraille(r):
 		return strokeOf(r)
 	}
 	if standIn, ok := standIns[r]; ok {

@@ -26,7 +26,7 @@ func (e *encoder) write(row []Cell, from, to int) {
 		case cell.Rune <= 0:
 			e.bytes = append(e.bytes, ' ')
 		case e.theme.ASCII:
-			e.bytes = append(e.bytes, byte(toASCII(cell.Rune)))
+			e.bytes = append(e.bytes, byte(toASCII(cell)))
 		case runeWidth(cell.Rune) == 1:
 			e.appendGlyph(cell.Rune, cell.Mark)
 		case x+1 < len(row) && row[x+1].Rune == rightHalf:

@@ -39,7 +39,7 @@ func TestEveryViewAnswersItsKeys(t *testing.T) {
 	p.Type("F\r")
 	p.Await("Parameters", "radius 0.5", "done")
 	p.Type("p3" + termtest.Right)
-	p.Await("mean ± 95%", "more than noise")
+	p.Await("mean ± 95%", "beyond noise")
 	p.Type("4")
 	p.Await("1 run", "set64 · budget 45 · radius 0.5")
 	p.Type(termtest.CtrlC)

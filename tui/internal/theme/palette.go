@@ -101,10 +101,10 @@ func colourlessStyles(base lipgloss.Style) (styles [styleCount]lipgloss.Style) {
 	for i := range styles {
 		styles[i] = base
 	}
-	for _, role := range []Style{Strong, Accent, Failure, Route} {
+	for _, role := range []Style{Strong, Accent, Failure, Route, Reward(0.8), Reward(1)} {
 		styles[role] = base.Bold(true)
 	}
-	for _, role := range []Style{Faint, Border, Current, Network, Disk} {
+	for _, role := range []Style{Faint, Border, Current, Network, Disk, Reward(0), Reward(0.2)} {
 		styles[role] = base.Faint(true)
 	}
 	styles[Selected], styles[Terminal] = base.Reverse(true), base.Reverse(true)

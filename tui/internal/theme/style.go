@@ -54,3 +54,13 @@ func step(share float64, steps int) Style {
 	}
 	return 0
 }
+
+// ShowsOnBlank reports whether a space in this style looks different from a plain one.
+func (s Style) ShowsOnBlank() bool {
+	return s == Selected || s == Terminal || s >= firstHeat && s < firstSeries
+}
+
+// IsBackdrop reports whether dots in this style lie behind the lines that matter.
+func (s Style) IsBackdrop() bool {
+	return s == Current || s == Network || s == Disk || s >= firstReward && s < firstHeat
+}

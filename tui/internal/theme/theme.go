@@ -99,8 +99,3 @@ func (t *Theme) Sequence(style Style) string { return t.sequences[style] }
 
 // Colourless reports whether roles differ by weight alone.
 func (t *Theme) Colourless() bool { return t.Colours < colorprofile.ANSI }
-
-// ShowsOnBlank reports whether a space in this style looks different from a plain one.
-func (s Style) ShowsOnBlank() bool {
-	return s == Selected || s == Terminal || s >= firstHeat && s < firstSeries
-}
