@@ -1,20 +1,216 @@
 package disks
 
 import (
+	"context"
+	"math"
+	"slices"
 	"testing"
 
+	"orienteer/solver/internal/hybrid/disks/waypoint"
 	"orienteer/solver/internal/optest"
 	"orienteer/solver/internal/search"
+	"orienteer/solver/internal/som"
 	"orienteer/solver/op"
 )
 
-func TestRoutesObeyTheRules(t *testing.T) {
-	for seed := range uint64(60) {
-		p := optest.Plane(seed, 40)
-		s := New(search.Config{Problem: p, Seed: seed, Threads: 1})
-		for i := 0; i < 3 && s.Epoch(t.Context()) == search.Continue; i++ {
-			if _, _, err := op.NewJudge(p).Measure(s.Best()); err != nil {
-				t.Fatalf("seed %d: %v", seed, err)
+// cases is fewer in short mode.
+func cases(usual int) int {
+	if testing.Short() {
+		return max(1, usual/8)
+	}
+	return usual
+}
+
+// solve runs up to the given epochs. After each it checks both routes, and that the best has not got worse.
+func solve(t *testing.T, config search.Config, epochs int) (best op.Tour, outcome search.Outcome) {
+	t.Helper()
+	config.Threads = max(config.Threads, 1)
+	s, judge := New(config), op.NewJudge(config.Problem)
+	for epoch := 1; epoch <= epochs && outcome == search.Continue; epoch++ {
+		outcome = s.Epoch(t.Context())
+		if _, _, err := judge.Measure(s.Current()); err != nil {
+			t.Fatalf("seed %d, epoch %d, the current route: %v", config.Seed, epoch, err)
+		}
+		tour, err := judge.Evaluate(s.Best())
+		if err != nil {
+			t.Fatalf("seed %d, epoch %d, the best route: %v", config.Seed, epoch, err)
+		}
+		if tour.Reward < best.Reward {
+			t.Fatalf("seed %d, epoch %d: the reward fell from %g to %g", config.Seed, epoch, best.Reward, tour.Reward)
+		}
+		best = tour
+	}
+	return best, outcome
+}
+
+// long returns a problem whose route is annealed in regions.
+func long(seed uint64) *op.Problem { return optest.Uniform(seed, 3000, 0.2) }
+
+// exhaust tries every order of every set of sites, with the best waypoints for each.
+func exhaust(p *op.Problem) (reward, length float64) {
+	var chain waypoint.Chain
+	judge, used := op.NewJudge(p), make([]bool, len(p.Sites))
+	var extend func(order []int)
+	extend = func(order []int) {
+		route := p.RouteThrough(order...)
+		disks, points := make([]waypoint.Disk, len(route)), make([]op.Point, len(route))
+		for i, stop := range route {
+			disks[i].Point, points[i] = stop.Point, stop.Point
+			if !p.IsTerminal(stop.Site) {
+				disks[i].Radius = p.Sites[stop.Site].Radius
+			}
+		}
+		chain.Shorten(disks, points)
+		for i := range route {
+			route[i].Point = points[i]
+		}
+		r, l, err := judge.Measure(route)
+		if err != nil {
+			return // more sites cannot make it shorter
+		}
+		if len(order) == 0 || r > reward || r == reward && l < length {
+			reward, length = r, l
+		}
+		for site := range p.Sites {
+			if !used[site] && !p.IsTerminal(site) {
+				used[site] = true
+				extend(append(order, site))
+				used[site] = false
+			}
+		}
+	}
+	extend(nil)
+	return reward, length
+}
+
+func TestMatchesExhaustiveSearch(t *testing.T) {
+	for seed := range uint64(cases(80)) {
+		p := optest.Plane(seed, 6)
+		reward, length := exhaust(p)
+		got, _ := solve(t, search.Config{Problem: p, Seed: seed}, 8)
+		if got.Reward != reward || got.Length > length*(1+1e-6) {
+			t.Errorf("seed %d: %g in %g, want %g in %g", seed, got.Reward, got.Length, reward, length)
+		}
+	}
+}
+
+func TestScoresAreThoseOfTheRules(t *testing.T) {
+	for seed := range uint64(cases(60)) {
+		p := optest.Plane(seed, 60)
+		f := newField(t.Context(), p)
+		r := newRounds(f, sweep(t.Context(), f, f.limit), plan{}, newDice(seed, 0))
+		r.Epoch(t.Context())
+		score, _ := r.Score()
+		reward, length, err := op.NewJudge(p).Measure(r.Best())
+		if err != nil || math.Abs(score.Reward-reward) > 1e-12*reward || math.Abs(score.Length-length) > 1e-12*length {
+			t.Errorf("seed %d: the score is %v, but the rules give %g in %g, %v", seed, score, reward, length, err)
+		}
+	}
+}
+
+func TestSameSeedAndThreadsGiveTheSameRoute(t *testing.T) {
+	for name, p := range map[string]*op.Problem{"whole": optest.Uniform(1, 300, 0.4), "regions": long(1)} {
+		epochs := 6
+		if name == "whole" && !testing.Short() {
+			epochs = 36 // enough for the islands to exchange a route
+		}
+		config := search.Config{Problem: p, Seed: 7, Threads: 2}
+		first, _ := solve(t, config, epochs)
+		if again, _ := solve(t, config, epochs); !slices.Equal(first.Route, again.Route) {
+			t.Errorf("%s: two runs differ", name)
+		}
+		config.Seed++
+		if other, _ := solve(t, config, epochs); slices.Equal(first.Route, other.Route) {
+			t.Errorf("%s: the seed makes no difference", name)
+		}
+	}
+}
+
+func TestImprovesAGivenRoute(t *testing.T) {
+	for name, p := range map[string]*op.Problem{"whole": optest.Uniform(2, 200, 0.4), "regions": long(2)} {
+		network := som.New(search.Config{Problem: p}, som.Parameters{Gain: 10, LearningRate: 0.6, GainDecay: 0.1})
+		network.Epoch(t.Context())
+		given, err := p.Evaluate(network.Best())
+		if err != nil {
+			t.Fatal(err)
+		}
+		better, _ := solve(t, search.Config{Problem: p, From: given.Route}, 10)
+		if better.Reward <= given.Reward {
+			t.Errorf("%s: from %g it reached %g", name, given.Reward, better.Reward)
+		}
+		if again, _ := solve(t, search.Config{Problem: p, Seed: 5, From: better.Route}, 1); again.Reward < better.Reward {
+			t.Errorf("%s: from %g it fell to %g", name, better.Reward, again.Reward)
+		}
+	}
+}
+
+func TestAnyRouteIsRestatedWithoutLoss(t *testing.T) {
+	for seed := range uint64(200) {
+		p, d := optest.Plane(seed, 40), newDice(seed, 0)
+		route := p.RouteThrough()
+		for range 5 {
+			site := p.Sites[d.below(len(p.Sites))]
+			bend := op.Point{X: site.X * (0.5 + d.uniform()), Y: site.Y}
+			route = slices.Insert(route, 1, op.Stop{Site: op.NoSite, Point: bend})
+			p.Budget += 2 * route[0].DistanceTo(bend)
+		}
+		f := newField(t.Context(), p)
+		restated, ok := f.planOf(t.Context(), route)
+		if !ok {
+			t.Fatalf("seed %d: the route was refused", seed)
+		}
+		before, _ := p.Evaluate(route)
+		after, err := p.Evaluate(f.routeOf(restated.corners))
+		if err != nil || after.Reward < before.Reward || after.Length > before.Length*(1+1e-12) {
+			t.Errorf("seed %d: %g in %g became %g in %g, %v", seed, before.Reward, before.Length, after.Reward, after.Length, err)
+		}
+	}
+}
+
+func TestStopsOnceEverythingInReachIsCollected(t *testing.T) {
+	for _, sites := range []int{30, 1200} {
+		p := optest.Uniform(3, sites, 0.2)
+		p.Budget = 10 * float64(sites)
+		want := p.TotalReward()
+		p.Sites = append(p.Sites, op.Site{Point: op.Point{X: p.Budget}, Reward: 5, Radius: 1})
+		got, outcome := solve(t, search.Config{Problem: p}, 100)
+		if outcome != search.Complete || got.Reward != want {
+			t.Errorf("%d sites: outcome %d with %g, want all %g", sites, outcome, got.Reward, want)
+		}
+		// A good tour through the centres takes 0.75 to 0.9 for each.
+		if got.Length > 0.75*float64(sites) {
+			t.Errorf("%d sites: the route is %g long", sites, got.Length)
+		}
+	}
+}
+
+// countdown is a context that ends after it has been asked a number of times.
+type countdown struct {
+	context.Context
+	left int
+}
+
+func (c *countdown) Err() error {
+	if c.left--; c.left < 0 {
+		return context.Canceled
+	}
+	return nil
+}
+
+func TestCancellationLeavesAValidRoute(t *testing.T) {
+	for _, p := range []*op.Problem{optest.Uniform(4, 40, 0.4), long(4)} {
+		judge := op.NewJudge(p)
+		for asks := 0; asks < 20*len(p.Sites); asks = 1 + asks*(3+8/cases(8))/2 {
+			s, ctx := New(search.Config{Problem: p, Threads: 1}), &countdown{t.Context(), asks}
+			for epoch := 0; epoch < 3 && s.Epoch(ctx) == search.Continue; epoch++ {
+				if ctx.left < 0 {
+					t.Fatalf("after %d checks: the epoch ignored its cancellation", asks)
+				}
+			}
+			if best := s.Best(); best != nil {
+				if _, _, err := judge.Measure(best); err != nil {
+					t.Fatalf("after %d checks: %v", asks, err)
+				}
 			}
 		}
 	}

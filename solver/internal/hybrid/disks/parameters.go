@@ -2,14 +2,14 @@ package disks
 
 // The search's parameters. Lengths are in units of the route's length per collected disk.
 const (
-	tighteningPasses      = 3
+	tighteningPasses      = 2
 	meetingDistance       = 0.5
 	excessSlope           = 0.3
 	excessCurve           = 0.2
 	highestMarkup         = 0.2
-	markupSpan            = 1.5
-	priceStep             = 0.01
-	shareOverBudget       = 0.5
+	markupSpan            = 0.9
+	priceStep             = 0.004
+	shareOverBudget       = 0.65
 	polishExcess          = 0.05
 	polishShare           = 0.05
 	triesPerDisk          = 2
@@ -17,7 +17,7 @@ const (
 	leastSaving           = 0.003
 	insertionsPerStep     = 30
 	banChance             = 0.5
-	longestCut            = 6.0
+	longestCut            = 4.0
 	farChance             = 0.2
 	reverseChance         = 0.1
 	relocateChance        = 0.05
@@ -27,7 +27,7 @@ const (
 	cutElsewhereChance    = 0.3
 	secondCutChance       = 0.3
 	offerElsewhereChance  = 0.3
-	firstHeat             = 0.5
+	firstHeat             = 0.35
 	lastHeat              = 0.03
 	firstRoundWork        = 200000.0
 	roundGrowth           = 1.3
@@ -49,8 +49,9 @@ const (
 	closingPasses         = 3.0
 	shiftGrowth           = 0.04
 	longestShift          = 200.0
-	startPrice            = 2.0
-	reserve               = 0.01
+	startPrice            = 2.8
+	reserve               = 0.02
+	overduePush           = 0.01
 	stiffness             = 4.0
 	mostShed              = 0.1
 	priceDrift            = 0.1

@@ -24,6 +24,7 @@ type regions struct {
 	patches patchwork
 
 	price         float64
+	overdue       int     // the shifts since the route last fitted the budget
 	position      float64 // the share of the route at which the last region lay
 	passes        float64 // how often the average leg has been worked on
 	closingAt     float64 // the passes at which to stop, once everything is collected
@@ -134,13 +135,18 @@ func compareLegs(a, b nearLeg) int {
 	return cmp.Or(cmp.Compare(a.squared, b.squared), a.leg-b.leg)
 }
 
-// steerPrice moves the price towards the one at which the regions settled.
+// steerPrice moves the price towards the one at which the regions settled, and ever faster upwards while the
+// route stays too long, since only a route that fits is of any use.
 func (r *regions) steerPrice() {
 	f, strain := r.field, 0.0
 	for _, w := range r.workers {
 		strain += w.strain() / float64(len(r.workers))
 	}
-	r.price = max(f.lowestPrice(), min(r.price*math.Exp(priceDrift*strain), f.highestPrice()))
+	if r.overdue++; r.counted.length <= f.limit {
+		r.overdue = 0
+	}
+	change := priceDrift*strain + overduePush*float64(min(r.overdue, 10))
+	r.price = max(f.lowestPrice(), min(r.price*math.Exp(change), f.highestPrice()))
 	if r.hasAll() {
 		r.price = f.lowestPrice()
 	}

@@ -31,10 +31,14 @@ func (p *path) relax(i int, least float64) bool {
 		return false
 	}
 	disk := p.disks[s.disk]
-	p.work += 60
+	p.work += 20
 	if s.leg < disk.Radius*meetingDistance && !after.isPinned() && p.meet(i, least) {
 		return true
 	}
+	if disk.Settled(before.Point, s.Point, after.Point, before.leg, s.leg, least) {
+		return false
+	}
+	p.work += 60
 	to := disk.Between(before.Point, after.Point)
 	if before.DistanceTo(to)+to.DistanceTo(after.Point) < before.leg+s.leg-least {
 		p.move(i, to)

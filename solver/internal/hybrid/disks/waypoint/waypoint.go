@@ -82,6 +82,22 @@ func (d Disk) Between(a, b op.Point) op.Point {
 	return op.Point{X: d.X + r*nx, Y: d.Y + r*ny}
 }
 
+// Settled cheaply estimates whether moving the waypoint p would save less than least on the way from a to b.
+// The legs' lengths are given.
+func (d Disk) Settled(a, p, b op.Point, fromA, toB, least float64) bool {
+	// These are the terms of Between's first step, multiplied through so that nothing is divided.
+	normal := vector{p.X - d.X, p.Y - d.Y}
+	towardsA, towardsB := vector{(a.X - p.X) * toB, (a.Y - p.Y) * toB}, vector{(b.X - p.X) * fromA, (b.Y - p.Y) * fromA}
+	outA, outB := normal.dot(towardsA), normal.dot(towardsB)
+	if outA <= 0 || outB <= 0 || normal.dot(normal) < 0.999*d.Radius*d.Radius {
+		return false
+	}
+	both := fromA * toB
+	slope := normal.x*(towardsA.y+towardsB.y) - normal.y*(towardsA.x+towardsB.x)
+	curvature := outA*outA*toB + outB*outB*fromA + (outA+outB)*both*both
+	return slope*slope*both < 2*least*curvature
+}
+
 // Corner is the crossing of two circles that lies nearer to p, if they cross or touch. Two waypoints that meet
 // there cannot reach it one move at a time.
 func Corner(d, e Disk, p op.Point) (corner op.Point, ok bool) {

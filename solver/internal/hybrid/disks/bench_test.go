@@ -1,0 +1,87 @@
+package disks
+
+import (
+	"context"
+	"fmt"
+	"runtime"
+	"testing"
+	"time"
+
+	"orienteer/solver/internal/optest"
+	"orienteer/solver/internal/search"
+	"orienteer/solver/op"
+)
+
+const benchRadius = 0.3
+
+func milliseconds(d time.Duration) float64 { return d.Seconds() * 1000 }
+
+// BenchmarkScale reports the time to the first route, the reward as the search goes on, and all the memory that
+// the run has taken from the system. Run it with -benchtime 1x.
+func BenchmarkScale(b *testing.B) {
+	for _, sites := range []int{1000, 10_000, 100_000} {
+		b.Run(fmt.Sprint(sites), func(b *testing.B) {
+			p := optest.Uniform(1, sites, benchRadius)
+			judge := op.NewJudge(p)
+			for b.Loop() {
+				began, s := time.Now(), New(search.Config{Problem: p, Seed: 1, Threads: 1})
+				for epoch := 1; epoch <= 1000; epoch++ {
+					s.Epoch(b.Context())
+					if epoch == 1 {
+						b.ReportMetric(milliseconds(time.Since(began)), "ms-first-route")
+					}
+					if epoch == 1 || epoch == 250 || epoch == 1000 {
+						reward, _, err := judge.Measure(s.Best())
+						if err != nil {
+							b.Fatal(err)
+						}
+						b.ReportMetric(reward, fmt.Sprintf("reward@%04d", epoch))
+					}
+				}
+				var memory runtime.MemStats
+				runtime.GC()
+				runtime.ReadMemStats(&memory)
+				b.ReportMetric(float64(memory.HeapAlloc)/1e6, "MB-live")
+				b.ReportMetric(float64(memory.Sys)/1e6, "MB-system")
+				runtime.KeepAlive(s)
+			}
+		})
+	}
+}
+
+// BenchmarkStep reports the cost of a step on a long route, with its share of cutting and sewing the regions.
+func BenchmarkStep(b *testing.B) {
+	for _, sites := range []int{10_000, 100_000} {
+		b.Run(fmt.Sprint(sites), func(b *testing.B) {
+			f := newField(b.Context(), optest.Uniform(1, sites, benchRadius))
+			start := spread(b.Context(), f)
+			r := newRegions(f, start, start, search.Config{Seed: 1, Threads: 1})
+			for b.Loop() {
+				r.Epoch(b.Context())
+			}
+			b.ReportMetric(float64(b.Elapsed())/float64(r.workers[0].steps), "ns/step")
+		})
+	}
+}
+
+// BenchmarkCancel reports the longest wait for a search of 100,000 sites, cancelled during and after its set-up.
+func BenchmarkCancel(b *testing.B) {
+	for _, radius := range []float64{benchRadius, 30} {
+		b.Run(fmt.Sprint("radius=", radius), func(b *testing.B) {
+			p, longest := optest.Uniform(1, 100_000, radius), time.Duration(0)
+			for b.Loop() {
+				for limit := 5 * time.Millisecond; limit < time.Second; limit += limit / 2 {
+					ctx, cancel := context.WithTimeout(b.Context(), limit)
+					s := New(search.Config{Problem: p, Seed: 1, Threads: 1})
+					for outcome := search.Continue; outcome == search.Continue; {
+						outcome = s.Epoch(ctx)
+					}
+					deadline, _ := ctx.Deadline()
+					longest = max(longest, time.Since(deadline))
+					cancel()
+				}
+			}
+			b.ReportMetric(milliseconds(longest), "ms-longest-wait")
+		})
+	}
+}

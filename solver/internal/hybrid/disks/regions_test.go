@@ -1,0 +1,60 @@
+package disks
+
+import (
+	"slices"
+	"testing"
+
+	"orienteer/solver/internal/search"
+	"orienteer/solver/op"
+)
+
+func TestWorkersKeepOneRouteAndItsCounts(t *testing.T) {
+	p := long(6)
+	p.End = 1
+	for i := range p.Sites {
+		p.Sites[i].Radius *= float64(i % 3)
+	}
+	f := newField(t.Context(), p)
+	first := sweep(t.Context(), f, f.limit)
+	r := newRegions(f, first, spread(t.Context(), f), search.Config{Threads: 4})
+	if len(r.workers) != 4 {
+		t.Fatalf("%d workers for %d corners", len(r.workers), len(first.corners))
+	}
+	for epoch := range 12 {
+		r.Epoch(t.Context())
+		afresh := newTally(f)
+		afresh.addRoute(t.Context(), r.route)
+		if afresh.totals != r.counted.totals || !slices.Equal(afresh.counts, r.counted.counts) {
+			t.Fatalf("epoch %d: the route has %v, but is counted as %v", epoch, afresh.totals, r.counted.totals)
+		}
+		for _, c := range r.route[1 : len(r.route)-1] {
+			if c.isPinned() || f.disks[c.disk].DistanceTo(c.Point) > f.disks[c.disk].Radius+f.margin {
+				t.Fatalf("epoch %d: corner %v has left its disk", epoch, c)
+			}
+		}
+	}
+	if _, err := p.Evaluate(r.Best()); err != nil || r.best.prize <= first.prize {
+		t.Errorf("from %d it reached %d, %v", first.prize, r.best.prize, err)
+	}
+}
+
+func TestInterleavedReversalsAreToldFromALoop(t *testing.T) {
+	var route []corner
+	for i := range int32(10) {
+		route = append(route, corner{op.Point{X: float64(i)}, i})
+	}
+	route[0].disk, route[9].disk = noDisk, noDisk
+	var w patchwork
+	owned := w.cut(route, []int32{nobody, 0, nobody, 1, nobody, 0, nobody, 1, nobody}, 2)
+	crossed := func(two []patch) []patch { return []patch{{two[0][0], two[1][0]}, {two[0][1], two[1][1]}} }
+
+	w.lay(crossed(owned[0]))
+	want := slices.Clone(route)
+	slices.Reverse(want[2:6])
+	if got := w.appendRoute(nil); !w.isOneRoute() || !slices.Equal(got, want) {
+		t.Errorf("one reversal gives %v, want %v", got, want)
+	}
+	if w.lay(crossed(owned[1])); w.isOneRoute() {
+		t.Errorf("both reversals pass for one route: %v", w.appendRoute(nil))
+	}
+}
