@@ -55,7 +55,7 @@ func BenchmarkStep(b *testing.B) {
 		b.Run(fmt.Sprint(sites), func(b *testing.B) {
 			f := newField(b.Context(), optest.Uniform(1, sites, benchRadius))
 			start := spread(b.Context(), f)
-			r := newRegions(f, start, start, search.Config{Seed: 1, Threads: 1})
+			r := newRegions(f, start, start, []dice{newDice(1, 0)})
 			for b.Loop() {
 				r.Epoch(b.Context())
 			}

@@ -19,23 +19,41 @@ func New(config search.Config) search.Search {
 			return nil
 		}
 		first := sweep(ctx, f, f.limit)
-		given, isGiven := f.planOf(ctx, config.From)
-		if isGiven {
-			first.keepBetter(given)
+		given, _ := f.planOf(ctx, config.From)
+		isGivenBetter := given.corners != nil && !first.beats(given.totals)
+		if isGivenBetter {
+			first = given
 		}
-		if len(first.corners) > mostCornersWhole {
-			start := first
-			if !isGiven && first.prize < f.total && spreading > 1 {
-				start = spread(ctx, f)
-			}
-			return []islands.Island{newRegions(f, first, start, config)}
+		if len(first.corners) <= mostCornersWhole {
+			return shareRounds(f, first, given, config)
 		}
-		group := make([]islands.Island, config.Threads)
-		for i := range group {
-			group[i] = newRounds(f, first, given, newDice(config.Seed, i))
+		if isGivenBetter || first.prize == f.total {
+			return shareRegions(f, first, first, config)
 		}
-		return group
+		return shareRegions(f, first, spread(ctx, f), config)
 	})
+}
+
+func shareRounds(f *field, first, given plan, config search.Config) []islands.Island {
+	group := make([]islands.Island, config.Threads)
+	for i := range group {
+		group[i] = newRounds(f, first, given, newDice(config.Seed, i))
+	}
+	return group
+}
+
+// shareRegions puts all threads on one route, or on several if one has too few regions for them.
+func shareRegions(f *field, first, start plan, config search.Config) []islands.Island {
+	room := max(1, len(first.corners)/legsPerRegion)
+	group := make([]islands.Island, (config.Threads+room-1)/room)
+	for i := range group {
+		var workers []dice
+		for thread := i; thread < config.Threads; thread += len(group) {
+			workers = append(workers, newDice(config.Seed, thread))
+		}
+		group[i] = newRegions(f, first, start, workers)
+	}
+	return group
 }
 
 // UsualEpochs is the amount of work that suits the problem when no limit is given.
@@ -60,6 +78,12 @@ func (s *standing) Best() op.Route    { return s.field.routeOf(s.best.corners) }
 func (s *standing) Score() (islands.Score, bool) {
 	reward := s.field.given + float64(s.best.prize)*s.field.prizeUnit
 	return islands.Score{Reward: reward, Length: s.best.length}, true
+}
+
+// adopt makes the route the best, if it is better.
+func (s *standing) adopt(route op.Route) bool {
+	adopted, ok := s.field.planOf(context.Background(), route)
+	return ok && s.best.keepBetter(adopted)
 }
 
 func (s *standing) hasAll() bool { return s.best.prize == s.field.total }

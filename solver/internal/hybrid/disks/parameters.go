@@ -50,7 +50,7 @@ const (
 	shiftGrowth           = 0.04
 	longestShift          = 200.0
 	startPrice            = 2.8
-	reserve               = 0.02
+	firstReserve          = 0.02
 	overduePush           = 0.01
 	stiffness             = 4.0
 	mostShed              = 0.1

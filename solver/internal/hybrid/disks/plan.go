@@ -40,10 +40,11 @@ type plan struct {
 func (p *plan) isBeatenBy(t totals) bool { return len(p.corners) == 0 || t.beats(p.totals) }
 
 // keepBetter copies the other plan, if it is a better one.
-func (p *plan) keepBetter(other plan) {
-	if len(other.corners) > 0 && p.isBeatenBy(other.totals) {
+func (p *plan) keepBetter(other plan) (kept bool) {
+	if kept = len(other.corners) > 0 && p.isBeatenBy(other.totals); kept {
 		*p = plan{append(p.corners[:0], other.corners...), other.totals}
 	}
+	return kept
 }
 
 func (f *field) directRoute() []corner { return []corner{{f.start(), noDisk}, {f.end(), noDisk}} }

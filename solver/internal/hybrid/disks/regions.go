@@ -12,18 +12,19 @@ import (
 	"orienteer/solver/op"
 )
 
-// regions improves one long route with all threads, in shifts. In a shift each worker anneals the legs of one
+// regions improves one long route with several threads, in shifts. In a shift each worker anneals the legs of one
 // region at a fixed price, and the results that pay are sewn back in. The price steers the length towards the
 // budget from shift to shift, which moves length from poor regions to rich ones.
 type regions struct {
 	standing
-	dice
 	route   []corner // may be over the budget
 	counted tally    // of route, from the first epoch
+	behind  bool     // the best route is from another island, and not yet worked on here
 	workers []*worker
 	patches patchwork
 
 	price         float64
+	shed          float64 // the length that each worker should give up in this shift; it may be negative
 	overdue       int     // the shifts since the route last fitted the budget
 	position      float64 // the share of the route at which the last region lay
 	passes        float64 // how often the average leg has been worked on
@@ -39,31 +40,27 @@ type nearLeg struct {
 	leg     int
 }
 
-func newRegions(f *field, first, start plan, config search.Config) *regions {
-	r := &regions{standing: newStanding(f, first), dice: newDice(config.Seed, 0), route: start.corners}
-	r.price, r.position = startPrice*f.likelyPrice(first.prize), r.uniform()
-	for i := range min(config.Threads, max(1, len(first.corners)/legsPerRegion)) {
-		r.workers = append(r.workers, &worker{annealer: newAnnealer(f, newDice(config.Seed, 1+i))})
+// newRegions has a worker for each of the dice.
+func newRegions(f *field, first, start plan, workers []dice) *regions {
+	r := &regions{standing: newStanding(f, first), route: slices.Clone(start.corners)}
+	r.price, r.position = startPrice*f.likelyPrice(first.prize), workers[0].uniform()
+	for _, d := range workers {
+		r.workers = append(r.workers, &worker{annealer: newAnnealer(f, d)})
 	}
 	return r
 }
 
-// Adopt is never called, because there is no other island.
-func (r *regions) Adopt(op.Route) {}
+// Adopt makes the next shift carry on from the route, unless this one ends with a better.
+func (r *regions) Adopt(route op.Route) { r.behind = r.adopt(route) || r.behind }
 
 // Epoch does a fixed amount of work on each thread.
 func (r *regions) Epoch(ctx context.Context) search.Outcome {
-	if r.counted.counts == nil {
-		if r.counted = newTally(r.field); !r.counted.addRoute(ctx, r.route) {
-			return search.Interrupted
-		}
-	}
-	if r.epoch == 0 {
-		r.beginShift()
+	if r.epoch == 0 && !r.beginShift(ctx) {
+		return search.Interrupted
 	}
 	islands.Each(len(r.workers), func(i int) {
 		if r.epoch == 0 {
-			r.workers[i].begin(&r.counted, r.price, (r.counted.length-r.field.limit)/float64(len(r.workers)))
+			r.workers[i].begin(&r.counted, r.price, r.shed)
 		}
 		r.workers[i].anneal(ctx, r.epoch, r.epochs)
 	})
@@ -82,7 +79,16 @@ func (r *regions) Epoch(ctx context.Context) search.Outcome {
 	return search.Continue
 }
 
-func (r *regions) beginShift() {
+// beginShift fails once ctx has ended.
+func (r *regions) beginShift(ctx context.Context) bool {
+	if r.behind {
+		r.route, r.counted, r.behind = append(r.route[:0], r.best.corners...), tally{}, false
+	}
+	if r.counted.counts == nil {
+		if r.counted = newTally(r.field); !r.counted.addRoute(ctx, r.route) {
+			return false
+		}
+	}
 	legs := len(r.route) - 1
 	r.owners = slices.Grow(r.owners[:0], legs)[:legs]
 	for leg := range r.owners {
@@ -98,7 +104,11 @@ func (r *regions) beginShift() {
 	}
 	share := min(1, float64(len(r.workers)*legsPerRegion)/float64(legs))
 	r.epochs = int(min(1+shiftGrowth*r.passes*r.passes, longestShift))
+	// Aiming a little short lets most shifts end within the budget. They grow steadier with each pass.
+	reserve := firstReserve * r.counted.length * float64(legsPerRegion) / float64(legs) / (1 + r.passes/8)
+	r.shed = (r.counted.length + reserve - r.field.limit) / float64(len(r.workers))
 	r.passes += share
+	return true
 }
 
 // claim gives a worker the free legs that are nearest to a point.
@@ -176,7 +186,9 @@ func (r *regions) finishShift(ctx context.Context) {
 	}
 	if r.counted.length <= r.field.limit {
 		r.current = append(r.current[:0], r.route...)
-		r.best.keepBetter(plan{r.route, r.counted.totals})
+		if r.best.keepBetter(plan{r.route, r.counted.totals}) {
+			r.behind = false
+		}
 	}
 	r.steerPrice()
 }

@@ -16,10 +16,7 @@ func TestWorkersKeepOneRouteAndItsCounts(t *testing.T) {
 	}
 	f := newField(t.Context(), p)
 	first := sweep(t.Context(), f, f.limit)
-	r := newRegions(f, first, spread(t.Context(), f), search.Config{Threads: 4})
-	if len(r.workers) != 4 {
-		t.Fatalf("%d workers for %d corners", len(r.workers), len(first.corners))
-	}
+	r := newRegions(f, first, spread(t.Context(), f), []dice{newDice(1, 0), newDice(1, 1), newDice(1, 2), newDice(1, 3)})
 	for epoch := range 12 {
 		r.Epoch(t.Context())
 		afresh := newTally(f)
@@ -35,6 +32,34 @@ func TestWorkersKeepOneRouteAndItsCounts(t *testing.T) {
 	}
 	if _, err := p.Evaluate(r.Best()); err != nil || r.best.prize <= first.prize {
 		t.Errorf("from %d it reached %d, %v", first.prize, r.best.prize, err)
+	}
+}
+
+func TestEveryThreadWorksOnALongRoute(t *testing.T) {
+	f := newField(t.Context(), long(7))
+	first := sweep(t.Context(), f, f.limit)
+	for threads := 1; threads < 30; threads++ {
+		workers := 0
+		for _, island := range shareRegions(f, first, first, search.Config{Threads: threads}) {
+			workers += len(island.(*regions).workers)
+		}
+		if workers != threads {
+			t.Errorf("%d workers for %d threads", workers, threads)
+		}
+	}
+}
+
+func TestAnIslandCarriesOnFromABetterRoute(t *testing.T) {
+	p := long(8)
+	ahead, _ := solve(t, search.Config{Problem: p}, 15)
+	f := newField(t.Context(), p)
+	first := sweep(t.Context(), f, f.limit)
+	r := newRegions(f, first, first, []dice{newDice(2, 0)})
+	r.Epoch(t.Context())
+	r.Adopt(ahead.Route)
+	r.Epoch(t.Context())
+	if reward := f.given + float64(r.counted.prize)*f.prizeUnit; reward < 0.97*ahead.Reward {
+		t.Errorf("it works on a route of %g, having been given one of %g", reward, ahead.Reward)
 	}
 }
 

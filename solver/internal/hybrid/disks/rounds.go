@@ -137,8 +137,4 @@ func (r *rounds) beginRound(ctx context.Context) {
 }
 
 // Adopt makes the route this island's best, from which later rounds start.
-func (r *rounds) Adopt(route op.Route) {
-	if adopted, ok := r.annealer.planOf(context.Background(), route); ok {
-		r.best.keepBetter(adopted)
-	}
-}
+func (r *rounds) Adopt(route op.Route) { r.adopt(route) }

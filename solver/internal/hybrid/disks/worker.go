@@ -24,7 +24,7 @@ func (w *worker) begin(route *tally, price, shed float64) {
 	for _, s := range w.stops {
 		w.extent += s.leg
 	}
-	w.target = w.length - reserve*w.extent - max(-mostShed*w.extent, min(shed, mostShed*w.extent))
+	w.target = w.length - max(-mostShed*w.extent, min(shed, mostShed*w.extent))
 	w.tariff = tariff{
 		price: price, knee: w.target - w.extent/(2*stiffness), flat: 0.5, rate: 0.5, curve: stiffness / (2 * w.extent),
 	}
