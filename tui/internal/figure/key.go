@@ -93,7 +93,7 @@ func (d *drawing) keyItems() (items []keyItem) {
 
 func (d *drawing) rewardKey() keyItem {
 	const steps, step, gap = 8, 4.5, 3
-	return keyItem{"reward " + text.Number(d.least), text.Number(d.most), steps*step + 2*gap, func(at vg.Point) {
+	return keyItem{"reward " + text.Number(d.least) + " ", text.Number(d.most), steps*step + 2*gap, func(at vg.Point) {
 		for i := range steps {
 			corner := at.Add(vg.Point{X: gap + vg.Length(i)*step, Y: -2.5})
 			d.FillPolygon(ramp(float64(i)/(steps-1)), corners(vg.Rectangle{Min: corner, Max: corner.Add(vg.Point{X: step + 0.2, Y: 5})}))
