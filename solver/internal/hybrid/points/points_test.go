@@ -29,6 +29,23 @@ func measure(t testing.TB, p *op.Problem, route op.Route) islands.Score {
 	return islands.Score{Reward: reward, Length: length}
 }
 
+// distorted is a matrix problem of 600 sites that breaks the triangle inequality.
+func distorted(directed bool) *op.Problem {
+	p, d := optest.Uniform(5, 600, 0), dice{search.NewRandom(5, 0)}
+	matrix := make(optest.Matrix, len(p.Sites))
+	for i := range matrix {
+		matrix[i] = make([]float64, len(p.Sites))
+		for j := range i {
+			matrix[i][j] = p.Distance(i, j) * (0.5 + d.share())
+			if matrix[j][i] = matrix[i][j]; directed {
+				matrix[j][i] = p.Distance(i, j) * (0.5 + d.share())
+			}
+		}
+	}
+	p.Metric, p.Positions, p.End = matrix, op.Embedded, 1
+	return p
+}
+
 // run does up to a number of epochs.
 func run(config search.Config, epochs int) (s search.Search, outcome search.Outcome) {
 	s = New(config)
@@ -131,6 +148,64 @@ func TestEveryEpochShowsValidRoutesAndTheBestNeverWorsens(t *testing.T) {
 			}
 			if last = best; outcome != search.Continue {
 				break
+			}
+		}
+	}
+}
+
+// The problems are large enough for a crossing to keep several trades.
+func TestBreedingKeepsToursAndCensusRight(t *testing.T) {
+	for name, p := range map[string]*op.Problem{
+		"plane": optest.Uniform(4, 2000, 0), "matrix": distorted(false), "directed": distorted(true),
+	} {
+		t.Run(name, func(t *testing.T) {
+			const size = 4
+			w := &workshop{graph: newGraph(context.Background(), p, 1), dice: dice{search.NewRandom(1, 0)}}
+			s := newSchedule(w, nil, size)
+			population := newBreeding(s.mover, size)
+			for range size {
+				for next := s.found(func(t *tour, p price) task { population.add(t, p); return nil }); next != nil; {
+					next = next()
+				}
+			}
+			before := population.members[0].totals
+			for population.advance() && population.generation < 10 {
+				continue
+			}
+			if population.price.gain(before, population.fittest.totals) <= 0 {
+				t.Errorf("no gain on a founder's %+v", before)
+			}
+			recount := newCensus(w.size(), size)
+			for _, member := range population.members {
+				kept := member.totals
+				fresh := newTour(w.graph, member.path(nil))
+				if kept.stops != fresh.stops || math.Abs(kept.length-fresh.length) > 1e-6 || math.Abs(kept.reward/fresh.reward-1) > 1e-9 {
+					t.Errorf("a member's totals are %+v, but its stops give %+v", kept, fresh.totals)
+				}
+				recount.enrol(member)
+			}
+			for v, legs := range population.census.counts {
+				for _, leg := range legs {
+					if leg.count != 0 && !slices.Contains(recount.counts[v], leg) {
+						t.Fatalf("the census has %+v at node %d, but the members have %+v", leg, v, recount.counts[v])
+					}
+				}
+			}
+		})
+	}
+}
+
+func TestPopulationsShareABoundedMemory(t *testing.T) {
+	for _, nodes := range []int{2, 1000, 100_000, 700_000} {
+		for _, count := range []int{1, 8, 256} {
+			links := 0
+			for island := range count {
+				if members := populationLimit(nodes, island, count); members > 1 {
+					links += members * nodes
+				}
+			}
+			if links == 0 || links > memberLinks {
+				t.Errorf("%d islands of %d nodes keep %d links", count, nodes, links)
 			}
 		}
 	}

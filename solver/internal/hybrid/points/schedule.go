@@ -11,7 +11,10 @@ const (
 	fewestAnchors, mostAnchors = 2, 100
 )
 
-func founding() cooling { return cooling{sweeps: 4, hot: 0.2, cold: 0.05, wide: 0.3, narrow: 0.2} }
+// founding varies the last window. A wide one finds good stretches, and a narrow one tours that just fit.
+func founding(d dice) cooling {
+	return cooling{sweeps: 3, hot: 0.2, cold: 0.05, wide: 0.3, narrow: d.scaled(0.006, 0.2)}
+}
 
 // polishing takes a steady share of a round's work.
 func polishing(population int) cooling {
@@ -92,7 +95,7 @@ func (s *schedule) round() task {
 func (s *schedule) found(then func(*tour, price) task) task {
 	t := s.sketch(int(s.dice.scaled(fewestAnchors, mostAnchors)), s.limit*(0.3+0.7*s.dice.share()))
 	return s.fill(t, func() task {
-		a := newAnnealing(s.mover, t, newPrice(t), founding())
+		a := newAnnealing(s.mover, t, newPrice(t), founding(s.dice))
 		return repeat(a.advance, func() task { return then(t, a.price) })
 	})
 }
