@@ -40,18 +40,19 @@ type Map struct {
 
 	network  network
 	replicas []int32 // site indices; the order is that of the last epoch
-	// settled holds, by site, the network's version when it last refused the site, or won. A refusal would
+	// settled holds, by site, the network's version when it last refused the site, or decided. A refusal would
 	// only repeat until the network changes, so skipping it changes no result.
 	settled []int32
 	version int32
 	length  float64 // of the route through this epoch's winners
+	room    room    // as it was at this epoch's last refusal
 
 	current, best          op.Route
 	bestReward, bestLength float64
 }
 
-// won marks, in Map.settled, a site that has a winner in this epoch.
-const won = -1
+// decided marks, in Map.settled, a site that has a winner in this epoch or can no longer get one.
+const decided = -1
 
 // New starts a run with two neurons, at the start and the end (step 1).
 func New(config search.Config, parameters Parameters) *Map {
@@ -77,6 +78,7 @@ func (m *Map) Epoch(ctx context.Context) search.Outcome {
 	shuffle(m.replicas, m.random)
 	clear(m.settled)
 	m.version = 1
+	m.room.forget()
 	m.length = p.Distance(p.Start, p.End)
 	m.network.beginEpoch(m.parameters, p.Start, p.End, p.Sites)
 
@@ -94,14 +96,20 @@ func (m *Map) Epoch(ctx context.Context) search.Outcome {
 func (m *Map) presentAll(ctx context.Context) search.Outcome {
 	work := 0
 	for _, site := range m.replicas {
-		if state := m.settled[site]; state == won || state == m.version {
+		if state := m.settled[site]; state == decided || state == m.version {
 			continue
 		}
-		if m.present(int(site)) {
-			m.settled[site] = won
+		switch {
+		case !m.room.mayTake(&m.problem.Sites[site]):
+			m.settled[site] = decided
+		case m.present(int(site)):
+			m.settled[site] = decided
 			m.version++
-		} else {
+		default:
 			m.settled[site] = m.version
+			if m.problem.Metric == nil { // a metric may break the triangle inequality
+				m.room.survey(m.network.stops, m.limit+m.problem.Tolerance()-m.length)
+			}
 		}
 		if work += m.network.size(); work > workPerCancelCheck {
 			if work = 0; ctx.Err() != nil {
