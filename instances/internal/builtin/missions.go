@@ -1,6 +1,7 @@
 package builtin
 
 import (
+	"image"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -34,17 +35,18 @@ type plot struct {
 	sites   []op.Site
 	spacing float64 // the least distance between two sites
 	end     int
+	squares map[image.Point][]op.Point // the sites by their square of that size
 }
 
 // newPlot takes the start, and the end if that is elsewhere.
 func newPlot(seed uint64, spacing float64, ends ...op.Point) *plot {
-	p := &plot{Rand: rand.New(rand.NewPCG(seed, 0)), spacing: spacing, end: len(ends) - 1}
+	p := &plot{Rand: rand.New(rand.NewPCG(seed, 0)), spacing: spacing, end: len(ends) - 1, squares: map[image.Point][]op.Point{}}
 	ids := []string{"start", "end"}
 	if len(ends) == 1 {
 		ids[0] = "base"
 	}
 	for i, end := range ends {
-		p.sites = append(p.sites, op.Site{ID: ids[i], Point: end})
+		p.place(op.Site{ID: ids[i], Point: end})
 	}
 	return p
 }
@@ -53,12 +55,22 @@ func newPlot(seed uint64, spacing float64, ends ...op.Point) *plot {
 func (p *plot) add(x, y, reward, radius float64) {
 	site := siteAt(math.Round(x*100)/100, math.Round(y*100)/100, max(1, math.Round(reward)))
 	site.Radius = radius
-	crowds := func(other op.Site) bool {
-		return math.Abs(other.X-site.X) < p.spacing && other.DistanceTo(site.Point) < p.spacing
+	crowds := func(other op.Point) bool { return other.DistanceTo(site.Point) < p.spacing }
+	for around := range 9 {
+		if slices.ContainsFunc(p.squares[p.square(site.Point).Add(image.Pt(around%3-1, around/3-1))], crowds) {
+			return
+		}
 	}
-	if !slices.ContainsFunc(p.sites, crowds) {
-		p.sites = append(p.sites, site)
-	}
+	p.place(site)
+}
+
+func (p *plot) place(site op.Site) {
+	square := p.square(site.Point)
+	p.sites, p.squares[square] = append(p.sites, site), append(p.squares[square], site.Point)
+}
+
+func (p *plot) square(point op.Point) image.Point {
+	return image.Pt(int(math.Floor(point.X/p.spacing)), int(math.Floor(point.Y/p.spacing)))
 }
 
 func (p *plot) between(low, high float64) float64 { return low + (high-low)*p.Float64() }
