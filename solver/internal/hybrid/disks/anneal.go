@@ -11,7 +11,7 @@ type annealer struct {
 	path
 	dice
 	tariff
-	scale float64 // the typical length for one disk
+	scale float64 // a typical leg
 	heat  float64 // a length
 	roams bool    // steps may reach for any disk, however far
 
@@ -37,7 +37,7 @@ func (a *annealer) propose() {
 	a.steps++
 	a.work += 150
 	a.disturb()
-	// Repairs are often too generous, because a run of detours can pay where a single one does not.
+	// A varied price lets a repair make a run of detours that pays where a single one does not.
 	a.repair(a.price * math.Exp(highestMarkup-markupSpan*a.uniform()))
 }
 
@@ -46,17 +46,4 @@ func (a *annealer) decide() {
 	if loss > 0 && loss > -a.heat*math.Log(a.uniform()) {
 		a.undo()
 	}
-}
-
-// measureScale is the path's length for each disk that it collects. It lies in between that and the mean leg,
-// because one corner may hold many disks.
-func (a *annealer) measureScale(spare float64) float64 {
-	length, disks := spare, 1.0
-	for _, s := range a.stops {
-		length += s.leg
-		for _, disk := range a.list(s.touched) {
-			disks += 1 / float64(a.counts[disk])
-		}
-	}
-	return max(length, a.margin) / disks * math.Pow(max(1, disks/float64(len(a.stops))), legWeight)
 }

@@ -68,16 +68,15 @@ func (a *annealer) cutAndOffer(at int) {
 	}
 }
 
-// forceStranger collects a disk whatever the detour, and may cut to pay for it.
+// forceStranger collects a disk whatever the detour, and cuts to pay for it.
 func (a *annealer) forceStranger(at int) bool {
 	disk, ok := a.stranger(at)
 	if !ok {
 		return false
 	}
-	switch u := a.uniform(); {
-	case u < cutNearChance:
+	if a.chance(cutNearChance) {
 		a.cut(a.nearestStop(a.disks[disk].Point, 0, 0))
-	case u < cutNearChance+cutElsewhereChance:
+	} else {
 		a.cut(a.below(len(a.stops)))
 	}
 	a.collect(disk, a.limit)

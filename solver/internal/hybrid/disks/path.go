@@ -78,6 +78,15 @@ func (p *path) appendCorners(corners []corner) []corner {
 // last is the index of the final stop, and so the number of legs.
 func (p *path) last() int { return len(p.stops) - 1 }
 
+// extent is the length of the path's own legs.
+func (p *path) extent() float64 {
+	length := 0.0
+	for i := range p.stops {
+		length += p.stops[i].leg
+	}
+	return length
+}
+
 // opensBefore reports whether the path can be broken between stops i-1 and i.
 func (p *path) opensBefore(i int) bool { return i > 0 && !p.stops[i-1].bridge }
 

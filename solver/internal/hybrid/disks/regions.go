@@ -155,7 +155,7 @@ func (r *regions) steerPrice() {
 	if r.overdue++; r.counted.length <= f.limit {
 		r.overdue = 0
 	}
-	change := priceDrift*strain + overduePush*float64(min(r.overdue, 10))
+	change := priceDrift*strain + overduePush*float64(min(r.overdue, mostOverdue))
 	r.price = max(f.lowestPrice(), min(r.price*math.Exp(change), f.highestPrice()))
 	if r.hasAll() {
 		r.price = f.lowestPrice()

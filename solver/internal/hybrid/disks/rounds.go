@@ -8,9 +8,6 @@ import (
 	"orienteer/solver/op"
 )
 
-// stepsPerCheck is how often the heat is set and cancellation is looked for.
-const stepsPerCheck = 8
-
 // rounds anneals a whole route on one thread, again and again and for longer each time. A round starts from a new
 // route or from the best one. The price rises while the route is over the budget and falls otherwise.
 type rounds struct {
@@ -18,11 +15,12 @@ type rounds struct {
 	annealer
 	given plan // the route to carry on from, if any
 
-	count       int
+	count       int     // of the rounds begun
 	record      plan    // the best of this round
 	from, until int     // this round's span of work
 	firstHeat   float64 // of this round
 	polishWork  int
+	apprentice  apprentice
 	closing     int // the rounds begun with everything collected
 }
 
@@ -41,24 +39,28 @@ func (r *rounds) Epoch(ctx context.Context) search.Outcome {
 		if ctx.Err() != nil {
 			return search.Interrupted
 		}
-		if r.work >= r.until || r.hasAll() && r.closing == 0 {
-			r.finishRound()
-			if r.closing == closingRounds {
+		switch {
+		case r.apprentice.isLearning():
+			r.learn(ctx)
+		case r.work < r.until && (r.closing > 0 || !r.hasAll()):
+			r.anneal(until)
+		default:
+			if r.finishRound(); r.closing == closingRounds {
 				return search.Complete
 			}
-			r.beginRound(ctx)
-			continue
-		}
-		r.cool(r.firstHeat, lastHeat, float64(r.work-r.from)/float64(r.until-r.from))
-		for i := 0; i < stepsPerCheck && r.work < until; i++ {
-			r.step()
-		}
-		r.best.keepBetter(r.record)
-		if r.length <= r.limit {
-			r.current = r.appendCorners(r.current[:0])
+			r.chooseStart(ctx)
 		}
 	}
 	return search.Continue
+}
+
+// anneal makes a few steps, but none beyond the given work.
+func (r *rounds) anneal(until int) {
+	r.cool(r.firstHeat, lastHeat, float64(r.work-r.from)/float64(r.until-r.from))
+	for i := 0; i < stepsPerCheck && r.work < until; i++ {
+		r.step()
+	}
+	r.best.keepBetter(r.record)
 }
 
 func (r *rounds) step() {
@@ -76,6 +78,7 @@ func (r *rounds) step() {
 		r.price = min(r.price*(1+priceStep*(1-shareOverBudget)), r.highestPrice())
 	} else {
 		r.price = max(r.price*(1-priceStep*shareOverBudget), r.lowestPrice())
+		r.current = r.appendCorners(r.current[:0])
 	}
 }
 
@@ -85,11 +88,7 @@ func (r *rounds) notice() {
 		return
 	}
 	// Summing afresh keeps rounding from building up.
-	r.length = 0
-	for i := range r.stops {
-		r.length += r.stops[i].leg
-	}
-	if r.length <= r.limit {
+	if r.length = r.extent(); r.length <= r.limit {
 		r.record = plan{r.appendCorners(r.record.corners[:0]), r.totals}
 	}
 }
@@ -105,34 +104,56 @@ func (r *rounds) finishRound() {
 	r.record.corners, r.record.totals = r.record.corners[:0], totals{}
 }
 
-func (r *rounds) beginRound(ctx context.Context) {
-	r.firstHeat = reheatShare * firstHeat
-	growth := math.Min(math.Pow(roundGrowth, float64(r.count)), mostGrowth)
+// chooseStart begins the next round, or has the map learn its route first.
+func (r *rounds) chooseStart(ctx context.Context) {
 	switch {
 	case r.hasAll():
 		r.setRoute(r.best.corners)
-		r.closing++
-		r.price, r.firstHeat, growth = r.lowestPrice(), firstHeat, closingWork
+		r.closing, r.price = r.closing+1, r.lowestPrice()
+		r.beginRound(freshHeat, closingGrowth)
 	case r.count == 0 && r.given.corners != nil:
 		r.setRoute(r.given.corners)
-	case r.count == 0 && firstFromSweep > 0 || r.count > 0 && !r.chance(freshChance):
+		r.beginRound(reheat, r.growth())
+	case r.count == 0:
 		r.setRoute(r.best.corners)
+		r.beginRound(reheat, openingGrowth)
+	case !r.chance(freshChance):
+		r.setRoute(r.best.corners)
+		r.beginRound(reheat, r.growth())
+	case len(r.problem.Sites) <= mostSitesForSOM && r.chance(somChance):
+		r.apprentice = newApprentice(r.problem, r.source.Uint64())
 	default:
-		r.startAfresh(ctx)
-		r.firstHeat = firstHeat
+		r.startAtRandom(ctx)
+		r.beginRound(freshHeat, math.Sqrt(r.growth()))
 	}
+}
+
+// learn gives the map one epoch, and after its last begins a round from its route.
+func (r *rounds) learn(ctx context.Context) {
+	if r.work += r.apprentice.learn(ctx); r.apprentice.isLearning() {
+		return
+	}
+	if learnt, ok := r.planOf(ctx, r.apprentice.network.Best()); ok {
+		r.setRoute(learnt.corners)
+		r.beginRound(freshHeat, math.Sqrt(r.growth()))
+	}
+}
+
+func (r *rounds) growth() float64 { return min(math.Pow(roundGrowth, float64(r.count)), mostGrowth) }
+
+func (r *rounds) beginRound(heat, growth float64) {
 	r.notice()
-	stops := float64(len(r.stops) + 5)
-	if r.hasAll() {
-		r.scale = r.measureScale(0)
-	} else {
-		r.scale = r.measureScale(min(r.limit-r.length, r.length+r.limit/16))
+	// A route far short of the budget will grow, unless it has everything.
+	length := r.length + r.margin
+	if !r.hasAll() {
+		length = min(r.limit, 2*r.length+r.limit/16)
 	}
-	r.curve = excessCurve / r.scale
+	r.scale = length / float64(len(r.stops))
+	r.firstHeat, r.curve = heat, excessCurve/r.scale
 	if r.price == 0 {
 		r.price = r.likelyPrice(r.best.prize)
 	}
-	r.from, r.until = r.work, r.work+int(firstRoundWork*stops*growth)
+	r.from, r.until = r.work, r.work+int(firstRoundWork*float64(len(r.stops)+5)*growth)
 	r.count++
 }
 

@@ -5,31 +5,28 @@ import (
 
 	"orienteer/solver/internal/search"
 	"orienteer/solver/internal/som"
+	"orienteer/solver/op"
 )
 
-// startAfresh makes the path a new route within the budget.
-func (a *annealer) startAfresh(ctx context.Context) {
-	if len(a.problem.Sites) <= mostSitesForSOM && a.chance(somChance) && a.startFromSOM(ctx) {
-		return
-	}
-	a.startAtRandom(ctx)
+// apprentice is a short run of the self-organizing map, which is good at a route's overall shape.
+type apprentice struct {
+	network *som.Map
+	sites   int
+	left    int // epochs
 }
 
-// startFromSOM takes the overall shape from a short run of the self-organizing map.
-func (a *annealer) startFromSOM(ctx context.Context) bool {
-	config := search.Config{Problem: a.problem, Seed: a.source.Uint64()}
-	network := som.New(config, som.Parameters{Gain: 10, LearningRate: 0.6, GainDecay: 0.1})
-	for range somEpochs {
-		if network.Epoch(ctx) == search.Interrupted {
-			return false
-		}
-		a.work += 5 * len(a.problem.Sites) * len(network.Current())
-	}
-	learnt, ok := a.planOf(ctx, network.Best())
-	if ok {
-		a.setRoute(learnt.corners)
-	}
-	return ok
+func newApprentice(p *op.Problem, seed uint64) apprentice {
+	papers := som.Parameters{Gain: 10, LearningRate: 0.6, GainDecay: 0.1}
+	return apprentice{som.New(search.Config{Problem: p, Seed: seed}, papers), len(p.Sites), somEpochs}
+}
+
+func (a *apprentice) isLearning() bool { return a.left > 0 }
+
+// learn runs one epoch, and estimates its work.
+func (a *apprentice) learn(ctx context.Context) (work int) {
+	a.network.Epoch(ctx)
+	a.left--
+	return a.sites * (100 + 20*len(a.network.Current()))
 }
 
 // startAtRandom stretches the route over a few random disks, and then adds others that lie close to it.
