@@ -24,7 +24,7 @@ type field struct {
 	limit   float64 // the longest route to accept
 	margin  float64 // by which a leg may miss a disk
 
-	// By disk. Disks with close numbers are close in the plane.
+	// By disk. Disks with close numbers are of like size, and close in the plane.
 	disks      []waypoint.Disk
 	prizes     []prize
 	sites      []int32
@@ -52,7 +52,7 @@ func newField(ctx context.Context, p *op.Problem) *field {
 	if ctx.Err() != nil {
 		return nil
 	}
-	order := f.index.Order()
+	order, classSizes := sortByRadius(f.index.Order(), func(id int32) *op.Site { return &p.Sites[sites[id]] })
 	f.numbers = make([]int32, len(order))
 	f.disks, f.prizes, f.sites = make([]waypoint.Disk, len(order)), make([]prize, len(order)), make([]int32, len(order))
 	for disk, id := range order {
@@ -62,7 +62,10 @@ func newField(ctx context.Context, p *op.Problem) *field {
 		f.prizes[disk] = max(1, prize(math.Round(site.Reward/f.prizeUnit)))
 		f.total, f.poorest = f.total+f.prizes[disk], min(f.poorest, f.prizes[disk])
 	}
-	f.tree = newLegTree(p, f.sites, margin)
+	if ctx.Err() != nil {
+		return nil
+	}
+	f.tree = newLegTree(p, f.sites, classSizes, margin)
 	if !f.findNeighbours(ctx) {
 		return nil
 	}

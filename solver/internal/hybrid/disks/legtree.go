@@ -10,7 +10,8 @@ import (
 const disksPerLeaf = 20
 
 // legTree finds the disks that a leg touches. It halves the disks by their numbers, as nearby.Index does, and
-// keeps a bounding box for each part, so that clusters and unequal radii stay cheap.
+// keeps a bounding box for each part. Each class of radius has its own root, so that a few large disks do not
+// swell every box.
 type legTree struct {
 	reaches []reach
 	nodes   []legNode // each followed by its descendants
@@ -32,14 +33,48 @@ func (b bounds) union(c bounds) bounds {
 	return bounds{min(b.left, c.left), max(b.right, c.right), min(b.bottom, c.bottom), max(b.top, c.top)}
 }
 
-func newLegTree(p *op.Problem, sites []int32, margin float64) legTree {
+// sortByRadius divides an order into classes, each in the same order. The first holds all radii that are usual, or
+// small beside the distance between sites. Each further class takes radii four times as large.
+func sortByRadius(order []int32, siteOf func(int32) *op.Site) (sorted []int32, classSizes []int) {
+	const samples = 101
+	if len(order) <= disksPerLeaf {
+		return order, []int{len(order)}
+	}
+	var radii, gaps []float64
+	for i := 1; i < len(order); i += 1 + len(order)/samples {
+		site := siteOf(order[i])
+		radii, gaps = append(radii, site.Radius), append(gaps, site.DistanceTo(siteOf(order[i-1]).Point))
+	}
+	slices.Sort(radii)
+	slices.Sort(gaps)
+	usual := max(4*radii[len(radii)/2], 2*gaps[len(gaps)/2], 1e-100)
+	var classes [][]int32
+	for _, id := range order {
+		_, exponent := math.Frexp(siteOf(id).Radius / usual)
+		class := max(0, exponent+1) / 2
+		for len(classes) <= class {
+			classes = append(classes, nil)
+		}
+		classes[class] = append(classes[class], id)
+	}
+	for _, class := range classes {
+		classSizes = append(classSizes, len(class))
+	}
+	return slices.Concat(classes...), classSizes
+}
+
+func newLegTree(p *op.Problem, sites []int32, classSizes []int, margin float64) legTree {
 	t := legTree{reaches: make([]reach, len(sites))}
 	for disk, i := range sites {
 		site := &p.Sites[i]
 		t.reaches[disk] = reach{site.X, site.Y, (site.Radius + margin) * (site.Radius + margin)}
 	}
-	if len(sites) > 0 {
-		t.build(0, int32(len(sites)))
+	from := 0
+	for _, size := range classSizes {
+		if size > 0 {
+			t.build(int32(from), int32(from+size))
+		}
+		from += size
 	}
 	return t
 }

@@ -35,6 +35,7 @@ func (a *annealer) startAtRandom(ctx context.Context) {
 	a.setRoute(a.directRoute())
 	a.scale = a.limit / 100
 	for try, until := 0, a.work+2*workPerEpoch; try < anchors+2*len(a.disks) && a.work < until && ctx.Err() == nil; try++ {
+		a.work += 50
 		allowance := min(a.limit-a.length, a.limit/20)
 		if try < anchors {
 			allowance = 0.7 * (a.limit - a.length)
