@@ -2,6 +2,7 @@ package disks
 
 import (
 	"math"
+	"slices"
 
 	"orienteer/solver/internal/hybrid/nearby"
 	"orienteer/solver/op"
@@ -17,6 +18,8 @@ func (a *annealer) disturb() {
 		done = a.relocateLoop(at)
 	case u < reverseChance+relocateChance+forceChance:
 		done = a.forceStranger(at)
+	case u < reverseChance+relocateChance+forceChance+longLegChance:
+		done = a.joinLongLegs()
 	}
 	if !done {
 		a.cutAndOffer(at)
@@ -192,6 +195,37 @@ func (a *annealer) relocateLoop(at int) bool {
 	}
 	a.mend(gap, begin, seam, end)
 	return true
+}
+
+// joinLongLegs reverses the stretch between two long legs if that is shorter, and otherwise drops it. No other
+// step gives up a cluster that does not pay for the trip.
+func (a *annealer) joinLongLegs() bool {
+	extent := a.extent()
+	first, second := a.legAt(extent*a.uniform()), a.legAt(extent*a.uniform())
+	from, to, s := min(first, second)+1, max(first, second)+1, a.stops
+	if from == to || min(s[first].leg, s[second].leg) < longLeg*a.scale {
+		return false
+	}
+	if s[from-1].DistanceTo(s[to-1].Point)+s[from].DistanceTo(s[to].Point) < s[first].leg+s[second].leg {
+		a.reverse(from, to)
+		a.mend(from, to)
+		return true
+	}
+	if slices.ContainsFunc(s[from:to], stop.isPinned) {
+		return false
+	}
+	a.remove(from, to)
+	a.mend(from)
+	return true
+}
+
+// legAt finds the leg at a distance along the path.
+func (p *path) legAt(distance float64) (leg int) {
+	for leg < p.last()-1 && distance >= p.stops[leg].leg {
+		distance, leg = distance-p.stops[leg].leg, leg+1
+	}
+	p.work += p.last()
+	return leg
 }
 
 // mend follows new legs into the given stops.

@@ -8,12 +8,14 @@ const (
 	mostCornersWhole = 300       // a longer route is annealed in regions
 )
 
-// Disturbing. The first three are the chances of each kind of step; the remaining steps cut.
+// Disturbing. The first four are the chances of each kind of step; the remaining steps cut.
 const (
 	reverseChance  = 0.1
 	relocateChance = 0.04
 	forceChance    = 0.22
+	longLegChance  = 0.03
 
+	longLeg              = 4.0
 	longestCut           = 5.0  // in corners
 	banChance            = 0.5  // that a disk of the cut may not return in the same step
 	secondCutChance      = 0.3  // that a cut is joined by one in a stretch that runs nearby
@@ -66,6 +68,7 @@ const (
 const (
 	legsPerRegion = 128
 	spreading     = 2.0 // the first route covers the ground that this many budgets could fill
+	trialPasses   = 2.0 // after which it gives way to the swept route, unless it has overtaken it
 
 	startPrice   = 2.8  // times the likely price of the swept route, which annealing soon betters
 	priceDrift   = 0.1  // the share of a shift's strain that goes into the price

@@ -19,7 +19,8 @@ type regions struct {
 	standing
 	route   []corner // may be over the budget
 	counted tally    // of route, from the first epoch
-	behind  bool     // the best route is from another island, and not yet worked on here
+	behind  bool     // the best route is to be worked on from the next shift
+	tried   bool     // the starting route has led to a best one, or been given up
 	workers []*worker
 	patches patchwork
 
@@ -81,6 +82,9 @@ func (r *regions) Epoch(ctx context.Context) search.Outcome {
 
 // beginShift fails once ctx has ended.
 func (r *regions) beginShift(ctx context.Context) bool {
+	if !r.tried && r.passes >= trialPasses {
+		r.tried, r.behind = true, true
+	}
 	if r.behind {
 		r.route, r.counted, r.behind = append(r.route[:0], r.best.corners...), tally{}, false
 	}
@@ -187,7 +191,7 @@ func (r *regions) finishShift(ctx context.Context) {
 	if r.counted.length <= r.field.limit {
 		r.current = append(r.current[:0], r.route...)
 		if r.best.keepBetter(plan{r.route, r.counted.totals}) {
-			r.behind = false
+			r.tried, r.behind = true, false
 		}
 	}
 	r.steerPrice()
