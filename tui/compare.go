@@ -8,6 +8,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"orienteer/instances"
+	"orienteer/solver"
 	"orienteer/solver/study"
 	"orienteer/tui/internal/text"
 )
@@ -159,8 +160,10 @@ func (m *model) compareInstances(opened []*instances.Instance, err error) tea.Cm
 	var runs []*run
 	for _, in := range opened {
 		r, _, refusal := newRun(in, parameters{m.explore.settings[in.Fingerprint], m.explore.parameters.options})
-		if refusal != nil && !errors.Is(refusal, instances.ErrNoBudget) { // which names the instance itself
+		if errors.As(refusal, new(*solver.UnsupportedError)) { // the others name the instance themselves
 			refusal = fmt.Errorf("%s: %w", in.Name, refusal)
+		} else if errors.Is(refusal, instances.ErrNoBudget) {
+			refusal = fmt.Errorf("%w; select it and press b to type one", refusal)
 		}
 		runs, err = append(runs, r), errors.Join(err, refusal)
 	}

@@ -15,6 +15,7 @@ import (
 	"orienteer/solver/study"
 	"orienteer/tui/internal/mapview"
 	"orienteer/tui/internal/session"
+	"orienteer/tui/internal/subject"
 )
 
 // worthKeeping is how long a cancelled run must have worked to enter the history.
@@ -45,14 +46,8 @@ type run struct {
 
 // newRun checks that the parameters give a problem which the algorithm can solve.
 func newRun(in *instances.Instance, p parameters) (r *run, notes []string, err error) {
-	problem, notes, err := in.Problem(p.Settings)
+	problem, notes, err := subject.Problem(in, p.Settings)
 	if err != nil {
-		return nil, nil, err
-	}
-	var short *op.NoRouteError
-	if err := problem.Validate(); errors.As(err, &short) && in.Geographic() {
-		return nil, nil, fmt.Errorf("%w, in metres", err)
-	} else if err != nil {
 		return nil, nil, err
 	}
 	algorithm, err := solver.Lookup(p.options.Algorithm)
@@ -175,8 +170,8 @@ func remember(config session.Config, r *run, result solver.Result) error {
 	if info, err := os.Stat(string(config.History)); err == nil && config.Visitor != nil && info.Size() > config.Visitor.HistoryBytes {
 		return errors.New("your history on this host is full; delete some runs to keep new ones")
 	}
-	subject := r.subject(r.instance)
-	record := study.NewRecord(subject.Origin, subject.Radius, r.problem(), r.options, result)
+	solved := r.subject(r.instance)
+	record := study.NewRecord(solved.Origin, solved.Radius, r.problem(), r.options, result)
 	record.BestKnown = r.bestKnown
 	var curve []study.Sample
 	for _, s := range r.recording.allSamples() {

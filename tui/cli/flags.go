@@ -10,6 +10,7 @@ import (
 
 	"orienteer/instances"
 	"orienteer/solver/op"
+	"orienteer/tui/internal/subject"
 	"orienteer/tui/internal/text"
 )
 
@@ -88,7 +89,7 @@ func untilInterrupted[T any](command *cobra.Command, read func() (T, error)) (T,
 
 // problemOf applies the settings, and passes on the notes about them.
 func problemOf(command *cobra.Command, in *instances.Instance, settings instances.Settings) (*op.Problem, error) {
-	problem, notes, err := in.Problem(settings)
+	problem, notes, err := subject.Problem(in, settings)
 	if errors.Is(err, instances.ErrNoBudget) {
 		if len(in.Budgets) > 0 {
 			return nil, usagef("%w: give one with --budget; the standard ones are %s", err, strings.Join(budgetTexts(in.Budgets), ", "))
@@ -99,13 +100,6 @@ func problemOf(command *cobra.Command, in *instances.Instance, settings instance
 		return nil, err
 	}
 	warnAbout(command, in, notes)
-	err = problem.Validate()
-	if short := (*op.NoRouteError)(nil); errors.As(err, &short) && in.Geographic() {
-		err = fmt.Errorf("%w, in metres", err)
-	}
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", in.Name, err)
-	}
 	return problem, nil
 }
 

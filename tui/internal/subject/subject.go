@@ -1,4 +1,4 @@
-// Package subject presents an instance to package study, which cannot import the catalogue.
+// Package subject makes an instance ready for one solve or for a sweep, alike in the commands and the explorer.
 package subject
 
 import (
