@@ -89,5 +89,8 @@ func upperRange(samples []sample, epoch, best func(sample) float64, mark float64
 	for _, s := range samples[early:] {
 		low, high = min(low, best(s)), max(high, best(s))
 	}
-	return chart.Range{Low: min(low, high*0.999), High: high}
+	if low > high*0.999 { // a flat curve would get ticks that differ in the fourth digit
+		low = high * 0.95
+	}
+	return chart.Range{Low: low, High: high}
 }

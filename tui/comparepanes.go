@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -29,7 +30,7 @@ func (m *model) drawCompare(c canvas.Canvas) {
 	l := layOutCompare(c.Bounds(), len(v.pins), 1+len(v.pins)+len(verdicts))
 	for i, p := range v.pins {
 		area := c.Within(l.maps[i])
-		p.drawMap(area.Box(p.label()+" · "+p.instance.Name, i == v.cursor.row))
+		p.drawMap(area.Box(v.label(p), i == v.cursor.row))
 		area.Inset(1).Set(1, 0, theme.SeriesMarker(p.series), theme.Series(p.series))
 	}
 	v.drawCurves(c.Within(l.curves))
@@ -39,8 +40,6 @@ func (m *model) drawCompare(c canvas.Canvas) {
 		inside.Spans(2, 1+len(v.pins)+i, verdict...)
 	}
 }
-
-func (p pin) label() string { return string(theme.SeriesMarker(p.series)) + " " + p.options.Algorithm }
 
 func (v *compareView) mixesInstances() bool {
 	return slices.ContainsFunc(v.pins, func(p pin) bool { return p.instance.Fingerprint != v.pins[0].instance.Fingerprint })
@@ -85,19 +84,31 @@ func (v *compareView) drawCurves(c canvas.Canvas) {
 	curves.Draw(c.Box(what+" by "+by, false))
 }
 
+// drawTable keeps the settings that tell the runs apart when room is short, and shows the rarer ones only then.
 func (v *compareView) drawTable(c canvas.Canvas, summaries []study.Summary) {
-	columns := []column{
-		{heading: padded("run", 8), left: true}, {heading: "instance", width: 8, left: true, rank: 1},
-		{heading: "budget", rank: 4}, {heading: "radius", rank: 4}, {heading: "seed", rank: 5},
+	var columns []column
+	rows := make([][]canvas.Span, len(v.pins))
+	for _, f := range facets() {
+		differs := v.differ(f)
+		if !differs && !f.usual {
+			continue
+		}
+		columns = append(columns, column{heading: f.name, left: f.named, rank: map[bool]int{true: 1, false: 4}[differs]})
+		for i, p := range v.pins {
+			rows[i] = append(rows[i], canvas.Span{Text: cmp.Or(f.value(p.run), "–")})
+		}
+	}
+	columns[0] = column{heading: padded("run", 8), left: true}
+	columns = append(columns, []column{
 		{heading: "reward", rank: 1}, {heading: "share", rank: 2}, {heading: "gap", width: 5, rank: 2},
 		{heading: "length", rank: 3}, {heading: "time", width: 6, rank: 3}, {heading: "mean ± 95%", width: 12, rank: 1},
-	}
+	}...)
 	if v.trials == 1 {
 		columns = columns[:len(columns)-1]
 	}
-	rows := make([][]canvas.Span, len(v.pins))
 	for i, p := range v.pins {
-		rows[i] = p.cells(summaries[i])
+		rows[i][0] = canvas.Styled(theme.Series(p.series), p.marker()+" "+p.options.Algorithm)
+		rows[i] = append(rows[i], p.figures(summaries[i])...)
 	}
 	v.cursor.drawTable(c, fitted(columns, rows, c.Width()), len(rows), false, func(row int) []canvas.Span { return rows[row] })
 }
@@ -119,14 +130,9 @@ func fitted(columns []column, rows [][]canvas.Span, width int) []column {
 	return columns
 }
 
-func (p pin) cells(trials study.Summary) []canvas.Span {
-	cells := []canvas.Span{
-		canvas.Styled(theme.Series(p.series), p.label()), {Text: p.instance.Name},
-		{Text: showBudget(p.parameters, p.instance)}, {Text: showRadius(p.parameters, p.instance)}, {Text: fmt.Sprint(p.options.Seed)},
-	}
+func (p pin) figures(trials study.Summary) []canvas.Span {
 	figures := make([]canvas.Span, 6)
-	recorded, _ := p.recording.extent()
-	if last, ok := p.recording.pictureAt(recorded); ok {
+	if last := p.latest(); last.best != nil {
 		figures[0] = canvas.Styled(theme.Strong, text.Number(last.best.Reward))
 		if total := p.problem().TotalReward(); total > 0 {
 			figures[1].Text = fmt.Sprintf("%.0f%%", 100*last.best.Reward/total)
@@ -140,5 +146,5 @@ func (p pin) cells(trials study.Summary) []canvas.Span {
 		decimals := map[bool]int{true: 0, false: 1}[trials.Mean >= 1000]
 		figures[5].Text = text.Rounded(trials.Mean, decimals) + " ± " + text.Rounded(trials.Margin(), 1)
 	}
-	return append(cells, figures...)
+	return figures
 }

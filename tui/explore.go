@@ -15,6 +15,12 @@ import (
 	"orienteer/tui/internal/session"
 )
 
+// manySites is the size from which an epoch of the map takes long, and its routes fall far behind.
+const manySites = 5000
+
+// inExplorerTerms turns the flags that a note names into keys.
+var inExplorerTerms = strings.NewReplacer("--start and --end choose", "the keys B and E choose", "--start chooses", "the key B chooses")
+
 type pane int
 
 const (
@@ -30,9 +36,11 @@ type exploreView struct {
 	instance *instances.Instance // nil if the item is not here, or failed to open
 	failure  error               // why it failed to open
 	opening  bool
+	noted    map[string]bool // the notes on instances that have been shown
 
 	parameters      parameters
 	settings        map[string]instances.Settings // the last used with each instance, by fingerprint
+	repeating       bool                          // the epochs and threads are those of a reopened run, not the user's
 	parameterCursor cursor
 
 	run      *run // nil while the instance is only previewed
@@ -47,6 +55,7 @@ func newExploreView(opening session.Opening) exploreView {
 	options := solver.Options{Algorithm: opening.Algorithm, Seed: opening.Seed, SOM: solver.DefaultSOM()}
 	e := exploreView{
 		parameters: parameters{options: options}, settings: map[string]instances.Settings{}, parameterCursor: cursor{row: budgetRow},
+		noted: map[string]bool{},
 	}
 	maps.Copy(e.settings, opening.Settings)
 	return e
@@ -55,7 +64,13 @@ func newExploreView(opening session.Opening) exploreView {
 // preview shows an instance with the settings that it last had.
 func (m *model) preview(it item, in *instances.Instance, failure error) {
 	e := &m.explore
+	if r := e.run; r != nil && r.solving && m.compare.indexOf(r) < 0 && r.latest().elapsed >= worthKeeping && m.config.History != "" {
+		m.say("The run on %s was stopped. Press 4 to find it in History.", r.instance.Name)
+	}
 	m.dropRun()
+	if e.repeating {
+		e.parameters.options.Epochs, e.parameters.options.Threads, e.repeating = 0, 0, false
+	}
 	e.item, e.instance, e.failure = it, in, failure
 	e.mapState = mapState{hidden: e.hidden}
 	if in == nil {
@@ -63,8 +78,9 @@ func (m *model) preview(it item, in *instances.Instance, failure error) {
 	}
 	e.parameters.Settings = e.settings[in.Fingerprint]
 	e.sketch()
-	if len(in.Notes) > 0 {
-		m.warn("%s: %s", in.Name, strings.Join(in.Notes, "; "))
+	if note := in.Name + ": " + inExplorerTerms.Replace(strings.Join(in.Notes, "; ")); len(in.Notes) > 0 && !e.noted[note] {
+		e.noted[note] = true
+		m.warn("%s", note)
 	}
 }
 
@@ -107,6 +123,8 @@ func (m *model) solveShowing(p parameters) tea.Cmd {
 	e.playback.epoch, e.playback.paused = 0, false
 	if len(notes) > 0 {
 		m.warn("Note: %s", strings.Join(notes, "; "))
+	} else if p.options.Algorithm == session.WatchedAlgorithm && len(r.problem().Sites) >= manySites {
+		m.warn("%s is slow on so many sites. Press a for %s.", session.WatchedAlgorithm, solver.DefaultAlgorithm)
 	}
 	return m.start(r)
 }
@@ -137,6 +155,11 @@ func (m *model) improve() tea.Cmd {
 	}
 	p.options.From = shown.best.Route
 	p.options.Seed++
+	if e.run.restored { // its limits were set to repeat it
+		p.options.Epochs, p.options.Threads = 0, 0
+	}
+	e.parameters.setAlgorithm(p.options.Algorithm)
+	e.parameters.options.Seed = p.options.Seed
 	return m.solveShowing(p)
 }
 
@@ -147,7 +170,7 @@ func (m *model) showRun(r *run) tea.Cmd {
 		m.adopt(r.instance)
 	}
 	e.parameters, e.settings[r.instance.Fingerprint] = r.parameters, r.Settings
-	e.parameters.options.From = nil
+	e.parameters.options.From, e.repeating = nil, r.restored
 	e.run, e.field = r, r.field
 	e.skipToEnd()
 	return m.show(exploreTab)

@@ -88,7 +88,7 @@ func TestARecordingIsBoundedAndKeepsItsEnds(t *testing.T) {
 
 func TestSitesCanBeReadOneByOne(t *testing.T) {
 	d := drive(t, hostConfig(t)).do("enter f n").shows("site 1 · reward 0 · start").lacks("Parameters")
-	d.do("n + +").shows("collected 1 of", "zoom 2x")
+	d.do("n + +").shows("collected, number 1 of", "zoom 2x")
 	d.do("N N").shows("not collected")
 	d.do("R").shows("route layer is hidden").do("esc esc").shows("Parameters")
 }
@@ -129,7 +129,7 @@ func TestImproveCarriesOnFromTheRouteOnScreen(t *testing.T) {
 	d := drive(t, hostConfig(t))
 	d.explore.parameters.options.TimeLimit = 300 * time.Millisecond
 	before := d.do("enter").explore.run.result
-	after := d.do("i").shows("hybrid · epoch").explore.run
+	after := d.do("i").shows("hybrid · epoch", "algorithm hybrid", fmt.Sprint("from ", before.Reward)).explore.run
 	if after.result.Reward < before.Reward || !reflect.DeepEqual(after.options.From, before.Routes[0].Route) {
 		t.Errorf("the reward went from %g to %g", before.Reward, after.result.Reward)
 	}
@@ -142,6 +142,7 @@ func TestThePickerOpensAFileAndExportsNeverReplaceOne(t *testing.T) {
 	d := drive(t, config)
 	d.do("o enter").shows("bad.csv: line 3")
 	d.do("down enter enter").shows("has no budget").do("12 enter").shows("reward 30 of 129")
+	d.do("x").lacks("GPX").do("esc")
 	for _, format := range routeFormats {
 		if format.name == "gpx" {
 			continue // it needs latitudes
@@ -200,6 +201,48 @@ func TestThePaletteFollowsTheTerminalUnlessChosen(t *testing.T) {
 		d := drive(t, config)
 		if d.send(link.BackgroundMsg{Light: true}); d.theme.Light != want {
 			t.Errorf("with %s, light is %t", background, d.theme.Light)
+		}
+	}
+}
+
+func TestAFilterThatMatchesNothingLeavesTheSelection(t *testing.T) {
+	drive(t, hostConfig(t)).do("down / rivet enter").shows("Nothing matches", "set66 · budget").do("esc").shows("▸ set66")
+}
+
+func TestOneStepLeadsFromTheMapToHybrid(t *testing.T) {
+	d := drive(t, hostConfig(t))
+	d.explore.parameters.options.TimeLimit = 20 * time.Millisecond
+	d.do("a").shows("algorithm ‹hybrid›")
+}
+
+func TestTheStartAndTheEndCanBeTyped(t *testing.T) {
+	config := hostConfig(t)
+	writeFile(t, "sensors.csv", sensors)
+	d := drive(t, config).do("o enter b 12 enter")
+	d.do("E nowhere enter").shows("Error:", "nowhere")
+	d.do("E corner enter").do("B north enter").shows("budget 12", "done")
+	if p := d.explore.run.problem(); p.SiteID(p.Start) != "north" || p.SiteID(p.End) != "corner" || len(d.shelf.named) != 1 {
+		t.Errorf("the route runs from %s to %s, and %d files are listed", p.SiteID(p.Start), p.SiteID(p.End), len(d.shelf.named))
+	}
+}
+
+func TestOwnBringsBackEachSitesRadius(t *testing.T) {
+	d := drive(t, hostConfig(t))
+	d.explore.parameters.options.Epochs = 1
+	d.do("/ mixed enter").shows("radius own").do("r 1 enter").shows("radius 1").do("r own enter").shows("radius own")
+}
+
+func TestTabCompletesAPath(t *testing.T) {
+	folder := t.TempDir()
+	if err := os.Mkdir(filepath.Join(folder, "data"), 0o700); err != nil {
+		t.Fatal(err)
+	}
+	for _, name := range []string{"data/sité.csv", "data/sitè.csv", "data/.hidden"} {
+		writeFile(t, filepath.Join(folder, name), sensors)
+	}
+	for typed, want := range map[string]string{"d": "data/", "data/": "data/sit", "data/sité": "data/sité.csv", "x/y": "x/y"} {
+		if got := filepath.ToSlash(completePath(folder, typed)); got != want {
+			t.Errorf("%q completes to %q, want %q", typed, got, want)
 		}
 	}
 }

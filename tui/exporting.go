@@ -47,6 +47,9 @@ func (m *model) exportShown() tea.Cmd {
 	if m.explore.run == nil {
 		return m.explainNoRun()
 	}
+	if !m.explore.run.solving {
+		m.explore.skipToEnd() // so that the screen shows what is written
+	}
 	return m.exportRun(m.explore.run)
 }
 
@@ -59,7 +62,10 @@ func (m *model) exportRun(r *run) tea.Cmd {
 	if r.Radius != nil {
 		name += "-r" + showRadius(r.parameters, r.instance)
 	}
-	return m.offerExport(name, routeFormats, func(w io.Writer, format string) error { return export.Route(w, format, finished) })
+	usable := slices.DeleteFunc(slices.Clone(routeFormats), func(f exportFormat) bool {
+		return export.Check(f.name, r.instance, r.problem()) != nil
+	})
+	return m.offerExport(name, usable, func(w io.Writer, format string) error { return export.Route(w, format, finished) })
 }
 
 func (m *model) exportSweep() tea.Cmd {

@@ -11,9 +11,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"orienteer/solver/study"
-	"orienteer/tui/internal/canvas"
 	"orienteer/tui/internal/text"
-	"orienteer/tui/internal/theme"
 )
 
 // historyView is the fourth view: the finished runs, newest first. It reads the file each time it is shown,
@@ -98,7 +96,7 @@ func (m *model) setHistoryFilter(filter string) tea.Cmd {
 
 func searchText(r *study.Record) string {
 	return r.Instance + " " + r.Algorithm + " " + r.Time.Local().Format(time.DateTime) + " budget=" + text.Number(r.Budget) +
-		" radius=" + r.Value(study.ByRadius).String() + " seed=" + strconv.FormatUint(r.Seed, 10)
+		" radius=" + r.Value(study.ByRadius).String() + " seed=" + strconv.FormatUint(r.Seed, 10) + " reward=" + text.Number(r.Reward)
 }
 
 func (h *historyView) selected() (study.Record, bool) {
@@ -165,52 +163,4 @@ func (m *model) deleteFromHistory() tea.Cmd {
 	}
 	return m.confirm("Delete", fmt.Sprintf("Delete the %s run on %s with reward %s? It cannot be undone.",
 		record.Algorithm, record.Instance, text.Number(record.Reward)), answers...)
-}
-
-func (m *model) drawHistory(c canvas.Canvas) {
-	h := &m.history
-	list, field := layOutHistory(c.Bounds())
-	title := text.Count(len(h.records), "run")
-	if h.filter != "" {
-		title = fmt.Sprintf("%d of %s /%s", len(h.shown), title, h.filter)
-	}
-	switch {
-	case m.config.History == "":
-		c.Box("History", true).Notice("No history is kept, because there is no home directory.", theme.Faint)
-	case len(h.records) == 0 && h.reading:
-		c.Box("History", true)
-	case len(h.records) == 0:
-		c.Box("History", true).Notice("Runs that finish in Explore are kept here, also after a restart.", theme.Faint)
-	case len(h.shown) == 0:
-		c.Box(title, true).Notice("Nothing matches. Esc clears the filter.", theme.Faint)
-	default:
-		h.drawTable(c.Within(list).Box(title, true))
-		if h.chosen != nil {
-			h.chosen.drawMap(c.Within(field).Box(h.chosen.describe(), false))
-		} else if inside := c.Within(field).Box("Route", false); h.unopening != nil {
-			inside.Notice(h.unopening.Error(), theme.Warning)
-		}
-	}
-}
-
-func (h *historyView) drawTable(c canvas.Canvas) {
-	columns := []column{
-		{heading: "when", width: 12, left: true, rank: 4}, {heading: padded("instance", 11), left: true},
-		{heading: "solver", left: true, rank: 1}, {heading: "budget", rank: 2}, {heading: "radius", rank: 2},
-		{heading: "seed", rank: 6}, {heading: "reward", width: 7, rank: 1}, {heading: "gap", width: 6, rank: 3},
-		{heading: "length", width: 7, rank: 7}, {heading: "time", width: 7, rank: 5},
-	}
-	h.cursor.drawTable(c, columns, len(h.shown), true, func(row int) []canvas.Span {
-		r := &h.records[h.shown[row]]
-		radius := "own"
-		if r.Radius != nil {
-			radius = text.Number(*r.Radius)
-		}
-		return []canvas.Span{
-			canvas.Styled(theme.Faint, r.Time.Local().Format("Jan _2 15:04")), {Text: r.Instance}, {Text: r.Algorithm},
-			{Text: compact(r.Budget, 6)}, {Text: radius}, {Text: strconv.FormatUint(r.Seed, 10)},
-			canvas.Styled(theme.Strong, compact(r.Reward, 7)), {Text: gapText(r.Reward, r.BestKnown)}, {Text: compact(r.Length, 7)},
-			canvas.Styled(theme.Faint, text.Duration(time.Duration(r.Seconds*float64(time.Second)))),
-		}
-	})
 }

@@ -25,7 +25,7 @@ type importJob struct {
 
 func (m *model) offerDownload(it item) tea.Cmd {
 	question := fmt.Sprintf("%s is in the collection %q, which is other people's work and not part of the program. "+
-		"Download it into your library?", it.Name, it.Collection)
+		"Download the collection from its public repository into your library?", it.Name, it.Collection)
 	return m.confirm("Download", question, choice{"y", "Yes, download it", func(m *model) tea.Cmd {
 		return m.startImport(it.Collection, it.Name)
 	}})

@@ -19,11 +19,12 @@ type instanceList struct {
 	filter string
 	cursor cursor
 	marked []item
+	before item // the selection when the filter was opened, which stands in while nothing matches
 }
 
 func (l *instanceList) selected() (item, bool) {
 	if len(l.shown) == 0 {
-		return item{}, false
+		return l.before, l.before.Name != ""
 	}
 	return l.shown[l.cursor.row], true
 }
@@ -70,6 +71,7 @@ func (m *model) moveInList(step int) tea.Cmd {
 
 func (m *model) filterInstances() tea.Cmd {
 	m.explore.focus, m.explore.fullScreen = instancesPane, false
+	m.explore.list.before, _ = m.explore.list.selected()
 	return m.ask(prompt{
 		label: "filter", example: "part of a name", original: m.explore.list.filter,
 		preview: (*model).setInstanceFilter, move: (*model).moveInList,

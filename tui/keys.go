@@ -5,6 +5,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"orienteer/instances"
 	"orienteer/tui/internal/mapview"
 )
 
@@ -65,28 +66,32 @@ func globalKeys() []binding {
 }
 
 func exploreKeys() []binding {
-	hasRun := func(m *model) bool { return m.explore.run != nil }
-	atRest := func(m *model) bool { return hasRun(m) && !m.explore.unfinished() }
+	atRest := func(m *model) bool { return m.explore.run != nil && !m.explore.unfinished() }
 	onMap := func(m *model) bool { return m.explore.activePane() == mapPane }
+	isHere := func(m *model) bool { return m.explore.item.Origin != instances.Available }
+	playing := func(m *model) bool { return m.explore.playing() }
 	moves := listKeys("", "choose an instance or a parameter; pan the map", (*model).moveInExplore)
 	moves[0] = moves[0].atOnce()
 	return slices.Concat([]binding{
-		key("enter", "enter", "solve", "solve", (*model).solveSelected),
-		key("space", "space", "pause", "pause, go on, or play again", (*model).togglePause).when(hasRun),
+		key("enter", "enter", "solve", "solve; on an entry marked get, download it", (*model).solveSelected).when(isHere),
+		key("", "enter", "download", "", nil),
+		key("space", "space", "pause", "pause, go on, or play again", (*model).togglePause).when(playing),
+		key("", "space", "play", "", nil).when(func(m *model) bool { return m.explore.unfinished() }),
 		pair("left h", "right l", "←→", "adjust", "adjust the marked parameter and solve; pan the map (also h l)",
-			(*model).adjustInExplore).when(func(m *model) bool { return !onMap(m) }),
+			(*model).adjustInExplore).when(func(m *model) bool { return isHere(m) && !onMap(m) }),
 		key("e =", "e", "type", "type the marked parameter's value", (*model).typeParameter).
 			when(func(m *model) bool { return m.explore.focus == parametersPane }),
 		pair("-", "+", "+ -", "zoom", "zoom the map", (*model).zoom).when(onMap),
 		pair("N", "n", "n N", "sites", "step through the sites, in the route's order first", (*model).stepSite).when(onMap),
 		key("i", "i", "improve", "carry on improving the route on screen", (*model).improve).when(atRest),
-		pair("shift+tab", "tab", "tab", "pane", "next pane: instances, parameters, map", (*model).cycleFocus).atOnce(),
-		key("p", "p", "pin", "pin the run for Compare", (*model).pinShown).when(hasRun),
+		key("p", "p", "pin", "pin the run for Compare", (*model).pinShown).when(atRest),
 		key("x", "x", "export", "export the route or its plot", (*model).exportShown).when(atRest),
+		pair("shift+tab", "tab", "tab", "pane", "next pane: instances, parameters, map", (*model).cycleFocus).atOnce(),
 		key("a", "a", "", "next algorithm", adjusting(algorithmRow)),
 		key("b", "b", "", "type the budget", typing(budgetRow)),
-		key("r", "r", "", "type the radius", typing(radiusRow)),
+		key("r", "r", "", "type the radius, or own for each site's own", typing(radiusRow)),
 		key("s", "s", "", "next seed", adjusting(seedRow)),
+		pair("B", "E", "B E", "", "type the site at which the route begins, or ends", (*model).typeEnd),
 		key("esc", "esc", "", "stop the run; else leave the site, full screen or filter", (*model).leaveInExplore),
 	}, moves)
 }
@@ -105,11 +110,11 @@ func playbackKeys() []binding {
 func instanceKeys() []binding {
 	return []binding{
 		key("/", "/", "filter", "filter the list", (*model).filterInstances).atOnce(),
+		key("o", "o", "open", "open or import a file", (*model).openPicker).forHost(),
 		key("c", "c", "compare", "solve the marked instances and compare them", (*model).solveMarked).
 			when(func(m *model) bool { return len(m.explore.list.marked) > 0 }),
 		key("m", "m", "mark", "mark the instance", (*model).toggleMark).
 			when(func(m *model) bool { return m.explore.focus == instancesPane }),
-		key("o", "o", "open", "open or import a file", (*model).openPicker).forHost(),
 	}
 }
 
@@ -183,6 +188,7 @@ func promptKeys() []binding {
 	return []binding{
 		key("enter", "enter", "accept", "accept", (*model).acceptPrompt),
 		key("esc", "esc", "cancel", "cancel", (*model).cancelPrompt),
+		key("tab", "tab", "complete", "complete a path", (*model).completePrompt).when(func(m *model) bool { return m.prompt.complete != nil }),
 		pair("up", "down", "↑↓", "", "choose while filtering", (*model).moveUnderPrompt),
 	}
 }

@@ -59,14 +59,10 @@ type sweepLayout struct {
 	form, results, field image.Rectangle
 }
 
-// layOutSweep puts the map under the form, which has room for its notes in a tall window.
+// layOutSweep puts the map under the form.
 func layOutSweep(area image.Rectangle, onResults bool, formRows int) (l sweepLayout) {
-	const noteRows = 4
 	switch {
 	case area.Dx() >= threeColumnWidth:
-		if area.Dy() >= 32 {
-			formRows += noteRows
-		}
 		l.form, l.results = cutLeft(area, min(area.Dx()*38/100, area.Dx()-50))
 		l.form, l.field = cutTop(l.form, formRows+2)
 	case onResults:

@@ -2,6 +2,7 @@ package tui
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -112,17 +113,29 @@ func (e *exploreView) drawMap(c canvas.Canvas, withFigures bool) {
 
 	bottom := c.Rows(c.Height()-1, c.Height()).Inset(1)
 	if magnification := e.viewport.Magnification(); magnification != 1 {
-		bottom.TextRight(0, " zoom "+text.Rounded(magnification, 1)+"x ", theme.Accent)
+		bottom.TextRight(0, " zoom "+text.Rounded(magnification, 1)+"x"+e.widthInView(scene, inside, " · ")+" ", theme.Accent)
+	} else if width := e.widthInView(scene, inside, " "); width != "" {
+		bottom.TextRight(0, width+" ", theme.Faint)
 	}
 	if solved && withFigures {
 		bottom.Text(0, 0, fmt.Sprintf(" reward %s · length %s ", text.Number(shown.best.Reward),
 			shortLength(e.instance, shown.best.Length)), theme.Strong)
 	}
 	if e.site != nil {
-		for y, line := range canvas.Wrap(e.describeSite(*e.site, shown), inside.Width()-2) {
+		for y, line := range wrapParts(e.describeSite(*e.site, shown), inside.Width()-2) {
 			inside.Text(0, y, " "+line+" ", theme.Selected)
 		}
 	}
+}
+
+// widthInView gives the map of a geographic instance its scale, after a separator.
+func (e *exploreView) widthInView(scene mapview.Scene, c canvas.Canvas, separator string) string {
+	if !e.instance.Geographic() {
+		return ""
+	}
+	width := scene.Width(c)
+	unit := math.Pow(10, math.Floor(math.Log10(width))-1)
+	return separator + e.instance.FormatLength(tidy(math.Round(width/unit)*unit)) + " wide"
 }
 
 func (e *exploreView) drawMissing(c canvas.Canvas) {
@@ -147,7 +160,7 @@ func (e *exploreView) describeSite(index int, shown picture) string {
 		s += " · end"
 	case shown.best == nil:
 	case slices.Contains(shown.best.Collected, index):
-		s += fmt.Sprintf(" · collected %d of %d", slices.Index(shown.best.Collected, index)+1, len(shown.best.Collected))
+		s += fmt.Sprintf(" · collected, number %d of %d", slices.Index(shown.best.Collected, index)+1, len(shown.best.Collected))
 	default:
 		s += " · not collected"
 	}
@@ -162,4 +175,4 @@ func (e *exploreView) describeSite(index int, shown picture) string {
 }
 
 // drawMap shows a run outside Explore: the whole field, with its best route so far.
-func (r *run) drawMap(c canvas.Canvas) { mapview.Scene{Field: r.field, Best: r.latest()}.Draw(c) }
+func (r *run) drawMap(c canvas.Canvas) { mapview.Scene{Field: r.field, Best: r.latest().best}.Draw(c) }

@@ -49,6 +49,8 @@ func (m *model) typeParameter() tea.Cmd {
 	example := "now " + row.show(e.parameters, in)
 	if _, ok := e.parameters.budget(in); !ok && e.parameterCursor.row == budgetRow {
 		example = "such as " + in.FormatLength(suggestedBudget(in))
+	} else if _, uniform := in.DefaultRadius(); !uniform && e.parameterCursor.row == radiusRow && e.parameters.Radius != nil {
+		example += "; " + ownRadii + " gives each site its own"
 	}
 	return m.ask(prompt{label: row.name, example: example, accept: func(m *model, typed string) (tea.Cmd, error) {
 		if m.explore.instance != in {
@@ -71,6 +73,9 @@ func (m *model) change(changed parameters) (tea.Cmd, error) {
 	}
 	if _, err := changed.sketch(e.instance); err != nil {
 		return nil, err
+	}
+	if changed.options.Epochs != e.parameters.options.Epochs || changed.options.Threads != e.parameters.options.Threads {
+		e.repeating = false
 	}
 	e.parameters, e.settings[e.instance.Fingerprint] = changed, changed.Settings
 	return m.solveSelected(), nil

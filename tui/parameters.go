@@ -11,6 +11,7 @@ import (
 	"orienteer/solver"
 	"orienteer/solver/op"
 	"orienteer/solver/study"
+	"orienteer/tui/internal/session"
 	"orienteer/tui/internal/subject"
 )
 
@@ -39,6 +40,9 @@ const (
 
 // automatic is shown for a value that the algorithm or the instance chooses, and typed to leave it to them again.
 const automatic = "auto"
+
+// ownRadii is shown and typed for the radii that the sites have in their file.
+const ownRadii = "own"
 
 var (
 	epochSteps = []int{0, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000, 10_000, 20_000, 50_000, 100_000}
@@ -161,15 +165,19 @@ func threadSteps() []int {
 	return steps
 }
 
-func algorithmNames() (names []string) {
+// algorithmNames begins with the one that the explorer opens on, so that one step leads to the default of solve.
+func algorithmNames() []string {
+	names := []string{session.WatchedAlgorithm}
 	for _, algorithm := range solver.Algorithms() {
-		names = append(names, algorithm.Name)
+		if algorithm.Name != names[0] {
+			names = append(names, algorithm.Name)
+		}
 	}
 	return names
 }
 
 func parseLength(field **float64, in *instances.Instance, typed string) error {
-	if typed == automatic {
+	if typed == automatic || typed == ownRadii {
 		*field = nil
 		return nil
 	}
@@ -199,7 +207,7 @@ func showRadius(p parameters, in *instances.Instance) string {
 	if radius, uniform := in.DefaultRadius(); uniform {
 		return in.FormatLength(radius)
 	}
-	return "mixed"
+	return ownRadii
 }
 
 // stepBudget goes through the standard budgets, and beyond them by about a tenth.

@@ -81,14 +81,44 @@ func (m *model) pick(path string) tea.Cmd {
 
 func (m *model) typePath() tea.Cmd {
 	folder := m.picker.folder
-	return m.ask(prompt{label: "path", example: "a file or a folder", accept: func(m *model, path string) (tea.Cmd, error) {
-		if home, err := os.UserHomeDir(); err == nil && (path == "~" || strings.HasPrefix(path, "~/")) {
-			path = home + path[1:]
-		} else if !filepath.IsAbs(path) {
-			path = filepath.Join(folder, path)
+	return m.ask(prompt{
+		label: "path", example: "a file or a folder",
+		accept:   func(m *model, typed string) (tea.Cmd, error) { return m.openPath(resolve(folder, typed)) },
+		complete: func(typed string) string { return completePath(folder, typed) },
+	})
+}
+
+func resolve(folder, typed string) string {
+	if home, err := os.UserHomeDir(); err == nil && (typed == "~" || strings.HasPrefix(typed, "~/")) {
+		return home + typed[1:]
+	}
+	if filepath.IsAbs(typed) {
+		return typed
+	}
+	return filepath.Join(folder, typed)
+}
+
+// completePath adds what all the names that fit have in common.
+func completePath(folder, typed string) string {
+	parent, begun := filepath.Split(typed)
+	files, _ := os.ReadDir(resolve(folder, parent)) // what cannot be read offers nothing
+	var shared []rune
+	for _, file := range files {
+		name := []rune(file.Name())
+		if file.IsDir() {
+			name = append(name, filepath.Separator)
 		}
-		return m.openPath(path)
-	}})
+		switch {
+		case !strings.HasPrefix(file.Name(), begun) || begun == "" && name[0] == '.':
+		case shared == nil:
+			shared = name
+		default:
+			for !strings.HasPrefix(string(name), string(shared)) {
+				shared = shared[:len(shared)-1]
+			}
+		}
+	}
+	return parent + cmp.Or(string(shared), begun)
 }
 
 // openPath enters a folder or reads a file. The picker stays open until a file has been read.

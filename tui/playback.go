@@ -96,6 +96,9 @@ func (e *exploreView) status() string {
 	if !e.unfinished() {
 		state = endings[e.run.result.Stopped]
 	}
+	if e.run.options.From != nil && e.unfinished() && !e.playback.paused {
+		state = "improving"
+	}
 	return e.run.options.Algorithm + " · " + epoch + " · " + state
 }
 

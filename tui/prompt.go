@@ -19,6 +19,8 @@ type prompt struct {
 	line    textinput.Model
 	// accept takes the finished line. After an error the prompt stays open, with the line intact.
 	accept func(*model, string) (tea.Cmd, error)
+	// complete extends a line as far as there is only one way to. It may be nil.
+	complete func(string) string
 	// The rest is for filters, which act while they are typed.
 	preview  func(*model, string) tea.Cmd
 	move     func(*model, int) tea.Cmd
@@ -65,6 +67,14 @@ func (m *model) cancelPrompt() tea.Cmd {
 	m.prompt = nil
 	if p.preview != nil {
 		return p.preview(m, p.original)
+	}
+	return nil
+}
+
+func (m *model) completePrompt() tea.Cmd {
+	if p := m.prompt; p.complete != nil {
+		p.line.SetValue(p.complete(p.line.Value()))
+		p.line.CursorEnd()
 	}
 	return nil
 }

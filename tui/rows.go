@@ -102,6 +102,19 @@ func padded(s string, width int) string {
 	return s + strings.Repeat(" ", max(0, width-canvas.Width(s)))
 }
 
+// wrapParts breaks a list of parts at the dots between them, and within a part only if it is too long.
+func wrapParts(s string, width int) (lines []string) {
+	const dot = " · "
+	for part := range strings.SplitSeq(s, dot) {
+		if last := len(lines) - 1; last >= 0 && canvas.Width(lines[last]+dot+part) <= width {
+			lines[last] += dot + part
+		} else {
+			lines = append(lines, canvas.Wrap(part, width)...)
+		}
+	}
+	return lines
+}
+
 // matches reports whether every word of a filter occurs in the text, whatever the case.
 func matches(filter, s string) bool {
 	s = strings.ToLower(s)

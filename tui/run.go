@@ -36,6 +36,7 @@ type run struct {
 	parameters
 	field     *mapview.Field
 	bestKnown float64 // 0 if none; never given to a solver
+	began     float64 // the reward of the route that it carries on from, if any
 	recording *recording
 	restored  bool // it comes from a record, so it has a curve but only one picture
 
@@ -58,10 +59,15 @@ func newRun(in *instances.Instance, p parameters) (r *run, notes []string, err e
 		return nil, nil, err
 	}
 	bestKnown, _ := in.BestKnown(p.Settings)
-	return &run{
+	r = &run{
 		instance: in, parameters: p, field: mapview.NewField(problem), bestKnown: bestKnown,
 		recording: &recording{}, cancel: func() {},
-	}, notes, nil
+	}
+	if p.options.From != nil {
+		from, _ := problem.Evaluate(p.options.From) // solving reports a route that does not fit
+		r.began = from.Reward
+	}
+	return r, notes, nil
 }
 
 // restoreRun rebuilds a finished run. The rules measure its route again.
@@ -93,11 +99,11 @@ func restoreRun(in *instances.Instance, record study.Record) (*run, error) {
 
 func (r *run) problem() *op.Problem { return r.field.Problem }
 
-// latest is the run's best so far, or nil before its first epoch.
-func (r *run) latest() *op.Tour {
+// latest is the run's last epoch. Its best is nil before the first.
+func (r *run) latest() picture {
 	recorded, _ := r.recording.extent()
 	p, _ := r.recording.pictureAt(recorded)
-	return p.best
+	return p
 }
 
 func (r *run) describe() string { return describe(r.instance, r.parameters) }

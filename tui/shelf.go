@@ -52,7 +52,7 @@ func (s *shelf) items() ([]item, error) {
 // with returns a shelf that also has the instance, first and in place of an earlier reading of its source.
 func (s *shelf) with(in *instances.Instance) *shelf {
 	others := slices.DeleteFunc(slices.Clone(s.named), func(old *instances.Instance) bool {
-		return old == in || old.Source != "" && old.Source == in.Source && old.Ends == in.Ends
+		return old == in || old.Source != "" && old.Source == in.Source
 	})
 	return &shelf{catalogue: s.catalogue, named: append([]*instances.Instance{in}, others...), visitor: s.visitor}
 }

@@ -60,13 +60,18 @@ func (e *exploreView) figures() []figure {
 		gap.value, gap.against = gapText(best.Reward, bestKnown), []string{"to best known " + known, "to " + known}
 	}
 	of := func(s string) []string { return []string{"of " + s} }
+	last := e.paperFigure()
+	if e.run.options.From != nil {
+		gain := text.Number(best.Reward - e.run.began)
+		last = []figure{{name: "gain", value: "+" + gain, against: []string{"from " + text.Number(e.run.began)}}}
+	}
 	return append([]figure{
 		{"reward", text.Number(best.Reward), of(text.Number(total)), best.Reward / total},
 		{"length", shortLength(e.instance, best.Length), of(shortLength(e.instance, p.Budget)), best.Length / p.Budget},
 		{"sites", fmt.Sprint(len(best.Collected)), of(fmt.Sprint(sites)), float64(len(best.Collected)) / float64(sites)},
 		gap,
 		{name: "time", value: text.Duration(shown.elapsed), against: []string{"solving"}},
-	}, e.paperFigure()...)
+	}, last...)
 }
 
 // paperFigure is the published result of the paper's SOM, where there is one for these settings.

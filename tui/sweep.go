@@ -2,6 +2,8 @@ package tui
 
 import (
 	"errors"
+	"slices"
+	"strings"
 
 	tea "github.com/charmbracelet/bubbletea"
 
@@ -33,7 +35,11 @@ func newSweepView() sweepView {
 // follow returns to the form if the results are of another instance, so that Enter sweeps the new one.
 func (s *sweepView) follow(in *instances.Instance, base parameters) {
 	s.sweepForm.follow(in, base)
-	s.onResults = s.onResults && in != nil && in.Fingerprint == s.grid.instance.Fingerprint
+	s.onResults = s.onResults && s.resultsAreOf(in)
+}
+
+func (s *sweepView) resultsAreOf(in *instances.Instance) bool {
+	return in != nil && s.grid.instance != nil && in.Fingerprint == s.grid.instance.Fingerprint
 }
 
 func (m *model) enterInSweep() tea.Cmd {
@@ -48,11 +54,23 @@ func (m *model) enterInSweep() tea.Cmd {
 	if err != nil {
 		return m.fail(err)
 	}
+	if s.across == study.ByRadius || s.down == study.ByRadius {
+		if _, notes, _ := s.instance.Problem(instances.Settings{Budget: new(1.0), Radius: new(1.0)}); len(notes) > 0 {
+			m.warn("Note: %s", strings.Join(notes, "; "))
+		}
+	}
 	s.job.stop()
 	var command tea.Cmd
 	s.job, command = m.launch(plan)
 	s.grid, s.column, s.row, s.onResults = g, cursor{}, cursor{}, true
 	return command
+}
+
+// chooseFirstSolvable moves a cursor that is still on the first cell, if that has no route.
+func (s *sweepView) chooseFirstSolvable(cells study.Table) {
+	if at := slices.IndexFunc(cells, func(cell study.Cell) bool { return cell.Reason == "" }); at > 0 && s.column.row+s.row.row == 0 {
+		s.column.row, s.row.row = at%len(s.grid.across.Values), at/len(s.grid.across.Values)
+	}
 }
 
 func (m *model) leaveInSweep() tea.Cmd {
@@ -152,7 +170,7 @@ func (m *model) drawSweep(c canvas.Canvas) {
 	s.drawForm(c.Within(l.form), !s.onResults)
 	cells := s.job.table()
 	s.drawResults(c.Within(l.results), cells, m.theme.Colourless())
-	if len(cells) == 0 {
+	if len(cells) == 0 || !s.onResults && !s.resultsAreOf(s.instance) {
 		m.drawExploredField(c.Within(l.field))
 	} else if r, err := s.chosenRun(cells); err != nil {
 		c.Within(l.field).Box("Best route", false).Notice(err.Error(), theme.Faint)
@@ -162,7 +180,9 @@ func (m *model) drawSweep(c canvas.Canvas) {
 }
 
 func (m *model) drawExploredField(c canvas.Canvas) {
-	if inside := c.Box(m.explore.item.Name, false); m.explore.field != nil {
-		mapview.Scene{Field: m.explore.field}.Draw(inside)
+	if e := &m.explore; e.instance == nil {
+		c.Box(e.item.Name, false)
+	} else {
+		mapview.Scene{Field: e.field}.Draw(c.Box(describe(e.instance, e.parameters), false))
 	}
 }

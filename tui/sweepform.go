@@ -10,6 +10,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"orienteer/instances"
+	"orienteer/solver"
 	"orienteer/solver/op"
 	"orienteer/solver/study"
 	"orienteer/tui/internal/canvas"
@@ -88,7 +89,7 @@ func (f *sweepForm) valuesRow(name string, parameter study.Parameter) formRow {
 	}}
 	if parameter == study.ByAlgorithm {
 		names := algorithmNames()
-		choices := append(slices.Clone(names), session.WatchedAlgorithm+","+names[0], strings.Join(names, ","))
+		choices := append(slices.Clone(names), session.WatchedAlgorithm+","+solver.DefaultAlgorithm, strings.Join(names, ","))
 		row.step = func(step int) { f.typed[parameter] = cycle(choices, row.value, step) }
 	}
 	return row
@@ -110,10 +111,14 @@ func (f *sweepForm) values(parameter study.Parameter) string {
 		if !ok {
 			budget = suggestedBudget(f.instance)
 		}
-		return joinScaled([]float64{0.25, 0.5, 0.75, 1, 1.25, 1.5}, budget)
+		step := roundStep(budget / 4)
+		return fmt.Sprintf("%s:%s:%[1]s", plainNumber(step), plainNumber(max(2*step, stepped(1.5*budget-step/2, step, 1))))
 	case study.ByAlgorithm:
 		if f.across == parameter || f.down == parameter {
 			return strings.Join(algorithmNames(), ",")
+		}
+		if algorithm, err := solver.Lookup(f.base.options.Algorithm); err == nil && algorithm.Accepts(f.instance.Base()) != nil {
+			return solver.DefaultAlgorithm
 		}
 		return f.base.options.Algorithm
 	}
@@ -123,9 +128,11 @@ func (f *sweepForm) values(parameter study.Parameter) string {
 	}[parameter]
 }
 
+func plainNumber(v float64) string { return strconv.FormatFloat(tidy(v), 'f', -1, 64) }
+
 // joinScaled writes a list, as a range if its steps are even.
 func joinScaled(values []float64, scale float64) string {
-	format := func(v float64) string { return strconv.FormatFloat(tidy(v*scale), 'f', -1, 64) }
+	format := func(v float64) string { return plainNumber(v * scale) }
 	texts, step, even := make([]string, len(values)), values[1]-values[0], true
 	for i, v := range values {
 		texts[i], even = format(v), even && v == values[0]+float64(i)*step
@@ -187,11 +194,28 @@ func (f *sweepForm) drawForm(c canvas.Canvas, focused bool) {
 	f.cursor.drawRows(inside, len(rows), focused, func(row canvas.Canvas, i int, paint styler) {
 		drawSetting(row, rows[i].name, rows[i].value, i == f.cursor.row && rows[i].step != nil, paint)
 	})
-	note := fmt.Sprint("The rest is as in Explore: ", describeSettings(f.instance, f.base), " · seed ", f.base.options.Seed, ".")
-	if f.down == noAxis {
-		note += " A second axis shades a table."
+}
+
+// drawPlan spells out the next sweep, since the form has no room for long lists.
+func (f *sweepForm) drawPlan(c canvas.Canvas) {
+	paragraphs := []canvas.Span{canvas.Styled(theme.Plain, "What does more range or budget buy?"), {}}
+	for _, axis := range []study.Parameter{f.across, f.down} {
+		if axis != noAxis {
+			paragraphs = append(paragraphs, canvas.Styled(theme.Faint, axis.Label()+" "+strings.ReplaceAll(f.values(axis), ",", ", ")))
+		}
 	}
-	for y, line := range canvas.Wrap(note, inside.Width()-3) {
-		inside.Text(2, len(rows)+1+y, line, theme.Faint)
+	rest := fmt.Sprint("The rest is as in Explore: ", describeSettings(f.instance, f.base), " · seed ", f.base.options.Seed, ".")
+	paragraphs = append(paragraphs, canvas.Span{}, canvas.Styled(theme.Faint, rest))
+	if f.down == noAxis {
+		paragraphs = append(paragraphs, canvas.Styled(theme.Faint, "A second axis shades a table."))
+	}
+	var lines []canvas.Span
+	for _, paragraph := range append(paragraphs, canvas.Span{}, canvas.Styled(theme.Accent, "Press enter to find out")) {
+		for _, line := range canvas.Wrap(paragraph.Text, c.Width()-2) {
+			lines = append(lines, canvas.Styled(paragraph.Style, line))
+		}
+	}
+	for y, line := range lines {
+		c.Spans((c.Width()-canvas.SpansWidth(line))/2, max(0, c.Height()-len(lines))/2+y, line)
 	}
 }

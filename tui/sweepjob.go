@@ -38,6 +38,8 @@ func (m *model) launch(plan study.Plan) (*job, tea.Cmd) {
 		j.ended, j.took = true, time.Since(began)
 		if j == m.sweep.job && j.sweep == nil {
 			m.sweep.job, m.sweep.onResults = nil, false
+		} else if j == m.sweep.job {
+			m.sweep.chooseFirstSolvable(j.table())
 		}
 		if err != nil && !superseded {
 			return m.fail(err)

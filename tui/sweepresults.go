@@ -16,10 +16,15 @@ import (
 func (s *sweepView) drawResults(c canvas.Canvas, cells study.Table, colourless bool) {
 	const detailRows = 2
 	if len(cells) == 0 {
-		c.Box("Results", s.onResults).Notice("What does more range or budget buy? Press enter to find out.", theme.Faint)
+		if inside := c.Box("Results", s.onResults); s.instance != nil && !s.onResults {
+			s.drawPlan(inside)
+		}
 		return
 	}
 	title := fmt.Sprintf("%s · mean reward by %s", s.grid.instance.Name, s.grid.across.Parameter.Label())
+	if unit := s.grid.across.Parameter; s.grid.instance.Geographic() && !s.grid.shaded && (unit == study.ByBudget || unit == study.ByRadius) {
+		title += " in m"
+	}
 	if s.grid.shaded {
 		title += " and " + s.grid.down.Parameter.Label()
 	} else {
@@ -51,6 +56,9 @@ func (s *sweepView) drawDetail(c canvas.Canvas, cell study.Cell) {
 		if parameter != "" && parameter != study.ByAlgorithm {
 			where += " · " + parameter.Label() + " " + s.valueText(parameter, cell.Value(parameter))
 		}
+	}
+	if s.grid.instance.Base().Metric != nil && cell.Radius != nil && *cell.Radius > 0 {
+		where += " · plane distances" // unlike at radius 0
 	}
 	x := c.Text(0, 0, cell.Algorithm+where, theme.Accent)
 	if cell.Count == 0 {

@@ -19,7 +19,7 @@ func (v *compareView) verdicts(summaries []study.Summary, brief bool) (lines [][
 	}
 	chosen := v.pins[v.cursor.row]
 	marker := func(p pin) canvas.Span {
-		return canvas.Styled(theme.Series(p.series), string(theme.SeriesMarker(p.series)))
+		return canvas.Styled(theme.Series(p.series), p.marker())
 	}
 	shared := []canvas.Span{canvas.Styled(theme.Faint, "vs "), marker(chosen)}
 	for i, p := range v.pins {
@@ -29,8 +29,8 @@ func (v *compareView) verdicts(summaries []study.Summary, brief bool) (lines [][
 		long, short := v.verdict(summaries, i, v.cursor.row)
 		shared = append(shared, canvas.Span{Text: "  "}, marker(p), canvas.Span{Text: " "}, short)
 		lines = append(lines, []canvas.Span{
-			canvas.Styled(theme.Series(p.series), p.label()), canvas.Styled(theme.Faint, " against "),
-			canvas.Styled(theme.Series(chosen.series), chosen.label()), {Text: ": "}, long,
+			canvas.Styled(theme.Series(p.series), v.label(p)), canvas.Styled(theme.Faint, " against "),
+			canvas.Styled(theme.Series(chosen.series), v.label(chosen)), {Text: ": "}, long,
 		})
 	}
 	if brief && len(lines) > 1 {
@@ -59,7 +59,7 @@ func (v *compareView) verdict(summaries []study.Summary, pin, against int) (long
 	}
 	style, words := theme.Plain, "within noise"
 	if p < significance {
-		style, words = theme.Good, "beyond noise"
+		style, words = map[bool]theme.Style{true: theme.Good, false: theme.Warning}[a.Mean > b.Mean], "beyond noise"
 	}
 	return canvas.Styled(style, fmt.Sprintf("%s%s, %s (%s)", difference, explanation, words, chance)), canvas.Styled(style, difference+" "+words)
 }

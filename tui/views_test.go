@@ -5,6 +5,8 @@ import (
 	"os"
 	"strings"
 	"testing"
+
+	tea "github.com/charmbracelet/bubbletea"
 )
 
 func TestASweepDrawsCurvesAndOpensACellsRun(t *testing.T) {
@@ -22,8 +24,8 @@ func TestASweepDrawsCurvesAndOpensACellsRun(t *testing.T) {
 func TestTwoAxesGiveATableThatMarksWhatHasNoRoute(t *testing.T) {
 	d := drive(t, hostConfig(t))
 	d.do("2 down e 0,2 enter down right down e 10:5 enter").shows("Error:")
-	d.do("esc e 10,80 enter G e 1 enter enter").shows("↓ budget → radius", "n/a n/a", "1344")
-	d.do("enter").shows("Nothing to open", "14 apart")
+	d.do("esc e 10,80 enter G e 1 enter enter").shows("↓ budget → radius", "n/a n/a", "1344", "budget 80 · 1 trial")
+	d.do("up enter").shows("Nothing to open", "14 apart")
 }
 
 func TestASweepCanBeCancelled(t *testing.T) {
@@ -39,7 +41,7 @@ func TestCompareHoldsFourRunsAndTellsNoise(t *testing.T) {
 }
 
 func TestMarkedInstancesAreSolvedWithOneKey(t *testing.T) {
-	d := drive(t, hostConfig(t)).do("m down m c").shows("som · set64", "som · set66", "% of the total reward")
+	d := drive(t, hostConfig(t)).do("m down m c").shows("● set64 · budget 45", "■ set66 · budget", "% of the total reward")
 	d.do("right").shows("% of the total,")
 }
 
@@ -65,4 +67,18 @@ func TestTheHistorySaysWhenAnInstanceHasChangedOrGone(t *testing.T) {
 		t.Fatal(err)
 	}
 	drive(t, config).do("4 enter").shows("sensors has gone")
+}
+
+func TestCompareNamesRunsByWhatDiffers(t *testing.T) {
+	d := drive(t, hostConfig(t)).do("enter p tab G right p 3")
+	d.send(tea.WindowSizeMsg{Width: 80, Height: 24})
+	d.shows("● gain decay 0.1", "■ gain decay 0.2").lacks("learn rate")
+}
+
+func TestAReopenedRunsLimitsStayWithIt(t *testing.T) {
+	d := drive(t, hostConfig(t))
+	d.explore.parameters.options.Epochs = 7
+	d.do("enter")
+	d.explore.parameters.options.Epochs = 0
+	d.do("4 enter").shows("epochs 7").do("down").shows("epochs auto")
 }

@@ -85,6 +85,11 @@ func (s Scene) Draw(c canvas.Canvas) {
 	d.drawLegend(legend)
 }
 
+// Width is the distance from the left edge of a canvas to its right edge.
+func (s Scene) Width(c canvas.Canvas) float64 {
+	return float64(c.Width()*canvas.DotsAcross) / s.Field.project(s.View, c.Width(), c.Height()-legendRows(c)).scale
+}
+
 func (s Scene) shows(layer Layers) bool { return s.Hidden&layer == 0 }
 
 // markersLeaveRoute reports whether the route can still be followed with the sites drawn over it.
