@@ -18,7 +18,7 @@ func must[T any](value T, err error) T {
 }
 
 func sample(name string) string {
-	return string(must(os.ReadFile(filepath.Join("testdata", "samples", name))))
+	return string(must(os.ReadFile(filepath.Join("..", "docs", "samples", name))))
 }
 
 func read(content string) (*instances.Instance, error) {

@@ -197,9 +197,9 @@ func TestADamagedIndexIsReportedAndKept(t *testing.T) {
 		wantError(t, err, part)
 		_, err = s.Open("farm", instances.Ends{})
 		wantError(t, err, part)
-		_, err = s.Import(t.Context(), "testdata/samples", nil)
+		_, err = s.Import(t.Context(), "../docs/samples", nil)
 		wantError(t, err, part)
-		must(s.Open("testdata/samples/sensors.csv", instances.Ends{}))
+		must(s.Open("../docs/samples/sensors.csv", instances.Ends{}))
 		if files := s.contents(); entries[0].Name != "set64" || files["library/index.json"] != index || len(files) != 4 {
 			t.Errorf("%s: the library now holds %q", part, files)
 		}

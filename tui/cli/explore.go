@@ -36,11 +36,12 @@ func newExplore() *cobra.Command {
 With a radius, passing near a site is enough.
 
 Without a command it opens the explorer, where ? lists the keys. An INSTANCE is
-a name from "orienteer list", a path, or - for standard input.`,
-		Example: `  orienteer                              open the explorer, and press Enter
-  orienteer sensors.csv -b 35km -r 200m  explore your own sites
-  orienteer solve set64 -b 45 -r 0.5     print the best route
-  orienteer sweep set64 -r 0:2:0.5       see what more radius buys`,
+a name from "orienteer list", a path, or - for standard input. The files in
+docs/samples come with the source and with the release archives.`,
+		Example: `  orienteer                                         # the explorer: press Enter
+  orienteer docs/samples/buoys.csv -b 35km -r 200m  # explore a file of sites
+  orienteer solve set64 -b 45 -r 0.5                # print the best route
+  orienteer sweep set64 -r 0:2:0.5                  # see what more radius buys`,
 		Args:                       cobra.ArbitraryArgs,
 		ValidArgsFunction:          completeInstances,
 		SuggestionsMinimumDistance: 2,

@@ -26,8 +26,7 @@ func newImport() *cobra.Command {
 PATH is a file, a folder or a zip. Files that differ only in budget become one instance.
 COLLECTION is tsiligirides or oplib, which are downloaded from GitHub, or from $ORIENTEER_MIRROR.`,
 		Example: `  orienteer import tsiligirides
-  orienteer import sensors.csv buoys.geojson
-  orienteer import ~/Downloads/OPLib-master.zip`,
+  orienteer import docs/samples/sensors.csv docs/samples/buoys.geojson`,
 		Args: func(command *cobra.Command, args []string) error {
 			return needs("a file, a folder, a zip, or a collection: "+strings.Join(collectionNames, " or "))(command, args[:min(1, len(args))])
 		},

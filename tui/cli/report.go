@@ -28,8 +28,9 @@ func newReport() *cobra.Command {
 
 The logs may be whole, cut short, or those of several shards. A trial that is in them twice counts once.
 Trials that are missing are named on standard error, and their cells are marked "incomplete".`,
-		Example: `  orienteer report runs.jsonl --format latex
-  orienteer report shard*.jsonl --format csv --plot sweep.pdf`,
+		Example: `  orienteer sweep set66 --budget 20:60:10 --shard 1/2 --log a.jsonl
+  orienteer sweep set66 --budget 20:60:10 --shard 2/2 --log b.jsonl
+  orienteer report a.jsonl b.jsonl --format latex --plot sweep.pdf`,
 		Args: needsSome("a log, as written by orienteer sweep --log"),
 		RunE: func(command *cobra.Command, args []string) error { return report(command, &f, args) },
 	}

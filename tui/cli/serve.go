@@ -38,7 +38,7 @@ func newServe() *cobra.Command {
 Visitors get the catalogue and the instances named here, and nothing else of
 this machine. Connections are logged to standard error.`,
 		Example: `  orienteer serve --authorized-keys ~/.ssh/authorized_keys
-  orienteer serve --listen :2222 --authorized-keys lab.keys sensors.csv -b 35km
+  orienteer serve --listen :2222 --authorized-keys ~/.ssh/authorized_keys docs/samples/sensors.csv -b 26
   ssh -p 2222 localhost`,
 		ValidArgsFunction: completeInstances,
 		RunE:              f.run,

@@ -42,9 +42,9 @@ INSTANCE is a name from "orienteer list", a file, or - for standard input.
 Ctrl-C prints the best route so far.`,
 		Example: `  orienteer solve set64 --budget 45 --radius 0.5
   orienteer solve set66 --algorithm som --trials 20 --format json
-  orienteer solve sensors.csv --budget 26 --start barn --plot route.pdf
-  orienteer solve buoys.geojson --budget 35km --output route.gpx
-  orienteer solve kroA150-gen3-50.oplib --time 10s --format tour`,
+  orienteer solve docs/samples/sensors.csv --budget 26 --start barn --plot route.pdf
+  orienteer solve docs/samples/buoys.geojson --budget 35km --output route.gpx
+  orienteer solve docs/samples/matrix.oplib --time 2s --format tour`,
 		Args:              needs("an instance: a name from orienteer list, a file, or -"),
 		ValidArgsFunction: completeFirstInstance(cobra.ShellCompDirectiveNoFileComp),
 		RunE:              func(command *cobra.Command, args []string) error { return f.run(command, args[0]) },

@@ -22,9 +22,12 @@ type desk struct {
 	stdin io.Reader
 }
 
+// samples is absolute because a desk changes the folder.
+var samples, _ = filepath.Abs("../../docs/samples")
+
 func newDesk(t *testing.T) *desk {
 	dir := t.TempDir()
-	if err := os.CopyFS(dir, os.DirFS("../../instances/testdata/samples")); err != nil {
+	if err := os.CopyFS(dir, os.DirFS(samples)); err != nil {
 		t.Fatal(err)
 	}
 	t.Setenv("XDG_DATA_HOME", t.TempDir())
@@ -224,7 +227,9 @@ func TestImportedInstancesAreListedCompletedAndSolvedByName(t *testing.T) {
 func TestHelpHasExamplesAndCompletionHasScripts(t *testing.T) {
 	d := newDesk(t)
 	for _, command := range []string{"list", "solve", "verify", "import"} {
-		d.prints(command+" --help", "Examples:\n  orienteer "+command)
+		if _, examples, _ := strings.Cut(d.prints(command+" --help"), "Examples:"); !strings.Contains(examples, "\n  orienteer "+command) {
+			t.Errorf("%s has no example: %s", command, examples)
+		}
 	}
 	for _, shell := range []string{"bash", "zsh", "fish", "powershell"} {
 		d.prints("completion "+shell, "__complete")

@@ -23,8 +23,8 @@ func newVerify() *cobra.Command {
 RESULT is the output of "solve --format json", a TSPLIB tour, an OPLib solution, or - for standard input.
 The budget, the radius and the ends come from the flags, or else the result, or else the instance.
 The exit code is 0 for a valid route and 1 for any other.`,
-		Example: `  orienteer verify set64 result.json
-  orienteer verify att48-gen1-50.oplib att48-gen1-50.sol
+		Example: `  orienteer solve set64 --budget 45 --radius 0.5 --output result.json
+  orienteer verify set64 result.json
   orienteer solve set66 --format tour | orienteer verify set66 - --budget 60`,
 		Args:              needs("an instance and a result", "a result after the instance: a JSON file, a TSPLIB tour, or -"),
 		ValidArgsFunction: completeFirstInstance(cobra.ShellCompDirectiveDefault),
