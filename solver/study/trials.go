@@ -24,7 +24,7 @@ type Trials struct {
 
 // RunTrials solves a problem count times, with seeds that rise by one from options.Seed. It shares options.Threads
 // between the trials unless the algorithm uses them itself. Once ctx ends no more trials begin, and those under way
-// give their best so far.
+// give their best so far. Trials that run at once call options.Observe concurrently.
 // onDone, if not nil, is called after each trial, never concurrently.
 func RunTrials(
 	ctx context.Context, problem *op.Problem, options solver.Options, count int, onDone func(solver.Result),
@@ -35,44 +35,62 @@ func RunTrials(
 	if err := options.Validate(); err != nil {
 		return Trials{}, err
 	}
-	var (
-		mutex     sync.Mutex
-		trials    Trials
-		bestTrial int
-	)
-	group, failed := errgroup.WithContext(ctx)
-	group.SetLimit(concurrentTrials(options))
-	for trial := 1; trial <= count && (trial == 1 || failed.Err() == nil); trial++ {
-		mutex.Lock()
-		trials.Rewards = append(trials.Rewards, 0)
-		mutex.Unlock()
-		group.Go(func() error {
-			seeded := options
-			seeded.Seed = trialSeed(options.Seed, trial)
-			var result solver.Result
-			err := safely(func() (err error) {
-				result, err = solver.Solve(failed, problem, seeded)
-				return err
-			})
-			if err != nil {
-				return err
-			}
-			mutex.Lock()
-			defer mutex.Unlock()
-			trials.Rewards[trial-1] = result.Reward
-			if bestTrial == 0 || beats(result, trials.Best) || !beats(trials.Best, result) && trial < bestTrial {
-				trials.Best, bestTrial = result, trial
-			}
-			if onDone != nil {
-				onDone(result)
-			}
-			return nil
-		})
+	t := trialRun{count: count, onDone: onDone}
+	group, running := errgroup.WithContext(ctx)
+	for range min(count, concurrentTrials(options)) {
+		group.Go(func() error { return safely(func() error { return t.work(running, problem, options) }) })
 	}
 	if err := group.Wait(); err != nil {
 		return Trials{}, err
 	}
-	return trials, nil
+	return t.trials, nil
+}
+
+// trialRun is what the goroutines of one RunTrials share.
+type trialRun struct {
+	count  int
+	onDone func(solver.Result)
+
+	mutex     sync.Mutex
+	trials    Trials
+	bestTrial int
+}
+
+func (t *trialRun) work(ctx context.Context, problem *op.Problem, options solver.Options) error {
+	for trial, ok := t.next(ctx); ok; trial, ok = t.next(ctx) {
+		seeded := options
+		seeded.Seed = trialSeed(options.Seed, trial)
+		result, err := solver.Solve(ctx, problem, seeded)
+		if err != nil {
+			return err
+		}
+		t.keep(trial, result)
+	}
+	return nil
+}
+
+// next hands out the first trial even after ctx has ended, so that there is always a route.
+func (t *trialRun) next(ctx context.Context) (trial int, ok bool) {
+	t.mutex.Lock()
+	defer t.mutex.Unlock()
+	begun := len(t.trials.Rewards)
+	if begun == t.count || begun > 0 && ctx.Err() != nil {
+		return 0, false
+	}
+	t.trials.Rewards = append(t.trials.Rewards, 0)
+	return begun + 1, true
+}
+
+func (t *trialRun) keep(trial int, result solver.Result) {
+	t.mutex.Lock()
+	defer t.mutex.Unlock()
+	t.trials.Rewards[trial-1] = result.Reward
+	if best := t.trials.Best; t.bestTrial == 0 || beats(result, best) || !beats(best, result) && trial < t.bestTrial {
+		t.trials.Best, t.bestTrial = result, trial
+	}
+	if t.onDone != nil {
+		t.onDone(result)
+	}
 }
 
 func concurrentTrials(options solver.Options) int {
