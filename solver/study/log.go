@@ -182,14 +182,14 @@ func (l Log) scanNamed(visit func(entry)) (Skipped, error) {
 
 // beginsAsLog is true even when the only line was torn after a few bytes.
 func (l Log) beginsAsLog() bool {
-	const opening = `{"version":`
+	const cellOpening, runOpening = `{"version":1,"cell":`, `{"version":1,"id":`
 	file, err := os.Open(string(l))
 	if err != nil {
 		return false
 	}
 	defer func() { _ = file.Close() }()
-	first, _ := io.ReadAll(io.LimitReader(file, int64(len(opening))))
-	return bytes.HasPrefix([]byte(opening), first)
+	first, _ := io.ReadAll(io.LimitReader(file, int64(len(runOpening))))
+	return bytes.HasPrefix([]byte(cellOpening), first) || bytes.HasPrefix([]byte(runOpening), first)
 }
 
 func eachLine(path string, visit func(line []byte)) error {

@@ -137,7 +137,7 @@ func TestAMissingLogIsEmptyButCannotBeReported(t *testing.T) {
 }
 
 func TestAnotherFileIsNotResumed(t *testing.T) {
-	for _, text := range []string{"x,y,reward\n1,2,3\n", "{\n  \"version\": 1\n}\n", "\nnotes\n"} {
+	for _, text := range []string{"x,y,reward\n1,2,3\n", "{\n  \"version\": 1\n}\n", "\nnotes\n", `{"version":1,"instance":"set64"}`} {
 		if _, err := must(study.NewSweep(smallPlan())).Resume(logOf(t, text)); err == nil {
 			t.Errorf("%q was taken for a log", text)
 		}

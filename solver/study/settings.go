@@ -3,6 +3,7 @@ package study
 import (
 	"math"
 	"time"
+	"unicode/utf8"
 
 	"orienteer/solver"
 )
@@ -75,7 +76,16 @@ func (s Settings) key() settingsKey {
 		radius = *s.Radius
 	}
 	s.Radius, s.Source, s.Unit = nil, "", ""
+	s.Instance, s.Start, s.End = asLogged(s.Instance), asLogged(s.Start), asLogged(s.End)
 	return settingsKey{s, radius}
+}
+
+// asLogged is text as it comes back from JSON, which replaces each byte that is not UTF-8.
+func asLogged(text string) string {
+	if utf8.ValidString(text) {
+		return text
+	}
+	return string([]rune(text))
 }
 
 func duration(seconds float64) time.Duration { return time.Duration(math.Round(seconds * 1e9)) }

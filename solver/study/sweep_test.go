@@ -218,6 +218,16 @@ func TestResumeTakesOnlyTheSameTrials(t *testing.T) {
 	}
 }
 
+func TestANameThatIsNotUTF8Resumes(t *testing.T) {
+	log, plan := tempLog(t), smallPlan()
+	plan.Subjects[0].Instance = "for\xea\xe9t"
+	run(t, plan, log, study.RunOptions{})
+	again := must(study.NewSweep(plan))
+	if must(again.Resume(log)); again.Progress().Done != 20 {
+		t.Errorf("%d of 20 trials were taken over", again.Progress().Done)
+	}
+}
+
 func TestCancelDropsTheTrialUnderWay(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	sweep := must(study.NewSweep(smallPlan()))
