@@ -70,6 +70,31 @@ func TestVersion1(t *testing.T) {
 	}
 }
 
+// A shard's log pins the cells' lines, and which trials fall to which shard.
+func TestVersion1OfAShard(t *testing.T) {
+	const stored = "testdata/version1-shard.jsonl"
+	report := must(study.Merge(stored))
+	missing := []study.Gap{{Cell: 2, FirstSeed: 7, LastSeed: 8}, {Cell: 2, FirstSeed: 10, LastSeed: 10}, {Cell: 2, FirstSeed: 12, LastSeed: 14}}
+	if !reflect.DeepEqual(report.Missing, missing) || fmt.Sprint(report.Unfinished) != "[1/3 3/3]" ||
+		report.Table[0].Status != study.Infeasible || report.Table[3].Status != study.Unsupported {
+		t.Errorf("missing %v in the shards %v, of %+v", report.Missing, report.Unfinished, report.Table)
+	}
+
+	plan := smallPlan()
+	plan.Axes = []study.Axis{must(study.ParseAxis(study.ByBudget, "0,4", nil)), must(study.ParseAxis(study.ByRadius, "0,9", nil))}
+	plan.Subjects[0].Unit, plan.Trials, plan.Shard = "m", 9, study.Shard{Part: 2, Of: 3}
+	text := string(must(os.ReadFile(stored)))
+	resumed, fresh := logOf(t, text), tempLog(t)
+	if run(t, plan, resumed, study.RunOptions{}); string(must(os.ReadFile(string(resumed)))) != text {
+		t.Error("resuming a finished shard added to its log")
+	}
+	run(t, plan, fresh, study.RunOptions{Workers: 1})
+	cells, _, _ := strings.Cut(text, `{"version":1,"id"`)
+	if written := string(must(os.ReadFile(string(fresh)))); !strings.HasPrefix(written, cells) {
+		t.Errorf("the cells are now written as\n%s", written)
+	}
+}
+
 func TestKeysMayBeRearranged(t *testing.T) {
 	var sorted []byte
 	for line := range bytes.Lines(must(os.ReadFile(string(fixture)))) {

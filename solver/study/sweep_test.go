@@ -228,6 +228,24 @@ func TestANameThatIsNotUTF8Resumes(t *testing.T) {
 	}
 }
 
+func TestATableNamesTheVersionsThatMadeItsTrials(t *testing.T) {
+	own, plan := tempLog(t), smallPlan()
+	if got := run(t, plan, own, study.RunOptions{}).Table().Programs(); !reflect.DeepEqual(got, []string{"unknown"}) {
+		t.Errorf("a test's build made the trials of %q", got)
+	}
+	older, records := tempLog(t), read(t, own, study.Skipped{})
+	records[0].Program, records[1].Program = "v1.1.0", "v1.0.0"
+	succeed(t, older.Append(records[:2]...))
+	if got := must(study.Merge(own, older)).Table.Programs(); len(got) != 1 {
+		t.Errorf("dropped duplicates count among %q", got)
+	}
+	want := []string{"unknown", "v1.0.0", "v1.1.0"}
+	resumed := run(t, plan, older, study.RunOptions{}).Table().Programs()
+	if merged := must(study.Merge(older)).Table.Programs(); !reflect.DeepEqual(resumed, want) || !reflect.DeepEqual(merged, want) {
+		t.Errorf("resumed %q and merged %q, want %q", resumed, merged, want)
+	}
+}
+
 func TestCancelDropsTheTrialUnderWay(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	sweep := must(study.NewSweep(smallPlan()))

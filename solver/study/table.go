@@ -1,6 +1,7 @@
 package study
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"time"
@@ -26,6 +27,8 @@ type Cell struct {
 	Best      Record  // the highest reward, then the shortest route, then the lowest seed; zero while Count is 0
 	Seconds   float64 // the mean of a trial
 	BestKnown float64 // 0 means that none is known
+
+	programs []string // the versions that made the trials, sorted
 }
 
 // Table is a sweep's cells: by subject, and then by the plan's axes with the last changing fastest.
@@ -49,12 +52,33 @@ func (t Table) Axes() []Axis {
 	return axes
 }
 
+// Programs lists the versions of the program that made the table's trials, sorted, with "unknown" for builds that
+// had none. More than one is worth a warning, since another version may find another route.
+func (t Table) Programs() []string {
+	var programs []string
+	for i := range t {
+		for _, program := range t[i].programs {
+			programs = including(programs, program)
+		}
+	}
+	return programs
+}
+
+// including adds to a sorted set without changing the old one, which cells may share.
+func including(set []string, member string) []string {
+	if at, found := slices.BinarySearch(set, member); !found {
+		return slices.Insert(slices.Clone(set), at, member)
+	}
+	return set
+}
+
 // tally gathers the trials of a cell. Whatever their order, it comes to the same figures.
 type tally struct {
-	rewards map[uint64]float64 // by seed
-	elapsed time.Duration
-	best    Record
-	summary Summary // stale while its Count is behind the rewards
+	rewards  map[uint64]float64 // by seed
+	elapsed  time.Duration
+	best     Record
+	programs []string
+	summary  Summary // stale while its Count is behind the rewards
 }
 
 // tallies are keyed by effective settings, so cells that differ only in options their algorithm ignores share one.
@@ -85,6 +109,7 @@ func (t *tally) add(record Record) bool {
 	}
 	t.rewards[record.Seed] = record.Reward
 	t.elapsed += duration(record.Seconds)
+	t.programs = including(t.programs, cmp.Or(record.Program, "unknown"))
 	return true
 }
 
@@ -95,6 +120,7 @@ func (t *tally) cell(planned *plannedCell, complete bool) Cell {
 	cell := Cell{
 		Settings: planned.Settings, Status: Incomplete, Reason: planned.Reason, BestKnown: planned.BestKnown,
 		Summary: t.summary, Best: t.best, Seconds: t.elapsed.Seconds() / float64(max(1, t.summary.Count)),
+		programs: t.programs,
 	}
 	if planned.Refused != "" {
 		cell.Status = planned.Refused
