@@ -16,6 +16,8 @@ const (
 	backgroundAnswer = "\x1b]11;"
 	// longestSequence bounds what is held back while the rest of a sequence is awaited.
 	longestSequence = 64
+	// longestPaste counts characters. Bubble Tea holds a paste until its end, and copies it all again at every read.
+	longestPaste = 4096
 )
 
 // input takes the terminal's answers out of the keys, since Bubble Tea v1 would read them as typing.
@@ -26,8 +28,10 @@ type input struct {
 	onBackground  func(light bool)
 	onEnd         func()
 
-	held  []byte // the beginning of a sequence
-	ended atomic.Bool
+	held    []byte // the beginning of a sequence
+	pasting bool
+	pasted  int // characters of this paste so far
+	ended   atomic.Bool
 }
 
 func (in *input) forBubbleTea() io.Reader {
@@ -47,12 +51,14 @@ func (in *input) Read(p []byte) (int, error) {
 		in.onEnd()
 	}
 	keys, rest := p[:0], p[:held+n]
+	filled := held+n == len(p)-1
 	for len(rest) > 0 {
 		size := sequenceSize(rest)
-		if size == 0 {
+		// An Escape that the buffer's end cut off is far likelier to begin a sequence than to be the key.
+		if size == 0 || filled && len(rest) == 1 && rest[0] == escape {
 			break
 		}
-		if !in.takeAnswer(rest[:size]) {
+		if !in.takeAnswer(rest[:size]) && !in.overflowsPaste(rest[:size]) {
 			keys = append(keys, rest[:size]...)
 		}
 		rest = rest[size:]
@@ -72,6 +78,9 @@ func sequenceSize(b []byte) int {
 		return size
 	case b[1] == '[':
 		for i := 2; i < min(len(b), longestSequence); i++ {
+			if b[i] == escape { // this one was never finished
+				return i
+			}
 			if b[i] < ' ' || b[i] > '?' {
 				return i + 1
 			}
@@ -89,6 +98,18 @@ func sequenceSize(b []byte) int {
 		return 1
 	}
 	return 0
+}
+
+func (in *input) overflowsPaste(sequence []byte) bool {
+	switch s := string(sequence); {
+	case s == ansi.BracketedPasteEnd:
+		in.pasting, in.pasted = false, 0
+	case in.pasting:
+		in.pasted++
+	case s == ansi.BracketedPasteStart:
+		in.pasting = true
+	}
+	return in.pasted > longestPaste
 }
 
 func (in *input) takeAnswer(sequence []byte) bool {

@@ -1,6 +1,7 @@
 package link
 
 import (
+	"fmt"
 	"io"
 	"slices"
 	"strings"
@@ -40,6 +41,44 @@ func TestAnswersLeaveTheKeysWhereverAReadEnds(t *testing.T) {
 		if string(keys) != "aé\x1b[Bz" || acknowledged != 1 || !light || err != nil {
 			t.Errorf("cut at %d: keys %q, %d acknowledged, light %t, %v", cut, keys, acknowledged, light, err)
 		}
+	}
+}
+
+// reads gives what each read brings to Bubble Tea, whose buffer has 256 bytes.
+func reads(stream string) (all []string, acknowledged int) {
+	in := &input{Reader: strings.NewReader(stream), onAcknowledge: func() { acknowledged++ }, onEnd: func() {}}
+	for buffer := make([]byte, 256); ; {
+		n, err := in.Read(buffer)
+		if err != nil {
+			return all, acknowledged
+		}
+		all = append(all, string(buffer[:n]))
+	}
+}
+
+func TestAFullBufferSplitsNoKey(t *testing.T) {
+	const down = "\x1b[B"
+	for _, ahead := range []string{"", "j", "jj"} {
+		stream := ahead + strings.Repeat(down, 200)
+		got, _ := reads(stream)
+		split := slices.ContainsFunc(got, func(read string) bool { return strings.Trim(strings.ReplaceAll(read, down, ""), "j") != "" })
+		if split || strings.Join(got, "") != stream {
+			t.Errorf("after %q the reads are %q", ahead, got)
+		}
+	}
+}
+
+func TestAnUnfinishedSequenceSwallowsNoAnswer(t *testing.T) {
+	if got, acknowledged := reads("\x1b[\x1b[0nj"); acknowledged != 1 {
+		t.Errorf("the reads are %q, and %d acknowledged", got, acknowledged)
+	}
+}
+
+func TestAHugePasteIsCutShort(t *testing.T) {
+	const pastes = "\x1b[200~%s\x1b[201~j\x1b[200~ab\x1b[201~"
+	got, _ := reads(fmt.Sprintf(pastes, strings.Repeat("é", 100_000)))
+	if keys := strings.Join(got, ""); keys != fmt.Sprintf(pastes, strings.Repeat("é", 4096)) {
+		t.Errorf("%d bytes came through", len(keys))
 	}
 }
 

@@ -120,6 +120,8 @@ func (p *painter) paint(frame Frame, need urgency) error {
 	p.shown = frame
 
 	p.mutex.Lock()
+	// A copy is sent once, on request. Charged to the rate, it would freeze the screen long after a fast link took it.
+	uncharged := len(p.enclosed)
 	bytes, p.enclosed = append(bytes, p.enclosed...), ""
 	now := time.Now()
 	if p.asks && len(bytes) > 0 && (first || p.pace.answers()) {
@@ -131,7 +133,7 @@ func (p *painter) paint(frame Frame, need urgency) error {
 			bytes = append(bytes, askStatus...)
 		}
 	}
-	p.pace.sent(now, len(bytes), frame.Canvas.Width()*frame.Canvas.Height())
+	p.pace.sent(now, len(bytes)-uncharged, frame.Canvas.Width()*frame.Canvas.Height())
 	p.mutex.Unlock()
 
 	if len(bytes) == 0 {
