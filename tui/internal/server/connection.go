@@ -19,9 +19,10 @@ const farewellTime = 3 * time.Second
 
 // The reasons why a connection ends, for the log and the visitor.
 var (
-	errLeft     = errors.New("the visitor left")
-	errDropped  = errors.New("the connection dropped")
-	errShutdown = errors.New("the server is shutting down")
+	errLeft      = errors.New("the visitor left")
+	errDropped   = errors.New("the connection dropped")
+	errShutdown  = errors.New("the server is shutting down")
+	errDisplaced = errors.New("it was still logging in when a newer connection needed its place")
 )
 
 // The keys of what authentication finds out.
@@ -33,12 +34,13 @@ const (
 
 // connection is one visitor, who gets at most one explorer.
 type connection struct {
-	server  *Server
-	socket  net.Conn
-	log     *slog.Logger
-	history string // the name of the key's file
-	end     context.CancelCauseFunc
-	workers sync.WaitGroup
+	server   *Server
+	socket   net.Conn
+	log      *slog.Logger
+	history  string // the name of the key's file
+	admitted bool   // it holds a visitor's place
+	end      context.CancelCauseFunc
+	workers  sync.WaitGroup
 }
 
 // connect serves a socket until all that it began has ended.
@@ -51,6 +53,9 @@ func (s *Server) connect(serving context.Context, socket net.Conn) {
 	end(errDropped)
 	_ = socket.Close() // it may be closed already
 	c.workers.Wait()
+	if c.admitted {
+		s.places.leave()
+	}
 	c.log.Info("disconnected", "reason", context.Cause(ctx), "after", time.Since(began).Round(time.Millisecond))
 }
 
@@ -70,10 +75,16 @@ func (c *connection) serve(ctx context.Context) {
 	_ = c.socket.SetDeadline(time.Now().Add(c.server.config.Limits.Handshake)) // fails only once closed
 	keepOpen := context.AfterFunc(ctx, func() { _ = c.socket.Close() })
 	client, channels, requests, err := ssh.NewServerConn(c.socket, c.authentication())
+	placed := c.server.places.settle(c.socket, err == nil)
 	if err != nil {
+		if !placed {
+			err = errDisplaced
+		}
 		c.end(fmt.Errorf("not admitted: %w", err))
 		return
 	}
+	// One that was displaced at the last moment has a closed socket, and ends below like any that dropped.
+	c.admitted = placed
 	keepOpen()
 	found := client.Permissions.Extensions
 	c.history, c.log = found[historyField], c.log.With("key", found[fingerprintField])
@@ -111,13 +122,15 @@ func (c *connection) authentication() *ssh.ServerConfig {
 		ServerVersion: "SSH-2.0-orienteer",
 		MaxAuthTries:  16, // an agent offers all its keys in turn
 		PublicKeyCallback: func(_ ssh.ConnMetadata, key ssh.PublicKey) (*ssh.Permissions, error) {
-			comments, _, err := readAuthorizedKeys(c.server.config.AuthorizedKeys)
+			comments, refused, err := readAuthorizedKeys(c.server.config.AuthorizedKeys)
 			if err != nil {
 				return nil, err
 			}
 			fingerprint := ssh.FingerprintSHA256(key)
 			comment, listed := comments[fingerprint]
-			if !listed {
+			if !listed && len(refused) > 0 { // the file may have been edited since its lines were logged
+				return nil, fmt.Errorf("the key %s is on no usable line; refused: %w", fingerprint, errors.Join(refused...))
+			} else if !listed {
 				return nil, fmt.Errorf("the key %s is not listed", fingerprint)
 			}
 			digest := sha256.Sum256(key.Marshal())

@@ -52,10 +52,11 @@ func DefaultLimits() Limits {
 	}
 }
 
-// Server admits visitors. Its connections share the configuration and the solvers' turns, and nothing else.
+// Server admits visitors. Its connections share the configuration, the places and the solvers' turns, and nothing else.
 type Server struct {
 	config Config
 	cores  queue
+	places places
 }
 
 // New checks the authorized keys, logs the lines that it refuses, and fails if none is left.
@@ -73,7 +74,7 @@ func New(config Config) (*Server, error) {
 		config.Log.Warn("line refused", "reason", reason)
 	}
 	config.Named = withoutPaths(config.Named)
-	return &Server{config: config, cores: make(queue, config.Limits.Solvers)}, nil
+	return &Server{config: config, cores: make(queue, config.Limits.Solvers), places: places{limit: config.Limits.Connections}}, nil
 }
 
 // withoutPaths keeps the host's folders out of visitors' histories and exports.
@@ -97,7 +98,6 @@ func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
 	context.AfterFunc(ctx, func() { _ = listener.Close() }) // Accept reports it
-	places := make(chan struct{}, s.config.Limits.Connections)
 	for {
 		socket, err := listener.Accept()
 		switch {
@@ -111,13 +111,9 @@ func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
 			time.Sleep(retryAfter)
 			continue
 		}
-		select {
-		case places <- struct{}{}:
-			connections.Go(func() {
-				defer func() { <-places }()
-				s.connect(ctx, socket)
-			})
-		default:
+		if s.places.take(socket) {
+			connections.Go(func() { s.connect(ctx, socket) })
+		} else {
 			s.config.Log.Warn("turned away", "from", socket.RemoteAddr(), "reason", "too many connections")
 			// SSH allows lines of text ahead of the version, and "ssh -v" shows them.
 			fmt.Fprint(socket, "orienteer: too many connections; try again later\r\n")

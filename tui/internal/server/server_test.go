@@ -148,6 +148,19 @@ func TestOnlyKeysThatAreListedNowGetIn(t *testing.T) {
 	}
 }
 
+func TestALineRefusedAfterAnEditIsLogged(t *testing.T) {
+	logged := termtest.New(t, 400, 10, io.Discard, true)
+	l := newLab(t, func(c *Config) { c.Log = slog.New(slog.NewTextHandler(logged, nil)) })
+	line := append([]byte(`from="10.0.0.1" `), ssh.MarshalAuthorizedKey(l.key.PublicKey())...)
+	if err := os.WriteFile(l.AuthorizedKeys, line, 0o600); err != nil {
+		t.Fatal(err)
+	}
+	if _, err := l.dial(ssh.PublicKeys(l.key)); err == nil {
+		t.Error("the key got in")
+	}
+	logged.Until("the reason", func() bool { return strings.Contains(logged.Received(), "cannot be enforced") })
+}
+
 func TestARunningExplorerGrantsNothingMore(t *testing.T) {
 	screen, client, visit := newLab(t, asItIs).visit()
 	screen.Await("set64")
@@ -191,6 +204,29 @@ func TestSilenceEndsAConnection(t *testing.T) {
 	if err := visit.Wait(); err == nil || !screen.Restored() || !strings.Contains(screen.Received(), "without a key") {
 		t.Errorf("an idle visit ended with %v, and sent %q", err, screen.Received())
 	}
+}
+
+func TestThoseWhoNeverLogInKeepNobodyOut(t *testing.T) {
+	l := newLab(t, func(c *Config) { c.Limits.Connections = 2 })
+	var silent []net.Conn
+	for range l.Limits.Connections {
+		socket, err := net.Dial("tcp", l.address)
+		if err != nil {
+			t.Fatal(err)
+		}
+		t.Cleanup(func() { _ = socket.Close() })
+		silent = append(silent, socket)
+	}
+	first, _, _ := l.visit()
+	if _, err := io.ReadAll(silent[0]); err != nil {
+		t.Errorf("the oldest silent connection ended with %v", err)
+	}
+	l.visit()
+	if _, err := l.dial(ssh.PublicKeys(l.key)); err == nil {
+		t.Error("a third visitor got in")
+	}
+	first.Type("j")
+	first.Await("▸ set66")
 }
 
 func TestAPanicEndsOneConnection(t *testing.T) {
