@@ -77,7 +77,7 @@ func (in *Instance) Problem(settings Settings) (problem *op.Problem, notes []str
 			return nil, nil, fmt.Errorf("%s: a radius needs plane coordinates, and this %s instance has none",
 				in.Name, problem.Metric.Name())
 		}
-		notes = append(notes, fmt.Sprintf("with a radius, distances are exact in the plane, not %s", problem.Metric.Name()))
+		notes = append(notes, noteOnLeaving(problem.Metric))
 		problem.Metric = nil
 	}
 	problem.Sites = slices.Clone(problem.Sites)
@@ -87,4 +87,18 @@ func (in *Instance) Problem(settings Settings) (problem *op.Problem, notes []str
 		}
 	}
 	return problem, notes, nil
+}
+
+// noteOnLeaving says how plane distances differ from a metric's, since the same budget then buys another route.
+func noteOnLeaving(metric op.Metric) string {
+	effect := "no longer rounded as in " + metric.Name()
+	switch metric.Name() {
+	case "ATT": // which divides by the root of 10
+		effect = "about 3.16 times as long as ATT's, so the same budget collects far less"
+	case "MAN_2D":
+		effect = "up to 29% shorter than MAN_2D's"
+	case "MAX_2D":
+		effect = "up to 41% longer than MAX_2D's"
+	}
+	return fmt.Sprintf("with a radius, distances are plain Euclidean, %s; radius 0 keeps %s", effect, metric.Name())
 }

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"compress/gzip"
 	"errors"
+	"fmt"
 	"runtime"
 	"strings"
 	"testing"
@@ -224,6 +225,16 @@ func TestSettingsSayWhatTheyChangeOrWhyNot(t *testing.T) {
 	}
 	_, _, err = must(read(sample("matrix.oplib"))).Problem(withRadius)
 	wantError(t, err, "a radius needs plane coordinates")
+}
+
+func TestARadiusSaysHowMuchLongerItMakesATTDistances(t *testing.T) {
+	att := must(read(strings.NewReplacer("EUC_2D", "ATT", "2 3 4", "2 3000 4000").Replace(nodes)))
+	kept, silence, _ := att.Problem(instances.Settings{Budget: new(1.0), Radius: new(0.0)})
+	plane, notes, _ := att.Problem(instances.Settings{Budget: new(1.0), Radius: new(1.0)})
+	want := fmt.Sprintf("about %.2f times as long", plane.Distance(0, 1)/kept.Distance(0, 1))
+	if kept.Metric == nil || silence != nil || len(notes) != 1 || !strings.Contains(notes[0], want) {
+		t.Errorf("radius 0 gives %v and %q, and radius 1 %q, want %q", kept.Metric, silence, notes, want)
+	}
 }
 
 func TestLengthsTakeUnitsOnlyOnEarth(t *testing.T) {

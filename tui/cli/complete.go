@@ -57,6 +57,8 @@ func completeAlgorithms(*cobra.Command, []string, string) ([]cobra.Completion, c
 
 var completeBudgets = completeFromInstance(func(in *instances.Instance) []string { return budgetTexts(in.Budgets) })
 
+var completeRadius = cobra.FixedCompletions([]cobra.Completion{ownRadius}, cobra.ShellCompDirectiveNoFileComp)
+
 var completeSites = completeFromInstance(func(in *instances.Instance) (ids []string) {
 	for _, site := range in.Base().Sites {
 		ids = append(ids, text.Plain(site.ID))

@@ -24,6 +24,9 @@ func addEndsFlags(command *cobra.Command, ends *instances.Ends) {
 	}
 }
 
+// ownRadius, given to --radius, stands for each site's own radius. Tables print the same word.
+const ownRadius = "own"
+
 // problemFlags turn an instance into a problem. The lengths stay text until the instance says what units it takes.
 type problemFlags struct {
 	budget, radius string
@@ -32,7 +35,8 @@ type problemFlags struct {
 
 func (f *problemFlags) add(command *cobra.Command) {
 	command.Flags().StringVarP(&f.budget, "budget", "b", "", "the greatest `length` of the route, such as 45 or 35km")
-	command.Flags().StringVarP(&f.radius, "radius", "r", "", "collect every site from this `length` away, such as 0.5 or 200m")
+	command.Flags().StringVarP(&f.radius, "radius", "r", "", "collect every site from this `length` away, such as 0.5 or 200m; \"own\" keeps each site's own")
+	completeFlag(command, "radius", completeRadius)
 	completeFlag(command, "budget", completeBudgets)
 	addEndsFlags(command, &f.ends)
 }
@@ -43,6 +47,9 @@ func (f *problemFlags) settings(command *cobra.Command, in *instances.Instance, 
 	length := func(name, value string, otherwise *float64) *float64 {
 		if !command.Flags().Changed(name) {
 			return otherwise
+		}
+		if name == "radius" && value == ownRadius {
+			return nil
 		}
 		v, err := in.ParseLength(value)
 		if err != nil && failure == nil {

@@ -71,7 +71,7 @@ func (f *solveFlags) addSearchFlags(command *cobra.Command) {
 	flags.Uint64Var(&options.Seed, "seed", 1, "the seed of the first trial; each further trial adds 1")
 	flags.IntVar(&f.trials, "trials", 1, "solve this many times and keep the best")
 	flags.IntVar(&options.Epochs, "epochs", 0, "stop a trial after this many epochs (default: the algorithm's own)")
-	flags.DurationVar(&options.TimeLimit, "time", 0, "stop a trial after this long, such as 500ms or 2m")
+	addDurationFlag(command, &options.TimeLimit, "time", "stop a trial after this long, such as 500ms or 2m")
 	flags.IntVar(&options.Threads, "threads", 0, "how many threads to use (default: all cores)")
 	flags.Float64Var(&options.SOM.Gain, "gain", som.Gain, "som: how many neighbours a winner pulls along at first")
 	flags.Float64Var(&options.SOM.LearningRate, "learning-rate", som.LearningRate, "som: the share of the way that a winner moves")
@@ -137,12 +137,11 @@ func (f *solveFlags) checkFiles(command *cobra.Command, instance string) error {
 	if _, err := figure.FormatOf(f.plot); err != nil && f.plot != "" {
 		return usageError{err}
 	}
-	if format, err := figure.FormatOf(f.output); err == nil {
-		return usagef("--output takes the route as text; --plot draws it as %s", format)
+	if f.output == "-" {
+		f.output = ""
 	}
-	extension := strings.ToLower(strings.TrimPrefix(filepath.Ext(f.output), "."))
-	if !command.Flags().Changed("format") && slices.Contains(export.Formats(), extension) {
-		f.format = extension
+	if err := f.settleFormat(command.Flags().Changed("format")); err != nil {
+		return err
 	}
 	source, _ := os.Stat(instance) // nil unless the instance is a file
 	for _, path := range []string{f.output, f.plot} {
@@ -156,22 +155,50 @@ func (f *solveFlags) checkFiles(command *cobra.Command, instance string) error {
 	return nil
 }
 
+// settleFormat follows the extension of --output. A format that was given may go under any name but that of a
+// picture or a workbook, which no program would then open.
+func (f *solveFlags) settleFormat(given bool) error {
+	const written = ".txt, .json, .csv, .geojson, .gpx or .tour"
+	switch extension := strings.ToLower(strings.TrimPrefix(filepath.Ext(f.output), ".")); {
+	case slices.Contains(figure.Formats(), extension):
+		return usagef("--output takes the route as text; --plot draws it as %s", extension)
+	case slices.Contains([]string{"xlsx", "xls", "ods"}, extension):
+		return usagef("--output cannot write .%s: use %s; spreadsheets open .csv", extension, written)
+	case given, extension == "", extension == "txt":
+	case slices.Contains(export.Formats(), extension):
+		f.format = extension
+	default:
+		return usagef("--output cannot write .%s: use %s, or name the format with --format", extension, written)
+	}
+	return nil
+}
+
 // write prints the route even if a file fails, so that the work is not lost.
 func (f *solveFlags) write(command *cobra.Command, run export.Run) error {
+	var saved []string
 	save := func(path, format string) error {
 		if path == "" {
 			return nil
 		}
-		return export.WriteFile(path, func(w io.Writer) error { return export.Route(w, format, run) })
+		err := export.WriteFile(path, func(w io.Writer) error { return export.Route(w, format, run) })
+		if err == nil {
+			saved = append(saved, path)
+		}
+		return err
 	}
 	failure := save(f.output, f.format)
-	if f.output == "" || failure != nil {
+	printed := f.output == "" || failure != nil
+	if printed {
 		if err := f.print(command, run); err != nil {
 			return err
 		}
 	}
 	plotFormat, _ := figure.FormatOf(f.plot) // checked before solving
-	return cmp.Or(failure, save(f.plot, plotFormat))
+	failure = cmp.Or(failure, save(f.plot, plotFormat))
+	if !printed {
+		warn(command, fmt.Sprintf("wrote %s: %s", strings.Join(saved, " and "), run.Summary()))
+	}
+	return failure
 }
 
 func (f *solveFlags) print(command *cobra.Command, run export.Run) error {
@@ -179,6 +206,7 @@ func (f *solveFlags) print(command *cobra.Command, run export.Run) error {
 	if f.format == "text" {
 		ascii, _ := command.Flags().GetBool("ascii")
 		fmt.Fprint(out, mapview.Picture(out, run.Problem, run.Result.Routes[0], ascii))
+		run.Brief = isTerminalDevice(out)
 	}
 	return export.Route(out, f.format, run)
 }

@@ -131,6 +131,12 @@ func TestAMistakeGetsOneLineAndItsExitCode(t *testing.T) {
 		"solve set64 --format xml":               "choose one of text, json",
 		"solve set64 --trials 0":                 "--trials is 0",
 		"solve set64 --time 0s":                  "--time is 0s",
+		"solve set64 --time 1":                   "give a unit, such as 1s",
+		"sweep set64 --time soon":                "a number and a unit",
+		"serve --max-idle 30":                    "give a unit, such as 30s",
+		"solve set64 -o a.xlsx":                  "cannot write .xlsx: use .txt, .json, .csv, .geojson, .gpx or .tour",
+		"solve set64 -o a.XLSX -f csv":           "cannot write .xlsx",
+		"solve set64 -o a.kml":                   "cannot write .kml",
 		"solve set64 --plot a.jpg":               "must end in .svg, .png or .pdf",
 		"solve sensors.csv":                      "give one with --budget",
 		"solve sensors.csv -b 26 -o sensors.csv": "is not overwritten",
@@ -202,6 +208,38 @@ func TestSolveWritesFilesInTheFormatOfTheirNames(t *testing.T) {
 	if drafts, _ := filepath.Glob(".orienteer-*"); drafts != nil {
 		t.Errorf("left behind: %v", drafts)
 	}
+}
+
+func TestOutputIsSummedUpOnStandardError(t *testing.T) {
+	d := newDesk(t)
+	_, err := d.exits(0, "solve sensors.csv -b 26 --epochs 5 -o r.out -f json --plot r.svg")
+	if err != "orienteer: wrote r.out and r.svg: reward 8.5 of 13.5, length 25.739 of 26\n" || d.load("r.out")[0] != '{' {
+		t.Errorf("printed %q, and wrote %s", err, d.load("r.out"))
+	}
+	if out, err := d.exits(0, "solve sensors.csv -b 26 --epochs 5 -o -"); err != "" || !strings.Contains(out, "8.5 of 13.5") {
+		t.Errorf("-o - printed %q and %q", out, err)
+	}
+}
+
+func TestTheRadiusOwnKeepsEachSitesRadius(t *testing.T) {
+	d := newDesk(t)
+	d.save("disks.csv", "id,x,y,reward,radius\nbase,0,0,0,0\nnear,0,1,1,1\nfar,9,0,2,9\n")
+	d.prints("solve disks.csv -b 1 -r own --epochs 2", "radii up to 9", "3 of 3")
+	d.prints("sweep disks.csv -b 1 -r own --epochs 2 --trials 1", " own ")
+	d.refuses(2, "disks.csv -b 1 -r own", "needs a terminal")
+	d.prints("solve disks.csv -b 1 -r 20 --epochs 2 -o wide.json")
+	d.prints("verify disks.csv wide.json -r own", "radii up to 9")
+}
+
+func TestASweepInWhichNoCellCanRunFails(t *testing.T) {
+	d := newDesk(t)
+	for line, cause := range map[string]string{"sweep set64 -b 1,2 --plot a.svg": "14 apart", "sweep matrix.oplib": "hybrid"} {
+		out, err := d.exits(1, line)
+		if !strings.Contains(out, cause) || !strings.Contains(err, "no cell of the sweep can run") || strings.Contains(err, "plot") {
+			t.Errorf("%s printed %s and %s", line, out, err)
+		}
+	}
+	d.prints("sweep set64 -b 1,20 --epochs 1 --trials 1 --shard 3/4", "infeasible")
 }
 
 func TestImportedInstancesAreListedCompletedAndSolvedByName(t *testing.T) {

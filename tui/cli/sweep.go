@@ -26,7 +26,7 @@ var sweepAxes = []struct {
 	shorthand, fallback, usage string
 }{
 	{study.ByBudget, "b", "", "a `list` of budgets, such as 15:80:5 or 20km,35km, or \"standard\" (default: the instance's own)"},
-	{study.ByRadius, "r", "", "a `list` of radii, such as 0,0.5,1 (default: the instance's own)"},
+	{study.ByRadius, "r", "", "a `list` of radii, such as 0,0.5,1, or \"own\" for each site's own (default: own)"},
 	{study.ByAlgorithm, "a", "som", "a `list` of methods, such as som,hybrid"},
 	{study.ByGain, "", "", "som: a `list` of gains"},
 	{study.ByLearningRate, "", "", "som: a `list` of learning rates"},
@@ -68,10 +68,11 @@ With --log, the same command resumes where it stopped. Ctrl-C prints the table s
 		flags.StringP(flagOf(axis.parameter), axis.shorthand, axis.fallback, axis.usage)
 	}
 	completeFlag(command, "budget", completeBudgets)
+	completeFlag(command, "radius", completeRadius)
 	completeFlag(command, "algorithm", completeAlgorithms)
 	addEndsFlags(command, &f.ends)
 	addTrialFlags(command, &f.plan.Trials, &f.plan.Options.Seed, &f.threads)
-	flags.DurationVar(&f.plan.Options.TimeLimit, "time", 0, "stop a trial after this long, such as 500ms or 2m")
+	addDurationFlag(command, &f.plan.Options.TimeLimit, "time", "stop a trial after this long, such as 500ms or 2m")
 	flags.StringVar(&f.log, "log", "", "append each trial to this `file`, and skip those that it holds")
 	_ = command.MarkFlagFilename("log", "jsonl") // fails only for an unknown flag
 	flags.StringVar(&f.shard, "shard", "", "run only part `K/N` of the trials, with K from 1 to N")
@@ -113,8 +114,17 @@ func (f *sweepFlags) run(command *cobra.Command, args []string) error {
 	if failure != nil && progress.Done == 0 {
 		return failure
 	}
+	cells := sweep.Table()
+	if !slices.ContainsFunc(cells, canRun) {
+		f.plot = ""
+		failure = errors.Join(failure, fmt.Errorf("no cell of the sweep can run: %s", cells[0].Reason))
+	}
 	// The finished trials are worth printing even when the log's disk has filled.
-	return errors.Join(failure, f.write(command, sweep.Table()))
+	return errors.Join(failure, f.write(command, cells))
+}
+
+func canRun(cell study.Cell) bool {
+	return cell.Status != study.Infeasible && cell.Status != study.Unsupported
 }
 
 // check finds what is wrong with the call itself, before any file is read.
@@ -163,14 +173,18 @@ func (f *sweepFlags) layOut(command *cobra.Command, args []string) error {
 		}
 		opened, f.plan.Subjects = append(opened, in), append(f.plan.Subjects, s)
 	}
+	leftToInstances := map[study.Parameter]bool{study.ByBudget: standard, study.ByRadius: command.Flag("radius").Value.String() == ownRadius}
 	for _, kind := range sweepAxes {
 		flag := command.Flag(flagOf(kind.parameter))
-		if !flag.Changed && kind.fallback == "" || kind.parameter == study.ByBudget && standard {
+		if !flag.Changed && kind.fallback == "" || leftToInstances[kind.parameter] {
 			continue
 		}
 		var number func(string) (float64, error)
 		if kind.parameter == study.ByBudget || kind.parameter == study.ByRadius {
 			number = func(text string) (float64, error) { return parseLengthForAll(opened, text) }
+		}
+		if kind.parameter == study.ByRadius && slices.Contains(strings.Split(flag.Value.String(), ","), ownRadius) {
+			return usagef("--radius takes own or numbers, not both: run two sweeps with one --log, and orienteer report joins them")
 		}
 		axis, err := study.ParseAxis(kind.parameter, flag.Value.String(), number)
 		if err != nil {

@@ -137,6 +137,7 @@ func TestWrongStudiesAreRefused(t *testing.T) {
 		{"sweep set64 --budget 20:10:1", 2, "must rise"},
 		{"sweep set64 --budget 35km", 2, "35km"},
 		{"sweep set64 --algorithm som,best", 2, `unknown algorithm "best"`},
+		{"sweep set64 --radius own,1", 2, "own or numbers"},
 		{"sweep set64 --shard 0/3", 2, "K from 1 to N"},
 		{"sweep set64 --trials 0", 2, "at least 1"},
 		{"sweep set64 --plot a.gif", 2, ".svg"},

@@ -26,6 +26,7 @@ type Run struct {
 	SOM      solver.SOMOptions
 	Result   solver.Result
 	Trials   study.Summary // the zero value means one trial
+	Brief    bool          // text leaves out the middle of a route that would flood a terminal
 }
 
 // Formats lists the formats that are text.

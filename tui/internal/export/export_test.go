@@ -164,3 +164,30 @@ func FuzzClaim(f *testing.F) {
 		}
 	})
 }
+
+func TestTheGapToTheBestKnownIsInWords(t *testing.T) {
+	run := export.Run{Instance: must(instances.NewCatalogue("").Open("set64", instances.Ends{}))}
+	run.Problem, _, _ = run.Instance.Problem(run.Settings)
+	run.Result.Routes = append(run.Result.Routes, must(run.Problem.Evaluate(run.Problem.RouteThrough())))
+	best, _ := run.Instance.BestKnown(run.Settings)
+	for share, want := range map[float64]string{1.0155: "is 1.55% above it", 0.9: "is 10% below it", 1 + 1e-15: "matches it"} {
+		run.Result.Reward = share * best
+		if got := written("text", run); !strings.Contains(got, want) {
+			t.Errorf("want %q in:\n%s", want, got)
+		}
+	}
+}
+
+func TestOnlyBriefTextShortensALongRoute(t *testing.T) {
+	table, sites := "id,x,y\nbase,0,0\n", []int{}
+	for i := 1; i <= 1000; i++ {
+		table, sites = table+fmt.Sprintf("s%d,%d,%d\n", i, i, i%2), append(sites, i)
+	}
+	run := runThrough("long", table, sites...)
+	whole := written("text", run)
+	run.Brief = true
+	brief := written("text", run)
+	if !strings.Contains(whole, "s500,") || strings.Count(brief, "\n") > 12 || !strings.Contains(brief, "s1000,") || !strings.Contains(brief, "962 more") {
+		t.Errorf("got:\n%s", brief)
+	}
+}

@@ -27,7 +27,7 @@ func writeText(w io.Writer, run Run) error {
 	row("instance", "%s", run.title())
 	row("reward", "%s of %s", text.Number(solved.Reward), text.Number(problem.TotalReward()))
 	if best, gap, ok := run.gap(); ok {
-		row("best known", "%s, gap %s%%", text.Number(best), text.Rounded(gap, 2))
+		row("best known", "%s; this route %s", text.Number(best), standing(gap))
 	}
 	row("length", "%s of %s", in.FormatLength(solved.Length), in.FormatLength(problem.Budget))
 	others := len(problem.Sites) - 1
@@ -45,8 +45,32 @@ func writeText(w io.Writer, run Run) error {
 	for _, site := range run.tour().Collected {
 		ids = append(ids, problem.SiteID(site))
 	}
-	row("route", "%s", strings.Join(append(ids, problem.SiteID(problem.End)), ", "))
+	ids = append(ids, problem.SiteID(problem.End))
+	const mostIDs, keptAtEachEnd = 150, 20
+	if !run.Brief || len(ids) <= mostIDs {
+		row("route", "%s", strings.Join(ids, ", "))
+		return nil
+	}
+	row("route", "%s, ..., %s", strings.Join(ids[:keptAtEachEnd], ", "), strings.Join(ids[len(ids)-keptAtEachEnd:], ", "))
+	row("", "%d more are left out here; --output or a pipe gets them all", len(ids)-2*keptAtEachEnd)
 	return nil
+}
+
+// standing puts a gap to the best known in words, since its sign is easily misread.
+func standing(gap float64) string {
+	const rounding = 1e-9
+	switch {
+	case gap > rounding:
+		return "is " + text.Rounded(gap, 2) + "% below it"
+	case gap < -rounding:
+		return "is " + text.Rounded(-gap, 2) + "% above it"
+	}
+	return "matches it"
+}
+
+// Summary gives the main figures in one line.
+func (r Run) Summary() string {
+	return r.figures() + " of " + r.Instance.FormatLength(r.Problem.Budget) + stopReasons[r.Result.Stopped]
 }
 
 // title names the instance with its settings.

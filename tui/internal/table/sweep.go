@@ -3,6 +3,7 @@ package table
 import (
 	"fmt"
 	"io"
+	"math"
 	"slices"
 	"strconv"
 
@@ -111,7 +112,11 @@ func outcome(cell study.Cell, decimals int) []string {
 		mean, std = fmt.Sprintf("%.*f", decimals, cell.Mean), fmt.Sprintf("%.*f", decimals, cell.Std)
 	}
 	if cell.Count > 0 && cell.BestKnown > 0 {
-		gap = fmt.Sprintf("%.1f%%", 100*(1-cell.Best.Reward/cell.BestKnown))
+		below := 100 * (1 - cell.Best.Reward/cell.BestKnown)
+		gap = fmt.Sprintf("%.1f%%", math.Abs(below))
+		if below < -1e-9 {
+			gap += " above"
+		}
 	}
 	if cell.Status != study.Complete {
 		note = string(cell.Status)

@@ -114,3 +114,10 @@ func TestAnUnknownFormatIsNamed(t *testing.T) {
 		t.Errorf("error: %v", err)
 	}
 }
+
+func TestARewardAboveTheBestKnownHasNoMinusSign(t *testing.T) {
+	cells := study.Table{{Status: study.Complete, Summary: study.Summary{Count: 1}, Best: study.Record{Reward: 102}, BestKnown: 100}}
+	if got := written(t, "text", cells); !strings.Contains(got, " 2.0% above") {
+		t.Errorf("got:\n%s", got)
+	}
+}
