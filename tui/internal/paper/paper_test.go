@@ -137,6 +137,7 @@ func BenchmarkSOMRuns(b *testing.B) {
 			}
 			if seconds := b.Elapsed().Seconds() / float64(b.N); workers == 1 {
 				alone = seconds
+				b.ReportMetric(1000*seconds/1740, "ms/run")
 			} else if alone > 0 {
 				b.ReportMetric(alone/seconds, "speed-up")
 			}
