@@ -13,8 +13,9 @@ import (
 
 // ImportReport says what an import did.
 type ImportReport struct {
-	Names   []string // of the instances in the catalogue, new or not
-	Skipped []error  // one for each file that was left out, with its name and the reason
+	Names    []string // of the instances in the catalogue, new or not
+	Existing []string // those of Names that the catalogue had before, perhaps with fewer budgets
+	Skipped  []error  // one for each file that was left out, with its name and the reason
 }
 
 // Import adds a file, a folder, a zip or a collection to the library. It downloads a collection, from the address
@@ -38,7 +39,7 @@ func (c *Catalogue) Import(ctx context.Context, source string, progress func(don
 		return nil
 	})
 	if err != nil {
-		im.report.Names = nil
+		im.report.Names, im.report.Existing = nil, nil
 	}
 	return im.report, err
 }
@@ -104,7 +105,7 @@ func (im *importer) addCandidate(file candidate) error {
 		im.report.Skipped = append(im.report.Skipped,
 			fmt.Errorf("%s: this is %s, which is built in; --budget %g gives it this budget", file.name, in.Name, in.base.Budget))
 	case !slices.Contains(im.report.Names, in.Name):
-		im.report.Names = append(im.report.Names, in.Name)
+		im.report.Names, im.report.Existing = append(im.report.Names, in.Name), append(im.report.Existing, in.Name)
 	}
 	return nil
 }
@@ -177,6 +178,7 @@ func (im *importer) finish() {
 		}
 		if a.held >= 0 {
 			im.change.Records[a.held] = record
+			im.report.Existing = append(im.report.Existing, record.Name)
 		} else {
 			im.change.Records = append(im.change.Records, record)
 		}

@@ -156,6 +156,38 @@ func TestAnInterruptedOrFailedImportLeavesTheLibraryAsItWas(t *testing.T) {
 	}
 }
 
+func TestARemovalIsWholeOrNothing(t *testing.T) {
+	s := fixtureShelf(t)
+	cancelled, cancel := context.WithCancel(t.Context())
+	cancel()
+	_, err := s.Remove(cancelled, "farm")
+	wantError(t, err, "canceled")
+	for name, part := range map[string]string{"barn": "not in your library", "oplib": "not in your library", "set64": "built in"} {
+		_, err = s.Remove(t.Context(), "farm", name)
+		wantError(t, err, part)
+	}
+	s.want(t, "farm [10 20]", "mills []")
+	must(s.Remove(t.Context(), "farm", "farm"))
+	if got := outline(must(s.Open("mills", instances.Ends{}))); got != plainSites || len(s.contents()) != 3 {
+		t.Errorf("mills is %s, among %q", got, s.contents())
+	}
+	must(s.Remove(t.Context(), "mills"))
+	s.want(t)
+}
+
+func TestBenchmarksAreRemovedByEitherNameOrByCollection(t *testing.T) {
+	s := fixtureShelf(t)
+	for _, name := range []string{"gr96-gen4-95", "berlin52-gen1-50", "hk48-gen2-50"} {
+		must(s.Import(t.Context(), benchmarkFiles(t, "oplib/"+name+".oplib")[0], nil))
+	}
+	for _, step := range [][2]string{{"gr96-gen2-50", "[gr96-gen4-95]"}, {"oplib", "[berlin52-gen1-50 hk48-gen2-50]"}} {
+		if got := fmt.Sprint(must(s.Remove(t.Context(), step[0]))); got != step[1] {
+			t.Errorf("removing %s removed %s", step[0], got)
+		}
+	}
+	s.want(t, "farm [10 20]", "mills []")
+}
+
 func TestImportsAtTheSameTimeAllArrive(t *testing.T) {
 	s := newShelf(t)
 	var imports sync.WaitGroup

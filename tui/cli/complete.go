@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -27,14 +28,17 @@ func completeNothingElse(command *cobra.Command) {
 
 // completeInstances offers the catalogue's names. The shell offers files when none fits.
 func completeInstances(_ *cobra.Command, _ []string, prefix string) ([]cobra.Completion, cobra.ShellCompDirective) {
+	return completeNames(prefix, instances.BuiltIn, instances.Generated, instances.Imported), cobra.ShellCompDirectiveDefault
+}
+
+func completeNames(prefix string, origins ...instances.Origin) (names []cobra.Completion) {
 	entries, _ := instances.DefaultCatalogue().Entries() // a damaged library still gives the rest
-	var names []cobra.Completion
 	for _, entry := range entries {
-		if entry.Origin != instances.Available && strings.HasPrefix(entry.Name, prefix) {
+		if slices.Contains(origins, entry.Origin) && strings.HasPrefix(entry.Name, prefix) {
 			names = append(names, cobra.CompletionWithDesc(text.Plain(entry.Name), text.Plain(entry.Summary)))
 		}
 	}
-	return names, cobra.ShellCompDirectiveDefault
+	return names
 }
 
 // completeFirstInstance completes an instance, and then treats further arguments as the directive says.

@@ -18,25 +18,60 @@ import (
 var collectionNames = []string{"tsiligirides", "oplib"}
 
 func newImport() *cobra.Command {
-	return &cobra.Command{
+	var remove bool
+	command := &cobra.Command{
 		Use:   "import PATH|COLLECTION...",
-		Short: "Add instances to your library",
+		Short: "Add instances to your library, or remove them",
 		Long: `Add instances to your library, where they open by name.
 
 PATH is a file, a folder or a zip. Files that differ only in budget become one instance.
-COLLECTION is tsiligirides or oplib, which are downloaded from GitHub, or from $ORIENTEER_MIRROR.`,
+COLLECTION is tsiligirides or oplib, which are downloaded from GitHub, or from $ORIENTEER_MIRROR.
+With --remove, the arguments are names from "orienteer list", or collections. Your own files stay.`,
 		Example: `  orienteer import tsiligirides
-  orienteer import docs/samples/sensors.csv docs/samples/buoys.geojson`,
+  orienteer import docs/samples/sensors.csv docs/samples/buoys.geojson
+  orienteer import --remove buoys`,
 		Args: func(command *cobra.Command, args []string) error {
-			return needs("a file, a folder, a zip, or a collection: "+strings.Join(collectionNames, " or "))(command, args[:min(1, len(args))])
+			if remove {
+				return needsSome("the name of an instance to remove")(command, args)
+			}
+			return needsSome("a file, a folder, a zip, or a collection: "+strings.Join(collectionNames, " or "))(command, args)
 		},
 		ValidArgsFunction: func(_ *cobra.Command, _ []string, prefix string) ([]cobra.Completion, cobra.ShellCompDirective) {
+			if remove {
+				return completeNames(prefix, instances.Imported), cobra.ShellCompDirectiveNoFileComp
+			}
 			// With nothing typed, files are the likelier wish, and shells offer them only in the absence of names.
 			misfit := func(name string) bool { return prefix == "" || !strings.HasPrefix(name, prefix) }
 			return slices.DeleteFunc(slices.Clone(collectionNames), misfit), cobra.ShellCompDirectiveDefault
 		},
-		RunE: importAll,
+		RunE: func(command *cobra.Command, args []string) error {
+			if remove {
+				return removeAll(command, args)
+			}
+			return importAll(command, args)
+		},
 	}
+	command.Flags().BoolVar(&remove, "remove", false, "take the named instances out of the library")
+	return command
+}
+
+func removeAll(command *cobra.Command, names []string) error {
+	removed, err := instances.DefaultCatalogue().Remove(command.Context(), names...)
+	if errors.Is(err, context.Canceled) {
+		warn(command, "interrupted, so nothing was removed")
+	} else if err == nil {
+		warn(command, fmt.Sprintf("removed %s from the library", firstFew(removed)))
+	}
+	return err
+}
+
+// firstFew lists names within a line or two.
+func firstFew(names []string) string {
+	const most = 5
+	if len(names) <= most {
+		return strings.Join(names, ", ")
+	}
+	return fmt.Sprintf("%s and %d more", strings.Join(names[:most], ", "), len(names)-most)
 }
 
 // importAll goes on after a source that fails, as cp does.
@@ -93,6 +128,13 @@ func importOne(command *cobra.Command, catalogue *instances.Catalogue, source st
 	stop()
 	for _, reason := range report.Skipped {
 		warn(command, "skipped "+reason.Error())
+	}
+	switch existing := report.Existing; {
+	case len(existing) == 0:
+	case len(report.Names) == 1:
+		warn(command, fmt.Sprintf("%s is already in the library as %s", source, existing[0]))
+	default:
+		warn(command, fmt.Sprintf("%s: %d of %d instances already in the library as %s", source, len(existing), len(report.Names), firstFew(existing)))
 	}
 	return report, err
 }

@@ -174,5 +174,8 @@ func (f *tableFlags) write(command *cobra.Command, cells study.Table) error {
 	if err != nil {
 		return err
 	}
+	if note := sweepplot.Note(format, cells); note != "" {
+		warn(command, note)
+	}
 	return export.WriteFile(f.plot, func(w io.Writer) error { return sweepplot.Write(w, format, cells) })
 }

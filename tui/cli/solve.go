@@ -195,6 +195,11 @@ func (f *solveFlags) write(command *cobra.Command, run export.Run) error {
 	}
 	plotFormat, _ := figure.FormatOf(f.plot) // checked before solving
 	failure = cmp.Or(failure, save(f.plot, plotFormat))
+	if slices.Contains(saved, f.plot) {
+		if note := export.PlotNote(plotFormat, run); note != "" {
+			warn(command, note)
+		}
+	}
 	if !printed {
 		warn(command, fmt.Sprintf("wrote %s: %s", strings.Join(saved, " and "), run.Summary()))
 	}

@@ -262,6 +262,37 @@ func TestImportedInstancesAreListedCompletedAndSolvedByName(t *testing.T) {
 	d.prints("__complete import op", "oplib")
 }
 
+func TestImportNamesWhatItAlreadyHasAndRemovesIt(t *testing.T) {
+	d := newDesk(t)
+	for _, step := range []struct{ line, says string }{
+		{"import sensors.csv", ""},
+		{"import sensors-excel.csv", "orienteer: sensors-excel.csv is already in the library as sensors\n"},
+		{"import .", "orienteer: .: 1 of 3 instances already in the library as sensors\n"},
+		{"import --remove sensors buoys", "orienteer: removed buoys, sensors from the library\n"},
+	} {
+		if _, err := d.exits(0, step.line); err != step.says {
+			t.Errorf("%s printed %q", step.line, err)
+		}
+	}
+	d.refuses(1, "solve sensors", "neither a file nor in the catalogue")
+	d.refuses(2, "import --remove", "needs the name")
+	d.prints("__complete import --remove m", "matrix\t")
+}
+
+func TestAPlotNamesTheCharactersThatItCannotShow(t *testing.T) {
+	d := newDesk(t)
+	d.save("東.csv", "id,x,y,reward\nbase,0,0,0\n京,1,1,1\n")
+	for line, want := range map[string]string{
+		"solve 東.csv -b 9 --epochs 1 --plot a.pdf":            "the PDF shows □ for 京東,",
+		"sweep 東.csv -b 9 --epochs 1 --trials 1 --plot a.png": "the PNG shows □ for 東,",
+		"solve 東.csv -b 9 --epochs 1 --plot a.svg":            "",
+	} {
+		if _, err := d.exits(0, line); !strings.Contains(err, want) || want == "" && err != "" {
+			t.Errorf("%s printed %q", line, err)
+		}
+	}
+}
+
 func TestHelpHasExamplesAndCompletionHasScripts(t *testing.T) {
 	d := newDesk(t)
 	for _, command := range []string{"list", "solve", "verify", "import"} {

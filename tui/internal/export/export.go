@@ -58,9 +58,7 @@ func Route(w io.Writer, format string, run Run) error {
 	}[format]
 	switch {
 	case slices.Contains(figure.Formats(), format):
-		m := figure.Map{
-			Title: []string{run.title(), run.outcome()}, Problem: run.Problem, Tour: run.tour(), Metres: run.Instance.Geographic(),
-		}
+		m := run.picture()
 		return figure.Render(w, format, m.Size(), []*plot.Plot{m.Plot()})
 	case !ok:
 		return fmt.Errorf("unknown format %q", format)
@@ -71,6 +69,13 @@ func Route(w io.Writer, format string, run Run) error {
 		return err
 	}
 	return buffer.Flush()
+}
+
+// PlotNote says which characters a plot of the run in one of figure.Formats cannot show, or is empty.
+func PlotNote(format string, run Run) string { return figure.Note(format, run.picture().Texts()...) }
+
+func (r Run) picture() figure.Map {
+	return figure.Map{Title: []string{r.title(), r.outcome()}, Problem: r.Problem, Tour: r.tour(), Metres: r.Instance.Geographic()}
 }
 
 func (r Run) tour() op.Tour { return r.Result.Routes[0] }

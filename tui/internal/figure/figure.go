@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
@@ -49,9 +50,10 @@ func New(title ...string) *plot.Plot {
 	return p
 }
 
-// Label makes users' text safe in a plot. It also replaces the two characters that XML forbids and Plain keeps.
+// Label makes users' text safe in a plot. It also replaces the two characters that XML forbids and Plain keeps,
+// and joins accents to their letters, which only the font can place well.
 func Label(s string) string {
-	return strings.NewReplacer("\ufffe", "\ufffd", "\uffff", "\ufffd").Replace(text.Plain(s))
+	return strings.NewReplacer("\ufffe", "\ufffd", "\uffff", "\ufffd").Replace(norm.NFC.String(text.Plain(s)))
 }
 
 func sans(size vg.Length) font.Font {
@@ -101,7 +103,7 @@ func newCanvas(format string, width, height vg.Length) (vg.CanvasWriterTo, error
 	case "svg":
 		return svgCanvas{vgsvg.New(width, height)}, nil
 	case "png":
-		return vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(dotsPerInch))}, nil
+		return pngCanvas{vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(dotsPerInch))}}, nil
 	case "pdf":
 		return pdfCanvas{vgpdf.New(width, height)}, nil
 	}

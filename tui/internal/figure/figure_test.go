@@ -4,10 +4,13 @@ import (
 	"bytes"
 	"image"
 	"image/png"
+	"regexp"
 	"strings"
 	"testing"
 
 	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/vg"
 
 	"orienteer/solver/op"
 )
@@ -68,3 +71,34 @@ func TestAnEmbeddingIsLabelledInAFontThatReadersHave(t *testing.T) {
 		t.Errorf("got %s", svg)
 	}
 }
+
+func TestACharacterThatTheFontLacksLeavesAMark(t *testing.T) {
+	named := func(format, name string) string {
+		m := mapOf(t, 0, op.Point{}, op.Point{X: 1, Y: 1})
+		m.Title = []string{name}
+		return rendered(t, format, m).String()
+	}
+	if named("png", "Mu\u0308hle") != named("png", "Mühle") || !strings.Contains(named("svg", "東京"), "東京") {
+		t.Error("the accent was not joined to its letter, or the SVG lost a name")
+	}
+	for _, format := range []string{"png", "pdf"} {
+		face := font.DefaultCache.Lookup(sans(0), 10)
+		drawn := func(s string) string {
+			canvas, _ := newCanvas(format, 50, 20)
+			canvas.FillString(face, vg.Point{Y: 5}, s)
+			var out strings.Builder
+			if _, err := canvas.WriteTo(&out); err != nil {
+				t.Fatal(err)
+			}
+			return pdfDates.ReplaceAllString(out.String(), "")
+		}
+		if got := drawn("東🌲\ufe0f"); got != drawn("□□") || got == drawn("\u00a0") {
+			t.Errorf("the %s does not show two boxes", format)
+		}
+	}
+	if got := Note("png", "Pe\u030cnička ± Мельница…"); got != "" {
+		t.Errorf("the font has these, but %s", got)
+	}
+}
+
+var pdfDates = regexp.MustCompile(`D:\d+`)

@@ -6,15 +6,31 @@ import (
 	"gonum.org/v1/plot/vg"
 )
 
-// labels name the sites when they are few, each at the corner where it covers least.
+// Texts lists the words on the map that may be users'.
+func (m Map) Texts() []string { return append(m.siteLabels(), m.Title...) }
+
+// siteLabels is nil unless the sites are few.
+func (m Map) siteLabels() (labels []string) {
+	const most = 32
+	if len(m.Problem.Sites) > most {
+		return nil
+	}
+	for i := range m.Problem.Sites {
+		labels = append(labels, shorten(Label(m.Problem.SiteID(i)), 24))
+	}
+	return labels
+}
+
+// labels name the sites, each at the corner where it covers least.
 func (d *drawing) labels() {
-	const most, size = 32, 7
-	if len(d.Problem.Sites) > most {
+	const size = 7
+	labels := d.siteLabels()
+	if labels == nil {
 		return
 	}
 	style, inked := caption(size), d.inked()
 	for i, site := range d.Problem.Sites {
-		label := shorten(Label(d.Problem.SiteID(i)), 24)
+		label := labels[i]
 		width, gap := style.Width(label), d.dot+2
 		best, least := vg.Point{}, math.MaxInt
 		for _, offset := range []vg.Point{{X: gap, Y: gap}, {X: -gap - width, Y: gap}, {X: gap, Y: -gap}, {X: -gap - width, Y: -gap}} {

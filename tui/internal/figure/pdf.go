@@ -39,10 +39,11 @@ func (c pdfCanvas) FillString(face font.Face, at vg.Point, s string) {
 		c.Canvas.FillString(face, at, s)
 		return
 	}
+	s, _ = drawable(face, s)
 	var buffer sfnt.Buffer
 	em := fixed.I(int(face.Face.UnitsPerEm()))
 	for _, r := range s {
-		glyph, _ := face.Face.GlyphIndex(&buffer, r) // 0 is the font's box for a missing character
+		glyph, _ := face.Face.GlyphIndex(&buffer, r) // it is there
 		if segments, err := face.Face.LoadGlyph(&buffer, glyph, em, nil); err == nil && len(segments) > 0 {
 			c.Fill(outline(segments, at, face.Font.Size/vg.Length(em)))
 		}

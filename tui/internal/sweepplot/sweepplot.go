@@ -61,6 +61,15 @@ func Write(w io.Writer, format string, cells study.Table) error {
 	return figure.Render(w, format, size, slices.Collect(slices.Chunk(plots, columns))...)
 }
 
+// Note says which characters the plot in one of figure.Formats cannot show, or is empty.
+func Note(format string, cells study.Table) string {
+	var names []string
+	for _, instance := range split(cells, study.ByInstance) {
+		names = append(names, shorten(instance[0].Instance))
+	}
+	return figure.Note(format, names...)
+}
+
 // divide gives each instance its own plots, since rewards differ in scale, unless no instance has a numeric axis.
 // Beyond the two longest numeric axes, each combination of values has a plot.
 func divide(cells study.Table) ([]panel, error) {
