@@ -57,7 +57,7 @@ func shareRegions(f *field, first, start plan, config search.Config) []islands.I
 }
 
 // UsualEpochs is the amount of work that suits the problem when no limit is given.
-func UsualEpochs(p *op.Problem) int { return min(60+2*len(p.Sites), 1500) }
+func UsualEpochs(p *op.Problem) int { return min(40+3*len(p.Sites)/2, 1500) }
 
 // standing is the best that a search has found, and the route that it shows as current.
 type standing struct {

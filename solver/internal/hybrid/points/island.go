@@ -43,7 +43,7 @@ func New(config search.Config) search.Search {
 }
 
 // UsualEpochs is the amount of work that suits the problem when no limit is given.
-func UsualEpochs(p *op.Problem) int { return min(40+2*len(p.Sites), 1500) }
+func UsualEpochs(p *op.Problem) int { return min(30+3*len(p.Sites)/2, 1500) }
 
 // island is the search of one thread.
 type island struct {
