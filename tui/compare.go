@@ -142,6 +142,7 @@ func (m *model) solveMarked() tea.Cmd {
 	if len(marked) == 0 {
 		return m.warn("Mark some instances with m first.")
 	}
+	m.explore.opening = true // so that a second c waits, and then finds no marks
 	return inBackground(m, func() (opened []*instances.Instance, err error) {
 		for _, it := range marked {
 			in := it.named
@@ -157,6 +158,7 @@ func (m *model) solveMarked() tea.Cmd {
 }
 
 func (m *model) compareInstances(opened []*instances.Instance, err error) tea.Cmd {
+	m.explore.opening = false
 	var runs []*run
 	for _, in := range opened {
 		r, _, refusal := newRun(in, parameters{m.explore.settings[in.Fingerprint], m.explore.parameters.options})
@@ -168,7 +170,8 @@ func (m *model) compareInstances(opened []*instances.Instance, err error) tea.Cm
 		runs, err = append(runs, r), errors.Join(err, refusal)
 	}
 	if err != nil {
-		return m.fail(err)
+		m.fail(err)
+		return m.openSelected()
 	}
 	displaced := max(0, len(m.compare.pins)+len(runs)-maxPins)
 	for range displaced {
@@ -182,5 +185,5 @@ func (m *model) compareInstances(opened []*instances.Instance, err error) tea.Cm
 	if displaced > 0 {
 		m.warn("Unpinned %s to make room.", text.Count(displaced, "earlier run"))
 	}
-	return tea.Batch(append(commands, m.show(compareTab))...)
+	return tea.Batch(append(commands, m.openSelected(), m.show(compareTab))...)
 }

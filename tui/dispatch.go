@@ -114,9 +114,9 @@ func (m *model) press(key tea.KeyMsg) tea.Cmd {
 	return m.dispatch(key)
 }
 
-// mustWait holds back a key that would act on an instance which has not opened yet.
+// mustWait holds back a key that would act on an instance which has not opened yet, or overtake an export.
 func (m *model) mustWait(key tea.KeyMsg) bool {
-	if !m.explore.opening && !m.history.reading || m.prompt != nil {
+	if !m.explore.opening && !m.history.reading && !m.exporting || m.prompt != nil {
 		return false
 	}
 	b, step := m.lookUp(key)

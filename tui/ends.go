@@ -13,7 +13,7 @@ func (m *model) typeEnd(step int) tea.Cmd {
 		return m.explainNoInstance()
 	}
 	if in.Source == "" {
-		return m.warn("%s cannot be read again. Use --start and --end.", in.Name)
+		return m.warn("%s cannot be read again, so its start and end are fixed.", in.Name)
 	}
 	base, ends := in.Base(), in.Ends
 	label, now, chosen := "end", base.End, &ends.End

@@ -187,6 +187,10 @@ func TestAVisitorReachesNoFileAndExportsToTheClipboard(t *testing.T) {
 	if files, _ := os.ReadDir("."); len(files) > 0 || !strings.Contains(d.copied, "reward") {
 		t.Errorf("wrote %v, and copied %q", files, d.copied)
 	}
+	if d.hit("xs xs"); d.awaited != 1 {
+		t.Errorf("%d exports are at work together", d.awaited)
+	}
+	d.settle().do("B nowhere enter").shows("no such start or end")
 	d.do("2 enter").shows("Error:", "180")
 	writeFile(t, "secret.csv", sensors)
 	if _, err := d.shelf.open("secret.csv", instances.Ends{}); err == nil {

@@ -103,6 +103,7 @@ func (m *model) offerExport(name string, formats []exportFormat, write func(w io
 
 // saveAs numbers the name rather than replace a file that the user did not name.
 func (m *model) saveAs(stem, extension string, render func(io.Writer) error) tea.Cmd {
+	m.exporting = true
 	return inBackground(m, func() (string, error) {
 		name := stem + "." + extension
 		for n := 2; taken(name); n++ {
@@ -114,7 +115,7 @@ func (m *model) saveAs(stem, extension string, render func(io.Writer) error) tea
 		}
 		return path, export.WriteFile(path, render)
 	}, func(m *model, path string, err error) tea.Cmd {
-		if err != nil {
+		if m.exporting = false; err != nil {
 			return m.fail(err)
 		}
 		return m.say("Wrote %s", path)
@@ -127,6 +128,7 @@ func taken(path string) bool {
 }
 
 func (m *model) copyOut(render func(io.Writer) error) tea.Cmd {
+	m.exporting = true
 	return inBackground(m, func() (string, error) {
 		var content bytes.Buffer
 		err := render(&content)
@@ -135,7 +137,7 @@ func (m *model) copyOut(render func(io.Writer) error) tea.Cmd {
 		}
 		return content.String(), err
 	}, func(m *model, content string, err error) tea.Cmd {
-		if err != nil {
+		if m.exporting = false; err != nil {
 			return m.fail(err)
 		}
 		m.say("Sent %d bytes to your clipboard. If it is empty, allow OSC 52 in your terminal.", len(content))

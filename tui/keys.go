@@ -72,7 +72,7 @@ func exploreKeys() []binding {
 	playing := func(m *model) bool { return m.explore.playing() }
 	moves := listKeys("", "choose an instance or a parameter; pan the map", (*model).moveInExplore)
 	moves[0] = moves[0].atOnce()
-	return slices.Concat([]binding{
+	return slices.Concat(moves[:1], []binding{
 		key("enter", "enter", "solve", "solve; on an entry marked get, download it", (*model).solveSelected).when(isHere),
 		key("", "enter", "download", "", nil),
 		key("space", "space", "pause", "pause, go on, or play again", (*model).togglePause).when(playing),
@@ -93,7 +93,7 @@ func exploreKeys() []binding {
 		key("s", "s", "", "next seed", adjusting(seedRow)),
 		pair("B", "E", "B E", "", "type the site at which the route begins, or ends", (*model).typeEnd),
 		key("esc", "esc", "", "stop the run; else leave the site, full screen or filter", (*model).leaveInExplore),
-	}, moves)
+	}, moves[1:])
 }
 
 func playbackKeys() []binding {

@@ -48,9 +48,10 @@ type model struct {
 	picker *picker
 
 	importing  *importJob
+	exporting  bool   // one at a time, since drawing a plot takes no turns with other visitors' solves
 	lastFolder string // where the picker was
 	message    message
-	typedAhead []tea.KeyMsg // keys that wait for an instance to open
+	typedAhead []tea.KeyMsg // keys that wait for an instance to open, or for an export
 	lastTick   time.Time    // zero while no tick is on its way
 }
 

@@ -70,6 +70,9 @@ func (s *shelf) open(source string, ends instances.Ends) (*instances.Instance, e
 		if in, err := s.catalogue.Open(source, ends); err == nil {
 			return in, nil
 		}
+		if _, err := s.catalogue.Open(source, instances.Ends{}); err == nil {
+			return nil, fmt.Errorf("%s has no such start or end", source)
+		}
 	}
 	return nil, errors.New("the host does not offer it")
 }

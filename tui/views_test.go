@@ -41,7 +41,7 @@ func TestCompareHoldsFourRunsAndTellsNoise(t *testing.T) {
 }
 
 func TestMarkedInstancesAreSolvedWithOneKey(t *testing.T) {
-	d := drive(t, hostConfig(t)).do("m down m c").shows("● set64 · budget 45", "■ set66 · budget", "% of the total reward")
+	d := drive(t, hostConfig(t)).do("m down m cc").lacks("▲").shows("● set64 · budget 45", "■ set66 · budget", "% of the total reward")
 	d.do("right").shows("% of the total,")
 }
 
