@@ -66,7 +66,13 @@ func NewRecord(origin Origin, radius *float64, problem *op.Problem, options solv
 	return record
 }
 
+// release is set by the linker in release archives.
+var release string
+
 var programVersion = sync.OnceValue(func() string {
+	if release != "" {
+		return release
+	}
 	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "(devel)" {
 		return info.Main.Version
 	}
