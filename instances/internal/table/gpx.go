@@ -1,38 +1,27 @@
 package table
 
 import (
-	"encoding/xml"
 	"errors"
 	"fmt"
-	"io"
 	"regexp"
 	"strings"
 
 	"orienteer/instances/internal/field"
+	"orienteer/instances/internal/xmlscan"
 )
 
 // ReadGPX reads the waypoints of a GPX file. GPX has no place for a reward or a radius, so they come from
 // extensions of those names, or from words like "reward: 5" in the description or the comment.
 func ReadGPX(text string) (*field.Field, error) {
-	decoder := xml.NewDecoder(strings.NewReader(text))
-	decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
+	scanner := xmlscan.New(text)
 	r := &gpxReader{attributeReader: newAttributeReader("GPX", field.Line, strings.Count(text, "<wpt")), attributes: map[string]string{}}
-	for {
-		line, _ := decoder.InputPos()
-		token, err := decoder.RawToken()
-		if errors.Is(err, io.EOF) && len(r.path) == 0 {
-			break
-		}
-		if syntax, ok := errors.AsType[*xml.SyntaxError](err); ok {
-			return nil, field.Errorf(syntax.Line, "the XML is broken: %s", syntax.Msg)
-		} else if errors.Is(err, io.EOF) {
-			return nil, field.Errorf(line, "the XML ends inside %s", field.Quote(r.path[len(r.path)-1]))
-		} else if err != nil {
-			return nil, field.At(line, err)
-		}
-		if err := r.take(token, line); err != nil {
+	for scanner.Next() {
+		if err := r.take(scanner); err != nil {
 			return nil, err
 		}
+	}
+	if err := scanner.Err(); err != nil {
+		return nil, err
 	}
 	if len(r.records) == 0 {
 		return nil, errors.New("the GPX file has no waypoints; its routes and tracks are not sites")
@@ -50,44 +39,25 @@ type gpxReader struct {
 	attributes map[string]string
 }
 
-const maxDepth = 100
-
-func (r *gpxReader) take(token xml.Token, line int) error {
-	switch t := token.(type) {
-	case xml.StartElement:
-		r.path, r.content = append(r.path, t.Name.Local), r.content[:0]
-		switch {
-		case r.path[0] != "gpx":
+func (r *gpxReader) take(token *xmlscan.Scanner) error {
+	switch token.Kind {
+	case xmlscan.Start:
+		r.path, r.content = append(r.path, token.Value), r.content[:0]
+		if r.path[0] != "gpx" {
 			return fmt.Errorf("this XML is %s, not GPX", field.Quote(r.path[0]))
-		case len(r.path) > maxDepth:
-			return field.Errorf(line, "elements are nested more than %d deep", maxDepth)
-		case len(r.path) == 2:
-			r.begin(t, line)
 		}
-	case xml.CharData:
-		r.content = append(r.content, t...)
-	case xml.EndElement:
-		if len(r.path) == 0 || r.path[len(r.path)-1] != t.Name.Local {
-			return field.Errorf(line, "the XML is broken: %s closes, but is not open", field.Quote(t.Name.Local))
+		if len(r.path) == 2 {
+			r.line, r.lat, r.lon = token.Line(), trim(token.Attribute("lat")), trim(token.Attribute("lon"))
+			clear(r.attributes)
 		}
+	case xmlscan.Text:
+		r.content = append(r.content, token.Value...)
+	case xmlscan.End:
 		err := r.end()
 		r.path, r.content = r.path[:len(r.path)-1], r.content[:0]
 		return err
 	}
 	return nil
-}
-
-func (r *gpxReader) begin(element xml.StartElement, line int) {
-	r.line, r.lat, r.lon = line, "", ""
-	clear(r.attributes)
-	for _, attribute := range element.Attr {
-		switch attribute.Name.Local {
-		case "lat":
-			r.lat = trim(attribute.Value)
-		case "lon":
-			r.lon = trim(attribute.Value)
-		}
-	}
 }
 
 var describedValue = regexp.MustCompile(

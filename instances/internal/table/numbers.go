@@ -57,6 +57,11 @@ func (n *numberStyle) learn(records []record, geographic bool) {
 
 // read hands a cell in plain form to parse.
 func (n *numberStyle) read(parse func(what, text string) (float64, error), what, cell string) (float64, error) {
+	if !strings.Contains(cell, ",") && !isTwoWays(cell) {
+		if v, err := parse(what, cell); err == nil { // as most are
+			return v, nil
+		}
+	}
 	plain := cell
 	if strings.ContainsFunc(cell, func(r rune) bool { return r > '9' || r < '+' }) {
 		if plain = minusSigns.Replace(cell); neutralGroups.MatchString(plain) {

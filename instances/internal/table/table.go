@@ -38,6 +38,9 @@ func (t *table) add(r record) error {
 	if len(t.records) == field.MaxSites {
 		return t.at(r.place, field.ErrTooManySites)
 	}
+	if len(t.records) == cap(t.records) {
+		t.records = slices.Grow(t.records, len(t.records)) // append's small steps would copy them five times over
+	}
 	t.records = append(t.records, r)
 	return nil
 }
