@@ -77,6 +77,14 @@ func divide(cells study.Table) ([]panel, error) {
 	for _, instance := range split(cells, study.ByInstance) {
 		axes := slices.DeleteFunc(instance.Axes(), func(axis study.Axis) bool { return axis.Parameter == study.ByAlgorithm })
 		slices.SortStableFunc(axes, func(a, b study.Axis) int { return len(b.Values) - len(a.Values) })
+		if len(axes) == 1 && slices.ContainsFunc(axes[0].Values, isNamed) { // the radius own has no place on a line of numbers
+			own := func(cell study.Cell) bool { return isNamed(cell.Value(axes[0].Parameter)) }
+			numbered := slices.DeleteFunc(slices.Clone(instance), own)
+			axes[0].Values = slices.DeleteFunc(axes[0].Values, isNamed)
+			apart := slices.DeleteFunc(slices.Clone(instance), func(cell study.Cell) bool { return !own(cell) })
+			panels = append(panels, panel{cells: apart}, panel{numbered, axes})
+			continue
+		}
 		if len(axes) < 2 {
 			panels = append(panels, panel{instance, axes})
 			continue
@@ -118,6 +126,8 @@ func split(cells study.Table, parameters ...study.Parameter) []study.Table {
 	return finest
 }
 
+func isNamed(value study.Value) bool { return value.Name != "" }
+
 func solved(cell study.Cell) bool { return cell.Count > 0 }
 
 // title names what the cells share: always the main settings, and the others where they differ elsewhere.
@@ -136,6 +146,8 @@ func title(cells, all study.Table) string {
 			parts = append(parts, shorten(value.Name))
 		case value.Name == "":
 			parts = append(parts, strings.TrimSpace(fmt.Sprint(parameter.Label(), " ", value, " ", unit(cells, parameter))))
+		default:
+			parts = append(parts, parameter.Label()+" "+value.Name)
 		}
 	}
 	return strings.Join(parts, ", ")

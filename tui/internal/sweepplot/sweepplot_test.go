@@ -102,3 +102,11 @@ func TestWhatCannotBeDrawnIsRefused(t *testing.T) {
 		t.Error("a plot without results was drawn")
 	}
 }
+
+func TestTheRadiusOwnIsNotDrawnAsZero(t *testing.T) {
+	cells := grid([]string{"farm"}, []string{"som"}, []float64{1}, []float64{0, 5, 6})
+	cells[0].Radius = nil
+	if got := words(t, cells); !slices.Contains(got, "farm, som, budget 1 m, radius own") || slices.Contains(got, "0") {
+		t.Errorf("the plot says %q", got)
+	}
+}
