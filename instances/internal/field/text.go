@@ -9,7 +9,6 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
@@ -21,10 +20,7 @@ func Decode(data []byte) (text, note string, err error) {
 	if from == nil && !utf8.Valid(data) {
 		data = bytes.TrimPrefix(data, []byte(byteOrderMark))
 		if from = declaredEncoding(data); from == nil {
-			var name string
-			from, name = guessEncoding(data)
-			note = fmt.Sprintf("line %d is not UTF-8, so the file was read as %s; if names look wrong, save it as UTF-8",
-				firstInvalidLine(data), name)
+			from, note = guessEncoding(data)
 		}
 	}
 	if from != nil {
@@ -70,40 +66,6 @@ func declaredEncoding(data []byte) encoding.Encoding {
 	}
 	declared, _ := htmlindex.Get(string(match[1])) // nil if unknown
 	return declared
-}
-
-// guessEncoding tells damaged UTF-8 from the Cyrillic code page, whose words are all high bytes, and the Western one.
-func guessEncoding(data []byte) (from encoding.Encoding, name string) {
-	var sound, stray, inWords int
-	for i := 0; i < len(data); {
-		r, size := utf8.DecodeRune(data[i:])
-		if size > 1 {
-			sound++
-		} else if r == utf8.RuneError {
-			stray++
-			if i >= 2 && min(data[i-2], data[i-1]) >= 0xc0 && data[i] >= 0xe0 {
-				inWords++
-			}
-		}
-		i += size
-	}
-	switch {
-	case sound > 2*stray:
-		return unicode.UTF8, "UTF-8 with \ufffd for each bad byte"
-	case 3*inWords > stray:
-		return charmap.Windows1251, "Windows-1251"
-	}
-	return charmap.Windows1252, "Windows-1252"
-}
-
-func firstInvalidLine(data []byte) int {
-	number := 0
-	for line := range bytes.Lines(data) {
-		if number++; !utf8.Valid(line) {
-			break
-		}
-	}
-	return number
 }
 
 // Lines yields the trimmed lines with their numbers, without blank ones and comments that begin with #.
