@@ -1,10 +1,15 @@
+//go:build unix
+
 package instances_test
 
 import (
 	"fmt"
 	"math/rand/v2"
+	"runtime"
 	"strings"
+	"syscall"
 	"testing"
+	"time"
 )
 
 // sitesAs lays out an id, x, y and a reward for each site, under an indexed format.
@@ -14,6 +19,13 @@ func sitesAs(count int, format string) []string {
 		rows[i] = fmt.Sprintf(format, i+1, 14+random.Float64(), 50+random.Float64(), random.IntN(100))
 	}
 	return rows
+}
+
+// cpuTime counts the garbage collector's threads too, and not the time given to other programs.
+func cpuTime() time.Duration {
+	var usage syscall.Rusage
+	must(0, syscall.Getrusage(syscall.RUSAGE_SELF, &usage))
+	return time.Duration(usage.Utime.Nano() + usage.Stime.Nano())
 }
 
 func BenchmarkRead(b *testing.B) {
@@ -47,11 +59,14 @@ func BenchmarkRead(b *testing.B) {
 			b.Run(fmt.Sprint(format.name, "/", count), func(b *testing.B) {
 				file := format.file(count)
 				b.ReportAllocs()
+				runtime.GC()
+				before := cpuTime()
 				for b.Loop() {
 					if got := len(must(read(file)).Base().Sites); got != count {
 						b.Fatalf("read %d sites", got)
 					}
 				}
+				b.ReportMetric((cpuTime()-before).Seconds()/float64(b.N), "cpu-s/op")
 			})
 		}
 	}

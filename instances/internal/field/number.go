@@ -17,7 +17,7 @@ func Number(what, text string) (float64, error) {
 	switch {
 	case text == "":
 		return 0, fmt.Errorf("%s is missing", what)
-	case err != nil && !errors.Is(err, strconv.ErrRange), strings.ContainsAny(text, "xX_"):
+	case err != nil && !errors.Is(err, strconv.ErrRange), strings.ContainsFunc(text, isGoSyntax):
 		return 0, fmt.Errorf("%s is %s, which is not a number", what, Quote(text))
 	case math.IsNaN(v) || math.IsInf(v, 0):
 		return 0, fmt.Errorf("%s is %s, but must be a finite number", what, Quote(text))
@@ -26,6 +26,9 @@ func Number(what, text string) (float64, error) {
 	}
 	return v, nil
 }
+
+// isGoSyntax finds hexadecimal numbers and groups of digits, which ParseFloat would take.
+func isGoSyntax(r rune) bool { return r == 'x' || r == 'X' || r == '_' }
 
 // Amount reads a Number that is zero or more.
 func Amount(what, text string) (float64, error) {

@@ -1,65 +1,46 @@
 package table
 
 import (
-	"bytes"
-	"cmp"
-	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
 	"regexp"
 	"strings"
 
 	"orienteer/instances/internal/field"
+	"orienteer/instances/internal/jsonscan"
 )
-
-// geoObject is a feature, or a feature collection without its features.
-type geoObject struct {
-	Type       string
-	ID         scalar
-	Properties map[string]scalar
-	Geometry   struct {
-		Type        string
-		Coordinates []scalar
-	}
-	CRS *struct{ Properties struct{ Name string } }
-	// Planar marks the program's own output for sites that are not on Earth.
-	Planar bool
-}
-
-// scalar is the content of a string, empty for null, and the JSON of any other value.
-type scalar string
-
-func (s *scalar) UnmarshalJSON(data []byte) error {
-	switch {
-	case data[0] == 'n':
-		*s = ""
-	case data[0] != '"':
-		*s = scalar(data)
-	case bytes.IndexByte(data, '\\') < 0:
-		*s = scalar(data[1 : len(data)-1])
-	default:
-		return json.Unmarshal(data, (*string)(s))
-	}
-	return nil
-}
 
 // geoReader takes one feature at a time, so that it holds only what the sites need.
 type geoReader struct {
 	*attributeReader
-	text       string
-	decoder    *json.Decoder
-	starts     []int64 // of each feature, or of the space and the comma before it
-	others     int     // features that are not points
-	attributes map[string]string
+	json   *jsonscan.Cursor
+	starts []jsonscan.Cursor // of each feature
+	others int               // features that are not points
+	misfit error             // the first value of a wrong type
+
+	attributes map[string]string // of the feature being read
+	position   []string
 }
+
+// geoRoot is the outermost object without its features.
+type geoRoot struct {
+	kind   string
+	crs    *string
+	planar bool // marks the program's own output for sites that are not on Earth
+}
+
+var errNotGeoJSON = errors.New("this JSON is not a GeoJSON FeatureCollection")
 
 // ReadGeoJSON reads the points of a feature collection, or of features that follow one another.
 func ReadGeoJSON(text string) (*field.Field, error) {
-	r := &geoReader{text: text, decoder: json.NewDecoder(strings.NewReader(text)), attributes: map[string]string{}}
+	cursor, err := jsonscan.New(text)
+	if err != nil {
+		return nil, err
+	}
+	r := &geoReader{json: cursor, attributes: map[string]string{}}
 	r.attributeReader = newAttributeReader("GeoJSON", r.locate, strings.Count(text, `"coordinates"`))
 	if err := r.readAll(); err != nil {
-		return nil, cmp.Or(checkSyntax(text), err)
+		return nil, err
 	}
 	if r.others > 0 && len(r.records) == 0 {
 		return nil, errors.New("none of the features is a point")
@@ -71,150 +52,142 @@ func ReadGeoJSON(text string) (*field.Field, error) {
 }
 
 func (r *geoReader) readAll() error {
+	start := *r.json
 	root, err := r.readRoot()
 	switch {
 	case err != nil:
 		return err
-	case strings.EqualFold(root.Type, "Feature"):
-		r.decoder = json.NewDecoder(strings.NewReader(r.text))
-		err = r.readFeatures()
-	case !strings.EqualFold(root.Type, "FeatureCollection"):
+	case strings.EqualFold(root.kind, "Feature"):
+		for *r.json = start; r.json.Kind() != jsonscan.Nothing; {
+			if err := r.readFeature(); err != nil {
+				return err
+			}
+		}
+	case !strings.EqualFold(root.kind, "FeatureCollection"):
 		return errNotGeoJSON
+	case r.json.Kind() != jsonscan.Nothing:
+		return field.Errorf(r.json.Line(), "more JSON follows the features")
 	}
-	if err != nil {
-		return err
-	}
-	if _, err := r.decoder.Token(); !errors.Is(err, io.EOF) {
-		return field.Errorf(lineAt(r.text, r.decoder.InputOffset()), "more JSON follows the features")
-	}
-	r.field.Geographic = !root.Planar
-	return checkCRS(root)
+	r.field.Geographic = !root.planar
+	return checkCRS(root.crs)
 }
 
-var errNotGeoJSON = errors.New("this JSON is not a GeoJSON FeatureCollection")
-
-func (r *geoReader) readRoot() (root geoObject, err error) {
-	skip := func(delimiter json.Delim) error {
-		if token, _ := r.decoder.Token(); token != delimiter {
-			return errNotGeoJSON
-		}
-		return nil
+// is checks the type of the next value, which may also be null.
+func (r *geoReader) is(kind jsonscan.Kind, path string) bool {
+	found := r.json.Kind()
+	if found != kind && found != jsonscan.Null && r.misfit == nil {
+		r.misfit = field.Errorf(r.json.Line(), "GeoJSON has no %s at %s", found, field.Quote(path))
 	}
-	members := map[string]any{"type": &root.Type, "crs": &root.CRS, "planar": &root.Planar}
-	for err = skip('{'); err == nil && r.decoder.More(); {
-		token, _ := r.decoder.Token() // what follows fails too
-		key, _ := token.(string)
-		switch member, known := members[strings.ToLower(key)]; {
-		case known:
-			err = r.decode(member)
-		case !strings.EqualFold(key, "features"):
-			err = r.decode(new(json.RawMessage))
-		default:
-			if err = skip('['); err == nil {
-				err = cmp.Or(r.readFeatures(), skip(']'))
+	return found == kind
+}
+
+func (r *geoReader) readRoot() (root geoRoot, err error) {
+	for key := range r.json.Members() {
+		switch key = strings.ToLower(key); {
+		case key == "type" && r.is(jsonscan.String, key):
+			root.kind = r.json.Take()
+		case key == "planar" && r.is(jsonscan.Bool, key):
+			root.planar = r.json.Take() == "true"
+		case key == "crs" && r.is(jsonscan.Object, key):
+			root.crs = new(r.readCRS())
+		case key == "features" && r.json.Kind() != jsonscan.Array:
+			return root, errNotGeoJSON
+		case key == "features":
+			for range r.json.Elements() {
+				if err := r.readFeature(); err != nil {
+					return root, err
+				}
 			}
 		}
 	}
-	return root, cmp.Or(err, skip('}'))
+	return root, r.misfit
 }
 
-func (r *geoReader) decode(value any) error {
-	start := r.decoder.InputOffset()
-	err := r.decoder.Decode(value)
-	if misfit, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
-		return field.Errorf(r.lineAfter(start), "GeoJSON has no %s at %s", misfit.Value, field.Quote(strings.ToLower(misfit.Field)))
+func (r *geoReader) readFeature() error {
+	index := len(r.starts)
+	if index == field.MaxSites {
+		return field.ErrTooManySites
 	}
-	return err
-}
-
-func (r *geoReader) readFeatures() error {
-	var feature geoObject
-	for r.decoder.More() {
-		if len(r.starts) == field.MaxSites {
-			return field.ErrTooManySites
-		}
-		clear(feature.Properties)
-		feature = geoObject{Properties: feature.Properties}
-		r.starts = append(r.starts, r.decoder.InputOffset())
-		if err := r.decode(&feature); err != nil {
-			return err
-		}
-		if err := r.addFeature(len(r.starts)-1, &feature); err != nil {
-			return err
+	r.starts = append(r.starts, *r.json)
+	clear(r.attributes)
+	id, hasID, isPoint := "", false, false
+	r.is(jsonscan.Object, "features")
+	for key := range r.json.Members() {
+		switch key = strings.ToLower(key); {
+		case key == "id":
+			id = r.json.Take()
+		case key == "geometry" && r.is(jsonscan.Object, key):
+			isPoint = r.readGeometry()
+		case key == "properties" && r.is(jsonscan.Object, key):
+			for name := range r.json.Members() {
+				r.attributes[name], hasID = r.json.Take(), hasID || strings.EqualFold(name, "id")
+			}
 		}
 	}
-	return nil
-}
-
-func (r *geoReader) addFeature(index int, feature *geoObject) error {
-	position, isPoint := feature.point()
-	if !isPoint {
+	switch count := len(r.position); {
+	case r.misfit != nil:
+		return r.misfit
+	case !isPoint:
 		r.others++
 		return nil
+	case count < 2 || count > 4:
+		return r.at(index, fmt.Errorf("a point needs a longitude and a latitude, but has %d coordinates", count))
+	case id != "" && !hasID: // the feature's own id counts unless a property has that name
+		r.attributes["id"] = id
 	}
-	if len(position) < 2 || len(position) > 4 {
-		return r.at(index, fmt.Errorf("a point needs a longitude and a latitude, but has %d coordinates", len(position)))
+	return r.addPoint(index, r.position[0], r.position[1], r.attributes)
+}
+
+// readGeometry sets the position of a point. It also takes a MultiPoint of one, as some programs write every point.
+func (r *geoReader) readGeometry() (isPoint bool) {
+	kind, last := "", jsonscan.Cursor{}
+	r.position = r.position[:0]
+	for key := range r.json.Members() {
+		switch key = strings.ToLower(key); {
+		case key == "type" && r.is(jsonscan.String, "geometry.type"):
+			kind = r.json.Take()
+		case key == "coordinates" && r.is(jsonscan.Array, "geometry.coordinates"):
+			r.position = r.position[:0]
+			for range r.json.Elements() {
+				last = *r.json
+				r.position = append(r.position, r.json.Take())
+			}
+		}
 	}
-	feature.attributes(r.attributes)
-	return r.addPoint(index, string(position[0]), string(position[1]), r.attributes)
+	if !strings.EqualFold(kind, "MultiPoint") || len(r.position) != 1 || last.Kind() != jsonscan.Array {
+		return strings.EqualFold(kind, "Point")
+	}
+	r.position = r.position[:0]
+	for range last.Elements() {
+		r.position = append(r.position, last.Take())
+	}
+	return true
 }
 
 func (r *geoReader) locate(feature int) string {
-	return fmt.Sprintf("line %d, feature %d", r.lineAfter(r.starts[feature]), feature+1)
+	return fmt.Sprintf("line %d, feature %d", r.starts[feature].Line(), feature+1)
 }
 
-// lineAfter is the line of the first value after an offset.
-func (r *geoReader) lineAfter(offset int64) int {
-	return lineAt(r.text, int64(len(r.text)-len(strings.TrimLeft(r.text[offset:], ",: \t\n"))+1))
-}
-
-// checkSyntax reads the text again, since a decoder that has given tokens misplaces its errors.
-func checkSyntax(text string) (err error) {
-	for decoder := json.NewDecoder(strings.NewReader(text)); err == nil; {
-		err = decoder.Decode(new(json.RawMessage))
+func (r *geoReader) readCRS() (name string) {
+	for key := range r.json.Members() {
+		if strings.EqualFold(key, "properties") {
+			for key := range r.json.Members() {
+				if strings.EqualFold(key, "name") {
+					name = r.json.Take()
+				}
+			}
+		}
 	}
-	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-		return field.Errorf(lineAt(text, syntax.Offset), "the JSON is broken: %w", err)
-	} else if !errors.Is(err, io.EOF) {
-		return field.Errorf(lineAt(text, int64(len(text))), "the JSON ends too early")
-	}
-	return nil
-}
-
-func lineAt(text string, offset int64) int {
-	return 1 + strings.Count(text[:max(0, min(int(offset), len(text))-1)], "\n")
+	return name
 }
 
 // degreeSystems are WGS 84 and the datums within a few metres of it: NAD83, ETRS89 and GDA94.
 var degreeSystems = regexp.MustCompile(`(?i)(CRS:?84h?|\b(4326|4979|4269|4258|4283))$`)
 
-func checkCRS(root geoObject) error {
-	if root.CRS != nil && !degreeSystems.MatchString(root.CRS.Properties.Name) {
+func checkCRS(name *string) error {
+	if name != nil && !degreeSystems.MatchString(*name) {
 		return fmt.Errorf("the coordinates are in the system %s: export the layer in WGS 84 (EPSG:4326), or as a table of x and y",
-			field.Quote(root.CRS.Properties.Name))
+			field.Quote(*name))
 	}
 	return nil
-}
-
-// point also takes a MultiPoint of one, as some programs write every point.
-func (o *geoObject) point() (position []scalar, ok bool) {
-	g := o.Geometry
-	if strings.EqualFold(g.Type, "MultiPoint") && len(g.Coordinates) == 1 {
-		err := json.Unmarshal([]byte(g.Coordinates[0]), &position)
-		return position, err == nil
-	}
-	return g.Coordinates, strings.EqualFold(g.Type, "Point")
-}
-
-// attributes replaces the content of into. The feature's own id counts unless a property has that name.
-func (o *geoObject) attributes(into map[string]string) {
-	clear(into)
-	hasID := false
-	for key, value := range o.Properties {
-		into[key] = string(value)
-		hasID = hasID || strings.EqualFold(key, "id")
-	}
-	if o.ID != "" && !hasID {
-		into["id"] = string(o.ID)
-	}
 }

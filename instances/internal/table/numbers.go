@@ -19,7 +19,6 @@ type numberStyle struct {
 }
 
 var (
-	twoWays       = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}[.,]\d{3}$`)
 	commaGroups   = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$`)
 	pointGroups   = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$`)
 	neutralGroups = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}([ '’\x{a0}\x{202f}\x{2009}]\d{3})+([.,]\d*)?$`)
@@ -27,8 +26,15 @@ var (
 	minusSigns    = strings.NewReplacer("−", "-", "–", "-")
 )
 
+// isTwoWays matches [-+]?[1-9]\d{0,2}[.,]\d{3}, without the cost of a regular expression for each cell.
 func isTwoWays(cell string) bool {
-	return len(cell) >= 5 && (cell[len(cell)-4] == '.' || cell[len(cell)-4] == ',') && twoWays.MatchString(cell)
+	if cell != "" && (cell[0] == '-' || cell[0] == '+') {
+		cell = cell[1:]
+	}
+	mark := len(cell) - 4
+	isOther := func(r rune) bool { return r < '0' || r > '9' }
+	return 1 <= mark && mark <= 3 && cell[0] != '0' && (cell[mark] == '.' || cell[mark] == ',') &&
+		!strings.ContainsFunc(cell[:mark], isOther) && !strings.ContainsFunc(cell[mark+1:], isOther)
 }
 
 func (n *numberStyle) learn(records []record, geographic bool) {

@@ -71,7 +71,7 @@ func (s *Scanner) Next() bool {
 		s.begin = s.end
 		switch rest := s.document[s.begin:]; {
 		case rest[0] != '<':
-			s.text(rest)
+			s.Kind, s.Value = Text, s.characters('<')
 		case strings.HasPrefix(rest, "</"):
 			s.endTag()
 		case strings.HasPrefix(rest, "<![CDATA["):
@@ -113,6 +113,9 @@ func (s *Scanner) Content() string {
 		} else if s.Kind == Text {
 			pieces = append(pieces, s.Value)
 		}
+	}
+	if pieces == nil {
+		return first
 	}
 	return first + strings.Join(pieces, "")
 }

@@ -8,12 +8,17 @@ import (
 	"orienteer/instances/internal/field"
 )
 
-func (s *Scanner) text(rest string) {
-	if length := strings.IndexByte(rest, '<'); length >= 0 {
-		rest = rest[:length]
+// characters takes text up to the mark, a tag or the end.
+func (s *Scanner) characters(mark byte) string {
+	rest, length, escaped := s.document[s.end:], 0, false
+	for ; length < len(rest) && rest[length] != mark && rest[length] != '<'; length++ {
+		escaped = escaped || rest[length] == '&'
 	}
-	s.end += len(rest)
-	s.Kind, s.Value = Text, s.unescape(rest)
+	s.end += length
+	if escaped {
+		return s.unescape(rest[:length])
+	}
+	return rest[:length]
 }
 
 func (s *Scanner) startTag() {
@@ -36,18 +41,19 @@ func (s *Scanner) attribute() {
 	const most = 1000
 	name := s.name()
 	s.expect('=')
-	quote := `'`
-	if !s.take('\'') {
-		quote = `"`
-		s.expect('"')
+	quote := byte('"')
+	if !s.take(quote) {
+		if quote = '\''; !s.take(quote) {
+			s.fail("the value of %s needs quotes", field.Quote(name))
+		}
 	}
-	value := s.between("", quote)
-	if strings.IndexByte(value, '<') >= 0 {
+	value := s.characters(quote)
+	if !s.take(quote) {
 		s.fail("the value of %s lacks its closing quote, or holds a <", field.Quote(name))
 	} else if len(s.attributes) == most {
 		s.fail("an element has more than %d attributes", most)
 	}
-	if value = s.unescape(value); !strings.HasPrefix(name, "xmlns:") { // or else xmlns:r would pass for r
+	if !strings.HasPrefix(name, "xmlns:") { // or else xmlns:r would pass for r
 		s.attributes = append(s.attributes, attribute{local(name), value})
 	}
 }
@@ -107,19 +113,22 @@ var inName = func() (table [256]bool) {
 }()
 
 func (s *Scanner) name() string {
-	begin := s.end
-	for s.end < len(s.document) && inName[s.document[s.end]] {
-		s.end++
+	rest, length := s.document[s.end:], 0
+	for length < len(rest) && inName[rest[length]] {
+		length++
 	}
-	if s.end == begin {
+	if length == 0 {
 		s.fail("a tag is cut short, or lacks a name")
 	}
-	return s.document[begin:s.end]
+	s.end += length
+	return rest[:length]
 }
 
 func local(name string) string {
-	if colon := strings.IndexByte(name, ':'); colon > 0 && colon < len(name)-1 {
-		return name[colon+1:]
+	for i := 1; i < len(name)-1; i++ {
+		if name[i] == ':' {
+			return name[i+1:]
+		}
 	}
 	return name
 }
@@ -146,9 +155,6 @@ func (s *Scanner) expect(mark byte) {
 var entities = map[string]rune{"lt": '<', "gt": '>', "amp": '&', "apos": '\'', "quot": '"'}
 
 func (s *Scanner) unescape(text string) string {
-	if strings.IndexByte(text, '&') < 0 {
-		return text
-	}
 	var plain strings.Builder
 	for {
 		before, after, found := strings.Cut(text, "&")
