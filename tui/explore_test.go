@@ -161,6 +161,7 @@ func TestImportsAndDownloadsComeThroughTheList(t *testing.T) {
 	writeFile(t, "sensors.csv", sensors)
 	d := drive(t, config)
 	d.do("o i").shows("Imported 1 instance", "▸ sensors")
+	d.do("o i").shows("already in the library, as sensors")
 	d.do("/ set1 enter enter").shows("Download", "▸ n No").do("enter").lacks("Error")
 	d.do("enter y").shows("Error:", "404")
 }
@@ -173,6 +174,7 @@ func TestUsersTextStaysText(t *testing.T) {
 	}
 	config.Named = []*instances.Instance{in}
 	d := drive(t, config).do("b 9 enter n")
+	d.do("x i").shows("Wrote", "SVG")
 	for _, keys := range []string{"", "p 3", "4", "d"} {
 		if view := d.do(keys).View(); strings.Contains(view, "\x1b[2J") || strings.Contains(view, "\x1b]") {
 			t.Fatalf("an escape sequence reached the screen after %q", keys)

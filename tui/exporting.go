@@ -41,6 +41,9 @@ var (
 	}, plotFormats...)
 )
 
+// renderer writes an export. Its note, if any, says what the format could not show.
+type renderer func(io.Writer) (note string, err error)
+
 func (f exportFormat) isBinary() bool { return f.name == "png" || f.name == "pdf" }
 
 func (m *model) exportShown() tea.Cmd {
@@ -65,7 +68,12 @@ func (m *model) exportRun(r *run) tea.Cmd {
 	usable := slices.DeleteFunc(slices.Clone(routeFormats), func(f exportFormat) bool {
 		return export.Check(f.name, r.instance, r.problem()) != nil
 	})
-	return m.offerExport(name, usable, func(w io.Writer, format string) error { return export.Route(w, format, finished) })
+	return m.offerExport(name, usable, func(w io.Writer, format string) (string, error) {
+		if slices.Contains(export.Formats(), format) {
+			return "", export.Route(w, format, finished)
+		}
+		return export.PlotNote(format, finished), export.Route(w, format, finished)
+	})
 }
 
 func (m *model) exportSweep() tea.Cmd {
@@ -73,23 +81,23 @@ func (m *model) exportSweep() tea.Cmd {
 	if len(cells) == 0 {
 		return m.warn("There are no results yet. Enter runs the sweep.")
 	}
-	return m.offerExport(m.sweep.grid.instance.Name+"-sweep", sweepFormats, func(w io.Writer, format string) error {
+	return m.offerExport(m.sweep.grid.instance.Name+"-sweep", sweepFormats, func(w io.Writer, format string) (string, error) {
 		if slices.Contains(table.Formats(), format) {
-			return table.Sweep(w, format, cells)
+			return "", table.Sweep(w, format, cells)
 		}
-		return sweepplot.Write(w, format, cells)
+		return sweepplot.Note(format, cells), sweepplot.Write(w, format, cells)
 	})
 }
 
 // offerExport asks for the format. The host's own user gets a file, and a visitor gets text on the clipboard.
-func (m *model) offerExport(name string, formats []exportFormat, write func(w io.Writer, format string) error) tea.Cmd {
+func (m *model) offerExport(name string, formats []exportFormat, write func(w io.Writer, format string) (string, error)) tea.Cmd {
 	m.menu = &menu{title: "Export to this folder"}
 	visitor := m.config.Visitor != nil
 	if visitor {
 		m.menu.title = "Copy to your clipboard"
 	}
 	for _, format := range formats {
-		render := func(w io.Writer) error { return write(w, format.name) }
+		render := func(w io.Writer) (string, error) { return write(w, format.name) }
 		act := func(m *model) tea.Cmd { return m.saveAs(fileStem(name), format.extension, render) }
 		if visitor {
 			act = func(m *model) tea.Cmd { return m.copyOut(render) }
@@ -102,8 +110,9 @@ func (m *model) offerExport(name string, formats []exportFormat, write func(w io
 }
 
 // saveAs numbers the name rather than replace a file that the user did not name.
-func (m *model) saveAs(stem, extension string, render func(io.Writer) error) tea.Cmd {
+func (m *model) saveAs(stem, extension string, render renderer) tea.Cmd {
 	m.exporting = true
+	var note string // the worker writes it before it answers
 	return inBackground(m, func() (string, error) {
 		name := stem + "." + extension
 		for n := 2; taken(name); n++ {
@@ -113,10 +122,16 @@ func (m *model) saveAs(stem, extension string, render func(io.Writer) error) tea
 		if err != nil {
 			return "", err
 		}
-		return path, export.WriteFile(path, render)
+		return path, export.WriteFile(path, func(w io.Writer) (err error) {
+			note, err = render(w)
+			return err
+		})
 	}, func(m *model, path string, err error) tea.Cmd {
 		if m.exporting = false; err != nil {
 			return m.fail(err)
+		}
+		if note != "" {
+			return m.warn("Wrote %s. Note: %s", path, note)
 		}
 		return m.say("Wrote %s", path)
 	})
@@ -127,11 +142,11 @@ func taken(path string) bool {
 	return err == nil
 }
 
-func (m *model) copyOut(render func(io.Writer) error) tea.Cmd {
+func (m *model) copyOut(render renderer) tea.Cmd {
 	m.exporting = true
 	return inBackground(m, func() (string, error) {
 		var content bytes.Buffer
-		err := render(&content)
+		_, err := render(&content) // text formats lose nothing
 		if err == nil && content.Len() > maxClipboardBytes {
 			err = fmt.Errorf("the export is %d kB, and a clipboard takes %d kB", content.Len()>>10, maxClipboardBytes>>10)
 		}

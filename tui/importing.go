@@ -65,6 +65,8 @@ func (m *model) showImported(report instances.ImportReport, wanted string) tea.C
 	imported := text.Count(len(report.Names), "instance")
 	if len(report.Skipped) > 0 {
 		m.warn("Imported %s and skipped %s, first: %v", imported, text.Count(len(report.Skipped), "file"), report.Skipped[0])
+	} else if len(report.Existing) == len(report.Names) {
+		m.say("It is already in the library, as %s.", wanted)
 	} else {
 		m.say("Imported %s.", imported)
 	}

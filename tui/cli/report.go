@@ -164,6 +164,9 @@ func (f *tableFlags) checkPlot(cells study.Table) error {
 }
 
 func (f *tableFlags) write(command *cobra.Command, cells study.Table) error {
+	if programs := cells.Programs(); len(programs) > 1 {
+		warn(command, "the trials come from several versions of orienteer, which may find different routes: "+strings.Join(programs, ", "))
+	}
 	if err := table.Sweep(command.OutOrStdout(), f.format, cells); err != nil || f.plot == "" {
 		return err
 	}

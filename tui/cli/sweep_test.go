@@ -167,3 +167,20 @@ func TestReproduceSaysHowToGetTheOtherSets(t *testing.T) {
 		t.Errorf("%+v", got)
 	}
 }
+
+func TestTrialsOfSeveralVersionsGetAWarning(t *testing.T) {
+	log := filepath.Join(t.TempDir(), "runs.jsonl")
+	sweep := func(trials string) studyRun {
+		return runStudy(t.Context(), t, "sweep", "set64", "--epochs", "2", "--trials", trials, "--log", log)
+	}
+	if first := sweep("1"); strings.Contains(first.err, "versions") {
+		t.Fatal(first.err)
+	}
+	lines, err := os.ReadFile(log)
+	if err == nil {
+		err = os.WriteFile(log, bytes.ReplaceAll(lines, []byte(`"trial":`), []byte(`"program":"v0.0.1","trial":`)), 0o600)
+	}
+	if resumed := sweep("2"); err != nil || !strings.Contains(resumed.err, "several versions") {
+		t.Errorf("%+v, %v", resumed, err)
+	}
+}
