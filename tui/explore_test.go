@@ -174,7 +174,7 @@ func TestUsersTextStaysText(t *testing.T) {
 	}
 	config.Named = []*instances.Instance{in}
 	d := drive(t, config).do("b 9 enter n")
-	d.do("x i").shows("Wrote", "SVG")
+	d.do("x i").shows("Wrote", "its font lacks")
 	for _, keys := range []string{"", "p 3", "4", "d"} {
 		if view := d.do(keys).View(); strings.Contains(view, "\x1b[2J") || strings.Contains(view, "\x1b]") {
 			t.Fatalf("an escape sequence reached the screen after %q", keys)
