@@ -11,7 +11,8 @@ import (
 // withRows is a workbook whose sheet has the header Name, X, Y, Score and a base, and then the rows.
 func withRows(rows string) string {
 	sheet, repack := unpackedWorkbook()
-	return repack(sheet[:strings.Index(sheet, `<row r="5"`)] + rows + "</sheetData></worksheet>")
+	head, _, _ := strings.Cut(sheet, `<row r="5"`)
+	return repack(head + rows + "</sheetData></worksheet>")
 }
 
 func TestCellsAreReadAsEachProgramWritesThem(t *testing.T) {

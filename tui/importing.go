@@ -63,11 +63,12 @@ func (m *model) showImported(report instances.ImportReport, wanted string) tea.C
 	m.explore.list.find(func(it item) bool { return it.named == nil && it.Name == wanted })
 	command := m.openSelected()
 	imported := text.Count(len(report.Names), "instance")
-	if len(report.Skipped) > 0 {
+	switch {
+	case len(report.Skipped) > 0:
 		m.warn("Imported %s and skipped %s, first: %v", imported, text.Count(len(report.Skipped), "file"), report.Skipped[0])
-	} else if len(report.Existing) == len(report.Names) {
+	case len(report.Existing) == len(report.Names):
 		m.say("It is already in the library, as %s.", wanted)
-	} else {
+	default:
 		m.say("Imported %s.", imported)
 	}
 	return command
