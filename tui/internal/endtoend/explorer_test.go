@@ -52,7 +52,9 @@ func TestAnIdleExplorerWritesNothing(t *testing.T) {
 	p.Type("F\r")
 	p.Await("done")
 	p.Type("?")
-	p.Await("esc close") // the end of the last frame
+	p.Await("esc close")
+	// A frame may arrive in pieces. It ends with a request for the terminal's status.
+	p.Until("the end of the frame", func() bool { return strings.HasSuffix(p.Received(), "\x1b[5n") })
 	frames := strings.Count(p.Received(), "H")
 	time.Sleep(1200 * time.Millisecond) // longer than any timer that draws
 	if more := strings.Count(p.Received(), "H") - frames; more > 0 {
