@@ -49,7 +49,7 @@ func newShortening(m *mover, t *tour) *annealing {
 func (a *annealing) advance() bool {
 	a.aim(setting{tour: a.tour, price: &a.price, heat: a.heat, keepsRewards: a.shortening})
 	for range movesPerStage {
-		a.move(a.anyStop())
+		a.move(a.nextStop())
 	}
 	a.price.steer(a.tour.length, min(0.1, movesPerStage/float64(a.tour.stops)))
 	a.heat *= a.heatDecay

@@ -10,6 +10,9 @@ const (
 	mostOffers = 30
 	// mostReversed bounds the cost of a 2-opt move.
 	mostReversed = 2000
+	// Beyond cachedNodes, a move at a random place spends most of its time waiting for memory.
+	cachedNodes   = 16_000
+	longestStride = 16
 )
 
 // mover changes a tour by small random moves, each at a cost that does not depend on the tour's size.
@@ -21,6 +24,7 @@ type mover struct {
 	gaps    []node // the nodes after which a string was removed
 	offers  []node // the nodes still to be offered a place
 	offered marks
+	swept   int // the last node that nextStop looked at
 }
 
 // setting is what moves work on, and how.
@@ -43,11 +47,17 @@ func newMover(w *workshop) *mover { return &mover{workshop: w, offered: newMarks
 
 func (m *mover) aim(s setting) { m.setting = s }
 
-// anyStop picks a node of the tour at random.
-func (m *mover) anyStop() node {
+// nextStop picks a node of the tour at random. On a large graph it sweeps through the nodes in random strides, so
+// that each move finds its surroundings in the cache.
+func (m *mover) nextStop() node {
 	for {
 		m.work++
-		if v := node(m.dice.below(m.size())); m.tour.visits(v) {
+		if m.size() <= cachedNodes {
+			m.swept = m.dice.below(m.size())
+		} else {
+			m.swept = (m.swept + 1 + m.dice.below(longestStride)) % m.size()
+		}
+		if v := node(m.swept); m.tour.visits(v) {
 			return v
 		}
 	}

@@ -306,3 +306,23 @@ func TestAnInterruptedEpochLeavesAValidBest(t *testing.T) {
 		return
 	}
 }
+
+func TestTheSweepOfALargeGraphReachesEveryStop(t *testing.T) {
+	config := search.Config{Problem: optest.Uniform(1, cachedNodes+100, 0), Seed: 1, Threads: 1}
+	s, _ := run(config, 1)
+	g := newGraph(context.Background(), config.Problem, 1)
+	if g.size() <= cachedNodes {
+		t.Fatalf("%d nodes are too few for a sweep", g.size())
+	}
+	tour, m := newTour(g, g.pathAlong(s.Best())), newMover(&workshop{graph: g, dice: dice{search.NewRandom(1, 1)}})
+	m.aim(setting{tour: tour})
+	picked := make([]bool, g.size())
+	for range 30 * tour.stops {
+		picked[m.nextStop()] = true
+	}
+	for v := range node(g.size()) {
+		if picked[v] != tour.visits(v) {
+			t.Fatalf("node %d: picked %t, visited %t", v, picked[v], tour.visits(v))
+		}
+	}
+}

@@ -30,8 +30,8 @@ func BenchmarkFirstRoute(b *testing.B) {
 	})
 }
 
-// BenchmarkMove times one step of the annealing.
-func BenchmarkMove(b *testing.B) {
+// BenchmarkStep times one step of the annealing.
+func BenchmarkStep(b *testing.B) {
 	eachScale(b, func(b *testing.B, config search.Config) {
 		s, _ := run(config, 1+len(config.Problem.Sites)/500)
 		g := newGraph(context.Background(), config.Problem, 1)
@@ -41,7 +41,7 @@ func BenchmarkMove(b *testing.B) {
 		m.keepIfBest(t)
 		m.aim(setting{tour: t, price: &p, heat: 0.05 * t.meanLeg()})
 		for b.Loop() {
-			m.move(m.anyStop())
+			m.move(m.nextStop())
 		}
 	})
 }
