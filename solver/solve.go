@@ -73,7 +73,7 @@ func (r *run) advance(ctx context.Context) StopReason {
 		limited, cancel = context.WithDeadline(ctx, r.began.Add(r.options.TimeLimit))
 		defer cancel()
 	}
-	for r.fault == nil && limited.Err() == nil {
+	for r.fault == nil && limited.Err() == nil && !r.overdue() {
 		outcome := r.search.Epoch(limited)
 		if outcome == search.Interrupted {
 			break
@@ -93,6 +93,11 @@ func (r *run) advance(ctx context.Context) StopReason {
 		return StoppedByCancel
 	}
 	return StoppedAtTimeLimit
+}
+
+// overdue reads the clock, since a context's timer fires up to 20 ms late while every core is busy.
+func (r *run) overdue() bool {
+	return r.options.TimeLimit > 0 && time.Since(r.began) >= r.options.TimeLimit
 }
 
 func (r *run) report() {
