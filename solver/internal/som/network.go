@@ -59,18 +59,8 @@ func (n *network) beginEpoch(parameters Parameters, start, end int, sites []op.S
 
 // closest finds the point of the chain nearest to p, on the segment after the returned neuron.
 func (n *network) closest(p op.Point) (segment int, point op.Point) {
-	segments := n.neurons[:len(n.neurons)-1]
-	least := math.Inf(1)
-	for i := range segments {
-		s := &segments[i]
-		px, py := p.X-s.X, p.Y-s.Y
-		along := clampToUnit((px*s.dx + py*s.dy) * s.inverseSpan)
-		px, py = px-along*s.dx, py-along*s.dy
-		if squared := px*px + py*py; squared < least {
-			segment, least = i, squared
-		}
-	}
-	s := &segments[segment]
+	segment = nearestSegment(n.neurons[:len(n.neurons)-1], p)
+	s := &n.neurons[segment]
 	switch along := ((p.X-s.X)*s.dx + (p.Y-s.Y)*s.dy) * s.inverseSpan; {
 	case along <= 0:
 		return segment, s.Point
@@ -79,6 +69,24 @@ func (n *network) closest(p op.Point) (segment int, point op.Point) {
 	default:
 		return segment, op.Point{X: s.X + along*s.dx, Y: s.Y + along*s.dy}
 	}
+}
+
+// nearestSegment compares bits, as clampToUnit does. It stays out of line, since the compiler would bring back the
+// unpredictable branch on seeing the result used as an index.
+//
+//go:noinline
+func nearestSegment(segments []neuron, p op.Point) (nearest int) {
+	least := math.Float64bits(math.Inf(1))
+	for i := range segments {
+		s := &segments[i]
+		px, py := p.X-s.X, p.Y-s.Y
+		along := clampToUnit((px*s.dx + py*s.dy) * s.inverseSpan)
+		px, py = px-along*s.dx, py-along*s.dy
+		if squared := math.Float64bits(px*px + py*py); squared < least {
+			nearest, least = i, squared
+		}
+	}
+	return nearest
 }
 
 // clampToUnit compares the bits, which order like the numbers from zero up, so that it needs no branch.
