@@ -32,7 +32,7 @@ func open(nameOrPath string) *instances.Instance {
 // benchmarkFiles finds other people's files, which are kept beside the project.
 func benchmarkFiles(t *testing.T, pattern string) []string {
 	t.Helper()
-	paths := must(filepath.Glob(filepath.Join("..", "..", "shared", "data", pattern)))
+	paths := must(filepath.Glob(filepath.Join(os.Getenv("ORIENTEER_TEST_DATA"), pattern)))
 	if len(paths) == 0 {
 		t.Skip("the benchmark files are not here")
 	}

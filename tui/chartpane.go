@@ -3,9 +3,9 @@ package tui
 import (
 	"slices"
 
-	"orienteer/tui/internal/canvas"
-	"orienteer/tui/internal/chart"
-	"orienteer/tui/internal/theme"
+	"orienteer/tui/internal/screen/canvas"
+	"orienteer/tui/internal/screen/chart"
+	"orienteer/tui/internal/screen/theme"
 )
 
 func (e *exploreView) drawCharts(rewardPane, lengthPane canvas.Canvas) {

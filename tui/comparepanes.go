@@ -7,10 +7,10 @@ import (
 	"slices"
 
 	"orienteer/solver/study"
-	"orienteer/tui/internal/canvas"
-	"orienteer/tui/internal/chart"
+	"orienteer/tui/internal/screen/canvas"
+	"orienteer/tui/internal/screen/chart"
+	"orienteer/tui/internal/screen/theme"
 	"orienteer/tui/internal/text"
-	"orienteer/tui/internal/theme"
 )
 
 func (m *model) drawCompare(c canvas.Canvas) {

@@ -15,9 +15,9 @@ import (
 
 	"orienteer/instances"
 	"orienteer/solver/study"
-	"orienteer/tui/internal/link"
 	"orienteer/tui/internal/session"
-	"orienteer/tui/internal/termtest"
+	"orienteer/tui/internal/terminal/link"
+	"orienteer/tui/internal/terminal/termtest"
 )
 
 func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }

@@ -10,8 +10,8 @@ import (
 
 	"orienteer/instances"
 	"orienteer/solver"
-	"orienteer/tui/internal/canvas"
-	"orienteer/tui/internal/mapview"
+	"orienteer/tui/internal/screen/canvas"
+	"orienteer/tui/internal/screen/mapview"
 	"orienteer/tui/internal/session"
 )
 

@@ -13,8 +13,8 @@ import (
 	"orienteer/instances"
 	"orienteer/solver"
 	"orienteer/solver/op"
-	"orienteer/tui/internal/link"
 	"orienteer/tui/internal/session"
+	"orienteer/tui/internal/terminal/link"
 )
 
 func TestEnterSolvesSet64AsSolveDoes(t *testing.T) {

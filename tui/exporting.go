@@ -12,10 +12,10 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"orienteer/tui/internal/export"
-	"orienteer/tui/internal/link"
-	"orienteer/tui/internal/sweepplot"
-	"orienteer/tui/internal/table"
+	"orienteer/tui/internal/output/export"
+	"orienteer/tui/internal/output/sweepplot"
+	"orienteer/tui/internal/output/table"
+	"orienteer/tui/internal/terminal/link"
 )
 
 // maxClipboardBytes is about the most that terminals take in one OSC 52 sequence.

@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"orienteer/solver"
+	"orienteer/tui/internal/screen/theme"
 	"orienteer/tui/internal/text"
-	"orienteer/tui/internal/theme"
 )
 
 // facet is a setting in which pinned runs can differ.

@@ -6,8 +6,8 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"orienteer/tui/internal/canvas"
-	"orienteer/tui/internal/theme"
+	"orienteer/tui/internal/screen/canvas"
+	"orienteer/tui/internal/screen/theme"
 )
 
 // message stands in the footer until the next key, so it needs no timer.

@@ -3,9 +3,9 @@ package tui
 import (
 	"fmt"
 
-	"orienteer/tui/internal/canvas"
-	"orienteer/tui/internal/link"
-	"orienteer/tui/internal/theme"
+	"orienteer/tui/internal/screen/canvas"
+	"orienteer/tui/internal/screen/theme"
+	"orienteer/tui/internal/terminal/link"
 )
 
 var viewNames = [...]string{exploreTab: "Explore", sweepTab: "Sweep", compareTab: "Compare", historyTab: "History"}

@@ -9,7 +9,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"orienteer/tui/internal/canvas"
+	"orienteer/tui/internal/screen/canvas"
 )
 
 // inEveryState calls check in each view and overlay, with results to draw.

@@ -6,9 +6,9 @@ import (
 	"time"
 
 	"orienteer/solver/study"
-	"orienteer/tui/internal/canvas"
+	"orienteer/tui/internal/screen/canvas"
+	"orienteer/tui/internal/screen/theme"
 	"orienteer/tui/internal/text"
-	"orienteer/tui/internal/theme"
 )
 
 func (m *model) drawHistory(c canvas.Canvas) {

@@ -7,9 +7,9 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"orienteer/instances"
-	"orienteer/tui/internal/canvas"
+	"orienteer/tui/internal/screen/canvas"
+	"orienteer/tui/internal/screen/theme"
 	"orienteer/tui/internal/text"
-	"orienteer/tui/internal/theme"
 )
 
 // instanceList is the pane that chooses the instance.

@@ -6,7 +6,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"orienteer/instances"
-	"orienteer/tui/internal/mapview"
+	"orienteer/tui/internal/screen/mapview"
 )
 
 // keyTable lists every key. Within a scope, the order is that of the footer and the help.

@@ -3,7 +3,7 @@ package tui
 import (
 	"image"
 
-	"orienteer/tui/internal/canvas"
+	"orienteer/tui/internal/screen/canvas"
 )
 
 const (

@@ -8,10 +8,10 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"orienteer/instances"
-	"orienteer/tui/internal/canvas"
-	"orienteer/tui/internal/mapview"
+	"orienteer/tui/internal/screen/canvas"
+	"orienteer/tui/internal/screen/mapview"
+	"orienteer/tui/internal/screen/theme"
 	"orienteer/tui/internal/text"
-	"orienteer/tui/internal/theme"
 )
 
 // mapState is how the user looks at the field.

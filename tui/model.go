@@ -9,9 +9,9 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"orienteer/tui/internal/link"
+	"orienteer/tui/internal/screen/theme"
 	"orienteer/tui/internal/session"
-	"orienteer/tui/internal/theme"
+	"orienteer/tui/internal/terminal/link"
 )
 
 // tickInterval paces playback and progress. Nothing ticks while nothing moves.

@@ -3,7 +3,7 @@ package tui
 import (
 	tea "github.com/charmbracelet/bubbletea"
 
-	"orienteer/tui/internal/canvas"
+	"orienteer/tui/internal/screen/canvas"
 )
 
 func adjusting(row int) func(*model) tea.Cmd {

@@ -11,8 +11,8 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"orienteer/instances"
-	"orienteer/tui/internal/canvas"
-	"orienteer/tui/internal/theme"
+	"orienteer/tui/internal/screen/canvas"
+	"orienteer/tui/internal/screen/theme"
 )
 
 const parentFolder = ".."

@@ -3,8 +3,8 @@ package tui
 import (
 	"strings"
 
-	"orienteer/tui/internal/canvas"
-	"orienteer/tui/internal/theme"
+	"orienteer/tui/internal/screen/canvas"
+	"orienteer/tui/internal/screen/theme"
 )
 
 // cursor is the chosen row of a list that scrolls.

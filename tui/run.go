@@ -13,7 +13,7 @@ import (
 	"orienteer/solver"
 	"orienteer/solver/op"
 	"orienteer/solver/study"
-	"orienteer/tui/internal/mapview"
+	"orienteer/tui/internal/screen/mapview"
 	"orienteer/tui/internal/session"
 	"orienteer/tui/internal/subject"
 )

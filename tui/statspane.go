@@ -6,9 +6,9 @@ import (
 
 	"orienteer/instances"
 	"orienteer/solver/op"
-	"orienteer/tui/internal/canvas"
+	"orienteer/tui/internal/screen/canvas"
+	"orienteer/tui/internal/screen/theme"
 	"orienteer/tui/internal/text"
-	"orienteer/tui/internal/theme"
 )
 
 // figure is a line of the statistics: a name, a value, and what it is measured against.

@@ -9,9 +9,9 @@ import (
 
 	"orienteer/instances"
 	"orienteer/solver/study"
-	"orienteer/tui/internal/canvas"
-	"orienteer/tui/internal/mapview"
-	"orienteer/tui/internal/theme"
+	"orienteer/tui/internal/screen/canvas"
+	"orienteer/tui/internal/screen/mapview"
+	"orienteer/tui/internal/screen/theme"
 )
 
 // sweepView is the second view: a form, its results, and the map of the chosen cell.

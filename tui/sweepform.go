@@ -13,9 +13,9 @@ import (
 	"orienteer/solver"
 	"orienteer/solver/op"
 	"orienteer/solver/study"
-	"orienteer/tui/internal/canvas"
+	"orienteer/tui/internal/screen/canvas"
+	"orienteer/tui/internal/screen/theme"
 	"orienteer/tui/internal/session"
-	"orienteer/tui/internal/theme"
 )
 
 const (

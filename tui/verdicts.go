@@ -4,9 +4,9 @@ import (
 	"fmt"
 
 	"orienteer/solver/study"
-	"orienteer/tui/internal/canvas"
+	"orienteer/tui/internal/screen/canvas"
+	"orienteer/tui/internal/screen/theme"
 	"orienteer/tui/internal/text"
-	"orienteer/tui/internal/theme"
 )
 
 // significance is the chance below which a difference counts as more than noise.

@@ -14,9 +14,9 @@ import (
 	"orienteer/instances"
 	"orienteer/solver/study"
 	"orienteer/tui"
-	"orienteer/tui/internal/link"
+	"orienteer/tui/internal/screen/theme"
 	"orienteer/tui/internal/session"
-	"orienteer/tui/internal/theme"
+	"orienteer/tui/internal/terminal/link"
 )
 
 const localFrameInterval = time.Second / 30

@@ -10,7 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"orienteer/instances"
-	"orienteer/tui/internal/export"
+	"orienteer/tui/internal/output/export"
 	"orienteer/tui/internal/text"
 )
 

@@ -12,10 +12,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"orienteer/solver/study"
-	"orienteer/tui/internal/export"
-	"orienteer/tui/internal/figure"
-	"orienteer/tui/internal/sweepplot"
-	"orienteer/tui/internal/table"
+	"orienteer/tui/internal/output/export"
+	"orienteer/tui/internal/output/figure"
+	"orienteer/tui/internal/output/sweepplot"
+	"orienteer/tui/internal/output/table"
 	"orienteer/tui/internal/text"
 )
 

@@ -10,9 +10,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"orienteer/instances"
-	"orienteer/tui/internal/export"
-	"orienteer/tui/internal/figure"
-	"orienteer/tui/internal/paper"
+	"orienteer/tui/internal/output/export"
+	"orienteer/tui/internal/output/figure"
+	"orienteer/tui/internal/output/paper"
 )
 
 type reproduceFlags struct {

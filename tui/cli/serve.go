@@ -16,7 +16,7 @@ import (
 
 	"orienteer/instances"
 	"orienteer/tui"
-	"orienteer/tui/internal/server"
+	"orienteer/tui/internal/terminal/server"
 )
 
 // errAskedToStop is a server's orderly end after SIGTERM, which service managers expect to exit with 0.

@@ -18,9 +18,9 @@ import (
 	"orienteer/solver"
 	"orienteer/solver/op"
 	"orienteer/solver/study"
-	"orienteer/tui/internal/export"
-	"orienteer/tui/internal/figure"
-	"orienteer/tui/internal/mapview"
+	"orienteer/tui/internal/output/export"
+	"orienteer/tui/internal/output/figure"
+	"orienteer/tui/internal/screen/mapview"
 	"orienteer/tui/internal/text"
 )
 

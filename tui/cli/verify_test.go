@@ -2,6 +2,7 @@ package cli_test
 
 import (
 	"fmt"
+	"os"
 	"path/filepath"
 	"regexp"
 	"strings"
@@ -66,10 +67,10 @@ func TestVerifyTakesAClosedTourFromAnyNode(t *testing.T) {
 }
 
 func TestVerifyAcceptsOPLibsToursAndRejectsAlteredOnes(t *testing.T) {
-	folder, _ := filepath.Abs("../../../shared/data/oplib")
+	folder := filepath.Join(os.Getenv("ORIENTEER_TEST_DATA"), "oplib")
 	solutions, _ := filepath.Glob(filepath.Join(folder, "solutions", "*.sol"))
 	if len(solutions) == 0 {
-		t.Skip("the benchmark files are not here")
+		t.Skip("ORIENTEER_TEST_DATA does not hold the benchmark files")
 	}
 	if testing.Short() {
 		solutions = solutions[:3]

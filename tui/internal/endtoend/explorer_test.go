@@ -9,7 +9,7 @@ import (
 	"time"
 	"unicode"
 
-	"orienteer/tui/internal/termtest"
+	"orienteer/tui/internal/terminal/termtest"
 )
 
 func TestSelectSolveChangeResizeAndQuit(t *testing.T) {

@@ -13,7 +13,7 @@ import (
 	"syscall"
 	"testing"
 
-	"orienteer/tui/internal/termtest"
+	"orienteer/tui/internal/terminal/termtest"
 )
 
 // host is a running "orienteer serve" that admits the keys "first" and "second", but not "unlisted".

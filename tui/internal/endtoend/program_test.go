@@ -17,7 +17,7 @@ import (
 	"github.com/creack/pty"
 
 	_ "orienteer/tui/cli" // so that a change to the program makes cached results stale
-	"orienteer/tui/internal/termtest"
+	"orienteer/tui/internal/terminal/termtest"
 )
 
 var binary string

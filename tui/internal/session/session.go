@@ -8,7 +8,7 @@ import (
 	"orienteer/solver"
 	"orienteer/solver/op"
 	"orienteer/solver/study"
-	"orienteer/tui/internal/link"
+	"orienteer/tui/internal/terminal/link"
 )
 
 // Config is all that an explorer depends on. Explorers share nothing else.

@@ -1,0 +1,112 @@
+package sweepplot_test
+
+import (
+	"bytes"
+	"encoding/xml"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"testing"
+
+	"orienteer/solver/study"
+	"orienteer/tui/internal/output/sweepplot"
+)
+
+// grid has means of 100 × budget + radius, and no route at a budget of 0.
+func grid(instances, algorithms []string, budgets, radii []float64) (cells study.Table) {
+	for _, instance := range instances {
+		for _, algorithm := range algorithms {
+			for _, budget := range budgets {
+				for _, radius := range radii {
+					cell := study.Cell{Status: study.Infeasible, Settings: study.Settings{
+						Origin: study.Origin{Instance: instance, Unit: "m"}, Algorithm: algorithm, Budget: budget, Radius: &radius,
+					}}
+					if budget > 0 {
+						cell.Status, cell.Summary = study.Complete, study.Summary{Count: 3, Mean: 100*budget + radius, Std: 2}
+					}
+					cells = append(cells, cell)
+				}
+			}
+		}
+	}
+	return cells
+}
+
+// words draws the cells as SVG, and gives its texts.
+func words(t *testing.T, cells study.Table) []string {
+	t.Helper()
+	var svg bytes.Buffer
+	if err := sweepplot.Write(&svg, "svg", cells); err != nil {
+		t.Fatal(err)
+	}
+	var parsed struct {
+		Level   []string `xml:"g>text"`
+		Rotated []string `xml:"g>g>text"`
+	}
+	if err := xml.Unmarshal(svg.Bytes(), &parsed); err != nil {
+		t.Fatal(err)
+	}
+	return append(parsed.Level, parsed.Rotated...)
+}
+
+func TestEachShapeOfSweepHasItsPlot(t *testing.T) {
+	farm, two := []string{"<farm> & co"}, []string{"som", "rb"}
+	for name, test := range map[string]struct {
+		cells study.Table
+		want  []string
+	}{
+		"one cell":  {grid(farm, two[:1], []float64{1}, []float64{0}), []string{"<farm> & co, som, budget 1 m, radius 0 m", "som"}},
+		"instances": {grid([]string{"a", "b"}, two, []float64{1}, []float64{0}), []string{"a", "b", "som", "rb"}},
+		"one axis": {
+			grid(farm, two, []float64{2}, []float64{0, 1, 2}),
+			[]string{"<farm> & co, budget 2 m", "radius (m)", "som", "rb", "reward, mean ± s.d. of 3 trials"},
+		},
+		"two axes": {
+			grid(farm, two, []float64{0, 1, 2}, []float64{5, 7}),
+			[]string{"<farm> & co, som", "<farm> & co, rb", "budget (m)", "radius (m)", "105", "207", "no route"},
+		},
+		"one panel without a route": {
+			append(grid([]string{"a"}, two, []float64{0}, []float64{0, 1}), grid(farm, two, []float64{1}, []float64{0, 1})...),
+			[]string{"a, budget 0 m", "<farm> & co, budget 1 m"},
+		},
+	} {
+		got := words(t, test.cells)
+		for _, want := range test.want {
+			if !slices.Contains(got, want) {
+				t.Errorf("%s: no %q in %q", name, want, got)
+			}
+		}
+	}
+}
+
+func TestFormats(t *testing.T) {
+	for format, magic := range map[string]string{"png": "\x89PNG", "pdf": "%PDF"} {
+		var file bytes.Buffer
+		err := sweepplot.Write(&file, format, grid([]string{"a"}, []string{"som"}, []float64{1, 2}, []float64{0}))
+		if err != nil || !strings.HasPrefix(file.String(), magic) {
+			t.Errorf("%s: %v", format, err)
+		}
+	}
+}
+
+func TestWhatCannotBeDrawnIsRefused(t *testing.T) {
+	var many []string
+	for i := range 25 {
+		many = append(many, fmt.Sprint("site", i))
+	}
+	if err := sweepplot.Check(grid(many, []string{"som"}, []float64{1, 2}, []float64{0})); err == nil || !strings.Contains(err.Error(), "25 panels") {
+		t.Errorf("too many panels: %v", err)
+	}
+	if err := sweepplot.Write(io.Discard, "svg", grid(many[:1], []string{"som"}, []float64{0}, []float64{0, 1})); err == nil {
+		t.Error("a plot without results was drawn")
+	}
+}
+
+func TestTheRadiusOwnIsNotDrawnAsZero(t *testing.T) {
+	cells := grid([]string{"farm"}, []string{"som"}, []float64{1}, []float64{0, 5, 6})
+	cells[0].Radius = nil
+	if got := words(t, cells); !slices.Contains(got, "farm, som, budget 1 m, radius own") || slices.Contains(got, "0") {
+		t.Errorf("the plot says %q", got)
+	}
+}

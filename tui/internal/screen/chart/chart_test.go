@@ -1,0 +1,75 @@
+package chart
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"orienteer/tui/internal/screen/canvas"
+	"orienteer/tui/internal/screen/theme"
+)
+
+func drawn(ch Chart, width, height int) string {
+	c := canvas.New(width, height)
+	ch.Draw(c)
+	return c.String(&theme.Theme{})
+}
+
+func TestTicksAreRound(t *testing.T) {
+	for _, c := range []struct {
+		r    Range
+		want []string
+	}{
+		{Range{0, 500}, []string{"0", "200", "400"}},
+		{Range{29, 47}, []string{"30", "35", "40", "45"}},
+		{Range{0, 1}, []string{"0", "0.5", "1.0"}},
+		{Range{9500, 41000}, []string{"10k", "20k", "30k", "40k"}},
+	} {
+		var got []string
+		step := roundStep(c.r, 4, false)
+		for _, tick := range multiples(c.r, step) {
+			got = append(got, tickLabel(tick, step))
+		}
+		if !slices.Equal(got, c.want) {
+			t.Errorf("%v has the ticks %v, want %v", c.r, got, c.want)
+		}
+	}
+}
+
+func TestAFittedRangeHoldsTheDataAndWastesLittle(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	for range 2000 {
+		low, rows := 1000*random.Float64(), 2+random.IntN(50)
+		r := Range{low, low + math.Pow(10, 5*random.Float64()-2)}
+		fitted, _ := fitToRows(r, rows)
+		halfRow := (fitted.High - fitted.Low) / float64(rows-1) / 2
+		if fitted.Low-halfRow > r.Low || fitted.High+halfRow < r.High || fitted.High-fitted.Low > 1.5*(r.High-r.Low) {
+			t.Fatalf("%v in %d rows became %v", r, rows, fitted)
+		}
+	}
+}
+
+func TestAPointStandsBesideItsLabel(t *testing.T) {
+	picture := drawn(Chart{Series: []Series{{Marker: '●', Shape: Scatter, Points: []Point{{X: 0, Y: 0}, {X: 1, Y: 50}, {X: 2, Y: 100}}}}}, 20, 6)
+	for _, line := range strings.Split(picture, "\n") {
+		if strings.Contains(line, "●") != strings.Contains(line, "0┤") {
+			t.Fatalf("a point and its label are apart:\n%s", picture)
+		}
+	}
+}
+
+func TestAwkwardDataStillGivesAxes(t *testing.T) {
+	for name, points := range map[string][]Point{
+		"none": nil, "equal": {{Y: 5}, {Y: 5}}, "zero": {{}}, "huge": {{Y: 1e100}, {X: 1}},
+		"not finite": {{Y: math.NaN()}, {X: 1, Y: math.Inf(1)}, {X: 2, Y: 1}},
+	} {
+		for size := range 30 {
+			picture := drawn(Chart{Series: []Series{{Name: name, Points: points}}}, 2*size, size/2)
+			if size >= 12 && !strings.Contains(picture, "┤") {
+				t.Fatalf("%s has no ticks:\n%s", name, picture)
+			}
+		}
+	}
+}

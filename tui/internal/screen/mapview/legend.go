@@ -1,0 +1,86 @@
+package mapview
+
+import (
+	"orienteer/solver/op"
+	"orienteer/tui/internal/screen/canvas"
+	"orienteer/tui/internal/screen/theme"
+	"orienteer/tui/internal/text"
+)
+
+// legendRows depends on the size alone, so that the map holds still when entries come and go.
+func legendRows(c canvas.Canvas) int {
+	switch {
+	case c.Height() < 14 || c.Width() < 24:
+		return 0
+	case c.Width() < 96 && c.Height() >= 18:
+		return 2
+	}
+	return 1
+}
+
+// drawLegend centres as many entries as fit, the most needed first.
+func (d *drawing) drawLegend(c canvas.Canvas) {
+	const gap = "  "
+	entries := d.legendEntries()
+	for y := range c.Height() {
+		var line []canvas.Span
+		for len(entries) > 0 && canvas.SpansWidth(line...)+canvas.SpansWidth(entries[0]...) <= c.Width() {
+			line = append(append(line, entries[0]...), canvas.Styled(theme.Plain, gap))
+			entries = entries[1:]
+		}
+		c.Spans((c.Width()-canvas.SpansWidth(line...)+len(gap))/2, y, line...)
+	}
+}
+
+func (d *drawing) legendEntries() (entries [][]canvas.Span) {
+	add := func(style theme.Style, sample, name string) {
+		entries = append(entries, []canvas.Span{canvas.Styled(style, sample), canvas.Styled(theme.Faint, " "+name)})
+	}
+	p := d.Field.Problem
+	if p.Positions == op.Embedded {
+		add(theme.Warning, "!", "embedded from distances")
+	}
+	if d.shows(SitesLayer) {
+		entries = append(entries, d.rewardScale())
+	}
+	if d.Best != nil && d.shows(SitesLayer) && d.detail != crowded {
+		add(theme.Plain, string(markers[d.detail][0]), "collected")
+	}
+	if d.Best != nil && d.shows(RouteLayer) {
+		add(theme.Route, "⠒⠒", "best")
+	}
+	if d.shows(SearchLayer) && d.Network != nil {
+		add(theme.Network, "⠂⠂", "network")
+	} else if d.shows(SearchLayer) && d.Current != nil {
+		add(theme.Current, "⠒⠒", "current")
+	}
+	if d.rings {
+		add(theme.Disk, "⢎⡱", "radius")
+	}
+	if p.Sites[p.Start].Point == p.Sites[p.End].Point {
+		add(theme.Terminal, "S", "start and end")
+	} else {
+		add(theme.Terminal, "S", "start")
+		last := &entries[len(entries)-1] // one entry, so that a line does not break between them
+		*last = append(*last, canvas.Span{Text: "  "}, canvas.Styled(theme.Terminal, "E"), canvas.Styled(theme.Faint, " end"))
+	}
+	return entries
+}
+
+func (d *drawing) rewardScale() []canvas.Span {
+	f, sample := d.Field, "⠶"
+	if d.detail != crowded {
+		sample = string(markers[d.detail][1])
+	}
+	if f.poorest == f.richest {
+		return []canvas.Span{
+			canvas.Styled(theme.Reward(f.rewardShare(f.Problem.Start)), sample),
+			canvas.Styled(theme.Faint, " reward "+text.Rounded(f.richest, 1)),
+		}
+	}
+	scale := []canvas.Span{canvas.Styled(theme.Faint, "reward "+text.Rounded(f.poorest, 1)+" ")}
+	for step := range theme.RewardSteps {
+		scale = append(scale, canvas.Styled(theme.Reward(float64(step)/(theme.RewardSteps-1)), sample))
+	}
+	return append(scale, canvas.Styled(theme.Faint, " "+text.Rounded(f.richest, 1)))
+}

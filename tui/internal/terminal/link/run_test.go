@@ -1,0 +1,73 @@
+package link
+
+import (
+	"context"
+	"errors"
+	"image"
+	"io"
+	"strings"
+	"testing"
+	"time"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"orienteer/tui/internal/screen/canvas"
+	"orienteer/tui/internal/screen/theme"
+	"orienteer/tui/internal/terminal/termtest"
+)
+
+// echo shows the last key, and panics on p.
+type echo struct {
+	last  string
+	theme *theme.Theme
+}
+
+func (e *echo) Init() tea.Cmd { return nil }
+func (e *echo) View() string  { return "" }
+
+func (e *echo) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
+	if key, ok := msg.(tea.KeyMsg); ok {
+		if e.last = key.String(); e.last == "p" {
+			panic("boom")
+		}
+	}
+	return e, nil
+}
+
+func (e *echo) Frame() Frame {
+	c := canvas.New(40, 2)
+	c.Text(0, 0, "key="+e.last+";", theme.Plain)
+	return Frame{c, e.theme}
+}
+
+func runEcho(t *testing.T) (*termtest.Screen, <-chan error) {
+	keys, keyboard := io.Pipe()
+	screen, sizes, ended := termtest.New(t, 40, 2, keyboard, false), make(chan image.Point, 1), make(chan error, 1)
+	sizes <- image.Pt(40, 2)
+	ctx, stop := context.WithCancel(t.Context())
+	t.Cleanup(func() { stop(); _ = keys.Close() })
+	go func() {
+		ended <- Run(ctx, &echo{theme: theme.New(theme.Look{})}, Terminal{In: keys, Out: screen, Sizes: sizes})
+	}()
+	screen.Await("key=;")
+	return screen, ended
+}
+
+func TestACopyDoesNotHoldUpTheFramesAfterIt(t *testing.T) {
+	p := newPainter(io.Discard, 0, false)
+	p.enclose(strings.Repeat("x", 512<<10))
+	if err := p.paint((&echo{theme: theme.New(theme.Look{})}).Frame(), urgent); err != nil {
+		t.Fatal(err)
+	}
+	if delay := p.pace.delay(time.Now(), urgent); delay > keyInterval {
+		t.Errorf("the next key waits %s for its frame", delay)
+	}
+}
+
+func TestAPanicInTheModelEndsTheRunAndRestoresTheTerminal(t *testing.T) {
+	screen, ended := runEcho(t)
+	screen.Type("p")
+	if err := <-ended; !errors.Is(err, tea.ErrProgramPanic) || !screen.Restored() {
+		t.Errorf("it ended with %v, and sent %q", err, screen.Received())
+	}
+}
