@@ -74,7 +74,7 @@ type Entry struct {
 func (c *Catalogue) Entries() ([]Entry, error) {
 	var entries []Entry
 	for _, b := range builtIns() {
-		in, err := b.open(Ends{})
+		in, err := b.open(Options{})
 		if err != nil {
 			return nil, err
 		}
@@ -97,15 +97,20 @@ func (c *Catalogue) Entries() ([]Entry, error) {
 
 // Open opens an instance by its name in the catalogue, or else by its path.
 func (c *Catalogue) Open(nameOrPath string, ends Ends) (*Instance, error) {
+	return c.OpenWith(nameOrPath, Options{Ends: ends})
+}
+
+// OpenWith is Open with all the choices of how to read.
+func (c *Catalogue) OpenWith(nameOrPath string, options Options) (*Instance, error) {
 	all := builtIns()
 	if i := slices.IndexFunc(all, func(b builtIn) bool { return b.Name == nameOrPath }); i >= 0 {
-		return all[i].open(ends)
+		return all[i].open(options)
 	}
 	records, damage := c.library.Records()
 	if record, ok := findRecord(records, nameOrPath); ok {
-		return c.openRecord(record, ends)
+		return c.openRecord(record, options)
 	}
-	in, err := openFile(nameOrPath, ends)
+	in, err := openFile(nameOrPath, options)
 	if !errors.Is(err, fs.ErrNotExist) {
 		return in, err
 	}
@@ -138,12 +143,12 @@ func findRecord(records []library.Record, name string) (library.Record, bool) {
 	return record, true
 }
 
-func (c *Catalogue) openRecord(record library.Record, ends Ends) (*Instance, error) {
+func (c *Catalogue) openRecord(record library.Record, options Options) (*Instance, error) {
 	data, err := c.library.Content(record)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", record.Name, err)
 	}
-	in, err := fromBytes(data, record.Name, ends)
+	in, err := fromBytes(data, record.Name, options)
 	if err != nil {
 		return nil, err
 	}
@@ -157,12 +162,12 @@ func (c *Catalogue) openRecord(record library.Record, ends Ends) (*Instance, err
 	return in, nil
 }
 
-func openFile(path string, ends Ends) (*Instance, error) {
+func openFile(path string, options Options) (*Instance, error) {
 	data, err := readFile(path)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
-	in, err := fromBytes(data, path, ends)
+	in, err := fromBytes(data, path, options)
 	if err != nil {
 		return nil, err
 	}
@@ -190,8 +195,11 @@ func isBuiltIn(name string) bool {
 	return slices.ContainsFunc(builtIns(), func(b builtIn) bool { return b.Name == name })
 }
 
-func (b builtIn) open(ends Ends) (*Instance, error) {
-	in, err := build(b.Field(), b.Name, ends)
+func (b builtIn) open(options Options) (*Instance, error) {
+	if options.Columns != (Columns{}) {
+		return nil, fmt.Errorf("%s: %w", b.Name, errNoColumns)
+	}
+	in, err := build(b.Field(), b.Name, options)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", b.Name, err)
 	}

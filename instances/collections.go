@@ -94,7 +94,7 @@ func (c collection) download(ctx context.Context, progress func(done, total int)
 	progress(done, len(members))
 	limits := download.Limits{PerFile: time.Minute, Overall: 15 * time.Minute, Bytes: 8 << 20}
 	err := download.All(ctx, addresses, limits, func(i int, data []byte) error {
-		in, err := fromBytes(data, members[i].Name, Ends{})
+		in, err := fromBytes(data, members[i].Name, Options{})
 		if err != nil || in.Fingerprint != members[i].Fingerprint {
 			return fmt.Errorf("what came as %s is not that benchmark", members[i].Name)
 		}

@@ -15,8 +15,10 @@ import (
 	"orienteer/instances/internal/tsplib"
 )
 
+var errNoColumns = errors.New("this instance has no named columns for --reward-column or --id-column to choose from")
+
 // parse hands a file to the reader that its content calls for.
-func parse(data []byte) (*field.Field, error) {
+func parse(data []byte, choice table.Choice) (*field.Field, error) {
 	data, err := gunzip(data)
 	if err != nil {
 		return nil, err
@@ -27,7 +29,7 @@ func parse(data []byte) (*field.Field, error) {
 	case isZip(data) && bytes.Contains(data[:min(len(data), 128)], []byte("opendocument")):
 		return nil, errors.New("this is an OpenDocument file: save it as .xlsx or .csv")
 	case isZip(data):
-		return table.ReadWorkbook(data)
+		return table.ReadWorkbook(data, choice)
 	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
 		return nil, errors.New("this is an old .xls workbook, or one with a password: save it as plain .xlsx or .csv")
 	}
@@ -35,27 +37,29 @@ func parse(data []byte) (*field.Field, error) {
 	if err != nil {
 		return nil, err
 	}
-	f, err := parseText(text)
+	f, err := parseText(text, choice)
 	if err == nil && note != "" {
 		f.Notes = append(f.Notes, note)
 	}
 	return f, err
 }
 
-func parseText(text string) (*field.Field, error) {
+func parseText(text string, choice table.Choice) (*field.Field, error) {
 	switch trimmed := strings.TrimSpace(text); {
 	case trimmed == "":
 		return nil, errors.New("the file is empty")
 	case trimmed[0] == '{', strings.Contains(trimmed[:min(len(trimmed), 500)], `"FeatureCollection"`):
-		return table.ReadGeoJSON(text)
+		return table.ReadGeoJSON(text, choice)
 	case trimmed[0] == '<':
-		return table.ReadGPX(text)
+		return table.ReadGPX(text, choice)
+	case choice != table.Choice{} && (tsplib.Recognises(text) || columns.Recognises(text)):
+		return nil, errNoColumns
 	case tsplib.Recognises(text):
 		return tsplib.Read(text)
 	case columns.Recognises(text):
 		return columns.Read(text)
 	}
-	return table.ReadDelimited(text)
+	return table.ReadDelimited(text, choice)
 }
 
 // gunzip passes other data through. TSPLIB is distributed in this form.

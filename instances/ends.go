@@ -1,9 +1,9 @@
 package instances
 
 import (
+	"errors"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"orienteer/instances/internal/field"
@@ -13,7 +13,8 @@ import (
 
 // Ends choose where the route starts and ends. Each is a site's id, or else its position in the file counted
 // from 1, or else a new point as "x,y" ("latitude,longitude" when geographic). Empty leaves the file's own.
-// A tour that is closed in the file stays closed when only Start is given.
+// A tour that is closed in the file stays closed when only Start is given. The End "any" lets a route end
+// wherever it likes, unless a site is called so.
 type Ends struct {
 	Start, End string
 }
@@ -27,7 +28,7 @@ func (e Ends) apply(f *field.Field) (err error) {
 	}
 	closed := f.End == f.Start || f.End == field.Unset
 	if e.Start != "" {
-		if f.Start, err = findSite(f, "start", e.Start); err != nil {
+		if f.Start, err = findEnd(f, "start", e.Start); err != nil {
 			return err
 		}
 	}
@@ -41,11 +42,14 @@ func (e Ends) apply(f *field.Field) (err error) {
 				"--start chooses another", field.Quote(f.Sites[0].ID))
 		}
 	}
+	_, unknown := findSite(f.Sites, f.Names, e.End)
 	switch {
+	case strings.EqualFold(e.End, "any") && errors.Is(unknown, errNoSuchSite):
+		f.End, f.FreeEnd = f.Start, true
 	case e.End == "" && closed, e.End != "" && e.End == e.Start:
 		f.End = f.Start
 	case e.End != "":
-		f.End, err = findSite(f, "end", e.End)
+		f.End, err = findEnd(f, "end", e.End)
 	}
 	return err
 }
@@ -91,18 +95,14 @@ func onlyOne(f *field.Field, role string, candidates []int) (int, error) {
 		field.Quote(f.Sites[candidates[0]].ID), field.Quote(f.Sites[candidates[1]].ID), role)
 }
 
-func findSite(f *field.Field, role, text string) (int, error) {
-	if i := slices.IndexFunc(f.Sites, func(site op.Site) bool { return site.ID == text }); i >= 0 {
-		return i, nil
+// findEnd finds a site as FindSite does, or else adds one at the coordinates.
+func findEnd(f *field.Field, role, text string) (int, error) {
+	site, err := findSite(f.Sites, f.Names, text)
+	if err == nil {
+		return site, nil
 	}
-	if i := slices.Index(f.Names, text); i >= 0 {
-		if slices.Contains(f.Names[i+1:], text) {
-			return 0, fmt.Errorf("several sites are named %s: give the %s by its id", field.Quote(text), role)
-		}
-		return i, nil
-	}
-	if position, err := strconv.Atoi(text); err == nil && position >= 1 && position <= len(f.Sites) {
-		return position - 1, nil
+	if !errors.Is(err, errNoSuchSite) {
+		return 0, fmt.Errorf("the %s: %w", role, err)
 	}
 	first, second, _ := strings.Cut(text, ",")
 	point, err := field.Point(strings.TrimSpace(first), strings.TrimSpace(second))

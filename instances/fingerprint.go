@@ -31,7 +31,11 @@ func fingerprint(f *field.Field) string {
 	} else if f.Metric != nil {
 		kind = f.Metric.Name()
 	}
-	fmt.Fprintln(out, kind, len(f.Sites), f.Start, f.End)
+	end := f.End
+	if f.FreeEnd {
+		end = field.Unset
+	}
+	fmt.Fprintln(out, kind, len(f.Sites), f.Start, end)
 	for i, site := range f.Sites {
 		switch {
 		case kind == "EXPLICIT":

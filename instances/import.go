@@ -95,7 +95,7 @@ func (im *importer) addCandidate(file candidate) error {
 		im.report.Skipped = append(im.report.Skipped, fmt.Errorf("%s: %w", file.name, err))
 		return nil
 	}
-	in, err := fromBytes(data, file.name, Ends{})
+	in, err := fromBytes(data, file.name, Options{})
 	switch {
 	case err != nil:
 		im.report.Skipped = append(im.report.Skipped, err)

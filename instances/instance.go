@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"orienteer/instances/internal/field"
 	"orienteer/instances/internal/geo"
 	"orienteer/instances/internal/reference"
 	"orienteer/solver/op"
@@ -23,9 +24,14 @@ type Instance struct {
 	Budgets     []float64 // the standard ones, rising
 	Notes       []string  // what the user should know about how the file was read
 	Ends        Ends      // as given when it was opened
+	Columns     Columns   // as given when it was opened
+	// RewardCandidates are the numeric columns of a file in which no column was known to hold the reward.
+	RewardCandidates []string
 
 	base       op.Problem // with the default budget, if hasBudget
 	hasBudget  bool
+	names      []string // of the sites, where they differ from the ids; else nil
+	mission    field.MissionColumns
 	benchmarks []reference.Benchmark        // those with its fingerprint
 	projection *geo.Projection              // nil unless geographic
 	written    func() map[op.Point]op.Point // the file's coordinates of each site; nil if they are its Point

@@ -12,17 +12,35 @@ import (
 
 	"orienteer/instances/internal/field"
 	"orienteer/instances/internal/geo"
+	"orienteer/instances/internal/table"
 	"orienteer/solver/op"
 )
+
+// Options are the choices of how to read an instance. The zero value leaves them all to the file.
+type Options struct {
+	Ends    Ends
+	Columns Columns
+}
+
+// Columns name the columns, properties or elements that hold the sites' rewards and ids, in any letter case.
+// Empty leaves the choice to the known headings.
+type Columns struct {
+	Reward, ID string
+}
 
 // Read reads an instance in any of the formats, which it tells apart by content. The name stands in errors,
 // and without its folder and extension it names the instance, unless that is a known benchmark.
 func Read(r io.Reader, name string, ends Ends) (*Instance, error) {
+	return ReadWith(r, name, Options{Ends: ends})
+}
+
+// ReadWith is Read with all the choices of how to read.
+func ReadWith(r io.Reader, name string, options Options) (*Instance, error) {
 	data, err := readAll(r)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
-	return fromBytes(data, name, ends)
+	return fromBytes(data, name, options)
 }
 
 var errTooLarge = fmt.Errorf("the file is larger than %d MB, which is the limit", field.MaxBytes>>20)
@@ -61,11 +79,11 @@ func readFile(path string) (data []byte, err error) {
 	return readAll(file)
 }
 
-func fromBytes(data []byte, name string, ends Ends) (*Instance, error) {
-	f, err := parse(data)
+func fromBytes(data []byte, name string, options Options) (*Instance, error) {
+	f, err := parse(data, table.Choice(options.Columns))
 	var in *Instance
 	if err == nil {
-		in, err = build(f, stem(name), ends)
+		in, err = build(f, stem(name), options)
 	}
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
@@ -82,15 +100,16 @@ func stem(path string) string {
 }
 
 // build makes an instance of a field, which it takes over.
-func build(f *field.Field, name string, ends Ends) (*Instance, error) {
+func build(f *field.Field, name string, options Options) (*Instance, error) {
 	if len(f.Sites) == 0 {
 		return nil, errors.New("the file has no sites")
 	}
-	if err := ends.apply(f); err != nil {
+	if err := options.Ends.apply(f); err != nil {
 		return nil, err
 	}
 	in := &Instance{
-		Name: name, Summary: summarise(f), Fingerprint: fingerprint(f), Notes: f.Notes, Ends: ends,
+		Name: name, Summary: summarise(f), Fingerprint: fingerprint(f), Notes: f.Notes,
+		Ends: options.Ends, Columns: options.Columns, RewardCandidates: f.RewardCandidates, names: f.Names, mission: f.Mission,
 		base: op.Problem{Sites: f.Sites, Start: f.Start, End: f.End, Metric: f.Metric, Positions: f.Positions},
 	}
 	if f.Budget != nil {

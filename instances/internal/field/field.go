@@ -25,6 +25,7 @@ type Field struct {
 	Sites      []op.Site
 	Names      []string // of the sites, where the file has both ids and names
 	Start, End int
+	FreeEnd    bool
 	Budget     *float64
 	Metric     op.Metric
 	Positions  op.Positions
@@ -33,6 +34,9 @@ type Field struct {
 	// Written holds the file's coordinates where the sites hold others, that draw better.
 	Written []op.Point
 	Notes   []string
+	Mission MissionColumns
+	// RewardCandidates are the headings of the numeric columns, if none was known to hold the reward.
+	RewardCandidates []string
 }
 
 // Notef tells the user about a choice that the reader made.

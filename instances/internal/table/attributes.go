@@ -45,13 +45,13 @@ func (r *attributeReader) addPoint(place int, x, y string, attributes map[string
 	return r.add(rec)
 }
 
-func (r *attributeReader) finish() (f *field.Field, err error) {
+func (r *attributeReader) finish(choice Choice) (f *field.Field, err error) {
 	headings := slices.Sorted(maps.Keys(r.indices))
 	h := newHeader(headings)
 	for _, position := range []role{roleX, roleY, roleLongitude, roleLatitude} {
 		h.candidates[position] = nil // the geometry has the position
 	}
-	if r.columns, err = h.choose(); err != nil {
+	if r.columns, err = h.choose(choice); err != nil {
 		return nil, err
 	}
 	roles := map[int]role{}

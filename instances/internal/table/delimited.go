@@ -12,7 +12,7 @@ import (
 const separators = "\t;,| "
 
 // ReadDelimited reads CSV and its kin. The separator is the one under which a line is a header.
-func ReadDelimited(text string) (*field.Field, error) {
+func ReadDelimited(text string, choice Choice) (*field.Field, error) {
 	s, h, err := findHeader(text)
 	if err != nil {
 		return nil, err
@@ -20,7 +20,7 @@ func ReadDelimited(text string) (*field.Field, error) {
 	t := newTable("CSV", field.Line)
 	t.numbers.semicolons = s.separator == ';'
 	t.records = make([]record, 0, min(strings.Count(s.rest, "\n")+1, len(s.rest)/len("1,2\n")+1, field.MaxSites))
-	rows, err := newRowReader(t, h, s.line-1)
+	rows, err := newRowReader(t, h, s.line-1, choice)
 	if err != nil {
 		return nil, err
 	}
@@ -83,7 +83,7 @@ func bestSplit(text string, line int, search *headerSearch) (best *splitter, h *
 
 // beginsSites reports whether the next row that is not blank has digits under the header's coordinates.
 func (s splitter) beginsSites(h *header) bool {
-	chosen, err := h.choose()
+	chosen, err := h.choose(Choice{})
 	for s.cells = nil; err == nil && s.rest != ""; {
 		var cells []string
 		if cells, err = s.row(); strings.Join(cells, "") != "" {

@@ -32,7 +32,7 @@ type geoRoot struct {
 var errNotGeoJSON = errors.New("this JSON is not a GeoJSON FeatureCollection")
 
 // ReadGeoJSON reads the points of a feature collection, or of features that follow one another.
-func ReadGeoJSON(text string) (*field.Field, error) {
+func ReadGeoJSON(text string, choice Choice) (*field.Field, error) {
 	cursor, err := jsonscan.New(text)
 	if err != nil {
 		return nil, err
@@ -48,7 +48,7 @@ func ReadGeoJSON(text string) (*field.Field, error) {
 	if r.others > 0 {
 		r.field.Notef("features left out because they are not single points: %d", r.others)
 	}
-	return r.finish()
+	return r.finish(choice)
 }
 
 func (r *geoReader) readAll() error {

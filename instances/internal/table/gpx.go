@@ -12,7 +12,7 @@ import (
 
 // ReadGPX reads the waypoints of a GPX file. GPX has no place for a reward or a radius, so they come from
 // extensions of those names, or from words like "reward: 5" in the description or the comment.
-func ReadGPX(text string) (*field.Field, error) {
+func ReadGPX(text string, choice Choice) (*field.Field, error) {
 	scanner := xmlscan.New(text)
 	r := &gpxReader{attributeReader: newAttributeReader("GPX", field.Line, strings.Count(text, "<wpt")), attributes: map[string]string{}}
 	for scanner.Next() {
@@ -26,7 +26,7 @@ func ReadGPX(text string) (*field.Field, error) {
 	if len(r.records) == 0 {
 		return nil, errors.New("the GPX file has no waypoints; its routes and tracks are not sites")
 	}
-	return r.finish()
+	return r.finish(choice)
 }
 
 type gpxReader struct {

@@ -20,6 +20,10 @@ const (
 	roleY
 	roleReward
 	roleRadius
+	roleRequired
+	roleService
+	roleOpen
+	roleClose
 	roleLongitude
 	roleLatitude
 	roleCount
@@ -33,9 +37,16 @@ var names = [roleCount][]string{
 	roleY:         {"y", "ycoord", "ycoordinate", "coordy", "ypos", "posy", "northing"},
 	roleReward:    {"reward", "score", "prize", "profit", "value", "rewards", "scores", "prizes", "profits", "values"},
 	roleRadius:    {"radius", "range"},
+	roleRequired:  {"required", "mandatory"},
+	roleService:   {"service", "servicetime", "visit", "visittime", "duration"},
+	roleOpen:      {"open", "opens", "readytime"},
+	roleClose:     {"close", "closes", "duedate", "duetime"},
 	roleLongitude: {"longitude", "lon", "lng", "long"},
 	roleLatitude:  {"latitude", "lat"},
 }
+
+// Choice names the columns of the reward and the id, where the user has chosen them.
+type Choice struct{ Reward, ID string }
 
 // column is a heading that has a role.
 type column struct {
@@ -73,7 +84,7 @@ func splitHeading(heading string) (name, unit string) {
 	}
 	parts := words(heading)
 	if last := len(parts) - 1; last > 0 {
-		if _, isLength := field.Metres(parts[last]); isLength || slices.Contains([]string{"deg", "degrees", "dd"}, parts[last]) {
+		if _, isLength := field.Metres(parts[last]); isLength || slices.Contains([]string{"deg", "degrees", "dd", "s", "sec", "seconds", "min", "minutes", "h", "hours"}, parts[last]) {
 			parts, unit = parts[:last], parts[last]
 		}
 	}
@@ -100,20 +111,27 @@ func (h *header) roles() (count int) {
 type columns [roleLongitude]*column
 
 // choose prefers latitude and longitude to x and y.
-func (h *header) choose() (chosen columns, err error) {
+func (h *header) choose(choice Choice) (chosen columns, err error) {
 	for r := range chosen {
 		candidates := h.candidates[r]
+		if name := map[role]string{roleReward: choice.Reward, roleID: choice.ID}[role(r)]; name != "" {
+			i := slices.IndexFunc(h.headings, func(heading string) bool { return strings.EqualFold(heading, name) })
+			if i < 0 {
+				return chosen, fmt.Errorf("no column is called %s; there are %s", field.Quote(name), field.List(h.headings))
+			}
+			candidates = []column{{index: i, heading: h.headings[i]}}
+		}
 		if h.geographic() && (role(r) == roleX || role(r) == roleY) {
 			candidates = h.candidates[roleLongitude+role(r)-roleX]
 		}
 		if primary := slices.DeleteFunc(slices.Clone(candidates), func(c column) bool { return !c.primary }); len(primary) > 0 {
 			candidates = primary
 		}
-		if len(candidates) > 1 {
+		if len(candidates) > 1 && role(r) < roleRequired {
 			return chosen, fmt.Errorf("both %s and %s could be the %s: rename or remove one",
 				field.Quote(candidates[0].heading), field.Quote(candidates[1].heading), names[r][0])
 		}
-		if len(candidates) == 1 {
+		if len(candidates) > 0 {
 			chosen[r] = &candidates[0]
 		}
 	}

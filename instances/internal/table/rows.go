@@ -19,9 +19,9 @@ type rowReader struct {
 	endsInTotal bool   // the last record is labelled like a row of totals
 }
 
-func newRowReader(t *table, h *header, place int) (*rowReader, error) {
+func newRowReader(t *table, h *header, place int, choice Choice) (*rowReader, error) {
 	var err error
-	if t.columns, err = h.choose(); err != nil {
+	if t.columns, err = h.choose(choice); err != nil {
 		return nil, t.at(place, err)
 	}
 	t.field.Geographic = h.geographic()

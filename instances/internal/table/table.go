@@ -80,7 +80,22 @@ func (t *table) finish() (*field.Field, error) {
 		}
 	}
 	t.noteGuesses()
+	f.Mission = field.MissionColumns{
+		Required: t.text(roleRequired), Service: t.text(roleService), Open: t.text(roleOpen), Close: t.text(roleClose),
+	}
 	return f, nil
+}
+
+func (t *table) text(held role) *field.Column {
+	c := t.columns[held]
+	if c == nil {
+		return nil
+	}
+	cells := make([]string, len(t.records))
+	for i := range t.records {
+		cells[i] = t.records[i].cells[held]
+	}
+	return &field.Column{Heading: c.heading, Unit: c.unit, Cells: cells, Where: func(site int) string { return t.where(t.records[site].place) }}
 }
 
 func (t *table) site(r *record) (site op.Site, err error) {

@@ -8,7 +8,7 @@ import (
 )
 
 // ReadWorkbook reads the first visible sheet of an .xlsx file that has a header.
-func ReadWorkbook(data []byte) (f *field.Field, err error) {
+func ReadWorkbook(data []byte, choice Choice) (f *field.Field, err error) {
 	defer func() {
 		if fault := recover(); fault != nil { // see xlsx.Open
 			f, err = nil, fmt.Errorf("the workbook is damaged: %v", fault)
@@ -21,7 +21,7 @@ func ReadWorkbook(data []byte) (f *field.Field, err error) {
 	var search headerSearch
 	var withSites []string
 	for _, each := range book.Sheets {
-		rows, err := sheet{book, each}.read(&search, f == nil)
+		rows, err := sheet{book, each}.read(&search, choice, f == nil)
 		if err == nil && rows != nil && f == nil {
 			f, err = rows.finish()
 		}
@@ -51,7 +51,7 @@ func (s sheet) where(row int) string {
 }
 
 // read returns nil for a sheet without a header. Unless whole, it stops at the header.
-func (s sheet) read(search *headerSearch, whole bool) (reader *rowReader, err error) {
+func (s sheet) read(search *headerSearch, choice Choice, whole bool) (reader *rowReader, err error) {
 	last := 0
 	for row, err := range s.book.Rows(s.Sheet) {
 		if err != nil {
@@ -71,7 +71,7 @@ func (s sheet) read(search *headerSearch, whole bool) (reader *rowReader, err er
 		} else if h := search.try(row.Cells, s.where(row.Number)); h != nil {
 			t := newTable("Excel", s.where)
 			t.numbers.typed = true
-			reader, err = newRowReader(t, h, row.Number)
+			reader, err = newRowReader(t, h, row.Number, choice)
 		}
 		if err != nil {
 			return nil, err
@@ -82,7 +82,7 @@ func (s sheet) read(search *headerSearch, whole bool) (reader *rowReader, err er
 }
 
 func (s sheet) refuseDates(chosen columns, row *xlsx.Row) error {
-	for _, c := range chosen[roleX:] {
+	for _, c := range chosen[roleX:roleRequired] {
 		if c == nil {
 			continue
 		}
