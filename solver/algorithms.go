@@ -23,7 +23,10 @@ type Algorithm struct {
 	Improving bool // it can carry on from Options.From
 	UsesSOM   bool // it reads Options.SOM
 
-	// refuses gives the reason why the method cannot take a problem, or "". Nil takes every problem.
+	Proving bool // its results have a Bound
+
+	takes []op.Feature // any other is refused by name, but for skipped sites, which Solve takes out
+	// refuses gives any other reason why the method cannot take a problem, or "". It may be nil.
 	refuses     func(*op.Problem) string
 	usualEpochs func(*op.Problem) int
 	start       func(search.Config, Options) search.Search
@@ -35,6 +38,7 @@ var algorithms = []Algorithm{
 		Summary:     "annealing and a genetic search, for the best routes",
 		Parallel:    true,
 		Improving:   true,
+		takes:       []op.Feature{op.Radii, op.NoCoordinates, op.Asymmetric},
 		usualEpochs: hybrid.UsualEpochs,
 		start:       func(config search.Config, _ Options) search.Search { return hybrid.New(config) },
 	},
@@ -42,7 +46,7 @@ var algorithms = []Algorithm{
 		Name:        "som",
 		Summary:     "the self-organizing map of Faigl, Pěnička and Best (2016)",
 		UsesSOM:     true,
-		refuses:     som.Refuses,
+		takes:       []op.Feature{op.Radii, op.Asymmetric},
 		usualEpochs: func(*op.Problem) int { return som.PaperEpochs },
 		start: func(config search.Config, options Options) search.Search {
 			return som.New(config, som.Parameters(options.SOM))
@@ -56,7 +60,7 @@ var algorithms = []Algorithm{
 // heuristic describes a baseline. Each runs to its own end, so its usual work has no limit of epochs.
 func heuristic(name, summary string, start func(search.Config) search.Search) Algorithm {
 	return Algorithm{
-		Name: name, Summary: summary, refuses: baseline.Refuses,
+		Name: name, Summary: summary, takes: []op.Feature{op.Radii, op.NoCoordinates}, refuses: baseline.Refuses,
 		usualEpochs: func(*op.Problem) int { return 0 },
 		start:       func(config search.Config, _ Options) search.Search { return start(config) },
 	}
@@ -108,7 +112,17 @@ func (a Algorithm) Accepts(p *op.Problem) error {
 	return err
 }
 
+// Takes reports whether the algorithm takes problems with a feature.
+func (a Algorithm) Takes(feature op.Feature) bool {
+	return feature == op.SkippedSites || slices.Contains(a.takes, feature)
+}
+
 func (a Algorithm) refusal(p *op.Problem) string {
+	for _, feature := range p.Features() {
+		if !a.Takes(feature) {
+			return "it does not take " + string(feature)
+		}
+	}
 	if a.refuses == nil {
 		return ""
 	}

@@ -6,6 +6,7 @@ import (
 	"runtime"
 	"time"
 
+	"orienteer/solver/internal/search"
 	"orienteer/solver/op"
 )
 
@@ -24,6 +25,8 @@ type Options struct {
 	SOM       SOMOptions    // the zero value means DefaultSOM
 	// From is a valid route to carry on from, for algorithms that are Improving.
 	From op.Route
+	// FromRoutes is From with a route for each vehicle. They may leave out mandatory sites.
+	FromRoutes []op.Route
 	// Observe is called after each epoch, on the goroutine that called Solve. It cannot change the result
 	// of an epoch, and its time counts against TimeLimit but not in Result.Elapsed.
 	Observe func(Progress)
@@ -51,7 +54,7 @@ func (o Options) Validate() error {
 		return fmt.Errorf("the time limit is %s, but cannot be negative", o.TimeLimit)
 	case o.Threads < 0 || o.Threads > MaxThreads:
 		return fmt.Errorf("threads is %d, but must be from 1 to %d, or 0 for all cores", o.Threads, MaxThreads)
-	case o.From != nil && !algorithm.Improving:
+	case o.StartingRoutes() != nil && !algorithm.Improving:
 		return fmt.Errorf("%s cannot carry on from a route", algorithm.Name)
 	case o.SOM == SOMOptions{}:
 		return nil
@@ -70,6 +73,14 @@ func (o SOMOptions) Validate() error {
 		return fmt.Errorf("the gain decay is %g, but must be from 0 to below 1", o.GainDecay)
 	}
 	return nil
+}
+
+// StartingRoutes is FromRoutes, or else From as a list, or else nil.
+func (o Options) StartingRoutes() []op.Route {
+	if o.FromRoutes != nil {
+		return o.FromRoutes
+	}
+	return search.One(o.From)
 }
 
 // withDefaults fills in what valid options leave open.

@@ -17,11 +17,36 @@ type Progress struct {
 	run *run
 }
 
-// Current is the route that this epoch worked on.
-func (p Progress) Current() op.Tour { return p.run.tour(p.run.search.Current()) }
+// CurrentSolution is what this epoch worked on. Like BestSolution, it has a Shortfall while it leaves out something
+// mandatory, and no tours while the vehicles have no way to the end.
+func (p Progress) CurrentSolution() op.Solution { return p.run.attempt(p.run.search.Current()) }
 
-// Best is the best route so far.
-func (p Progress) Best() op.Tour { return p.run.tour(p.run.search.Best()) }
+// BestSolution is the best so far.
+func (p Progress) BestSolution() op.Solution { return p.run.attempt(p.run.search.Best()) }
+
+// Current is the first vehicle's tour in CurrentSolution.
+func (p Progress) Current() op.Tour { return firstTour(p.CurrentSolution()) }
+
+// Best is the first vehicle's tour in BestSolution.
+func (p Progress) Best() op.Tour { return firstTour(p.BestSolution()) }
+
+func firstTour(solution op.Solution) op.Tour {
+	if solution.Tours == nil {
+		return op.Tour{}
+	}
+	return solution.Tours[0]
+}
+
+// Bound is a value of the problem's Question that no solution beats, if the algorithm knows one. It costs no time.
+func (p Progress) Bound() (bound float64, ok bool) { return p.run.bound() }
+
+// Relaxation lists the edges that the last linear relaxation takes, or nil when the algorithm has none.
+func (p Progress) Relaxation() []op.Edge {
+	if relaxed, ok := p.run.search.(search.Relaxed); ok {
+		return p.run.reduced.restoreEdges(relaxed.Relaxation())
+	}
+	return nil
+}
 
 // Network is the chain of neurons, or nil when the algorithm has none.
 func (p Progress) Network() []op.Point {

@@ -8,9 +8,12 @@ import (
 
 // Result is the best that a run found, as measured by the rules, with what it takes to repeat the run.
 type Result struct {
-	Routes []op.Tour // one for each vehicle; today there is one
+	Routes []op.Tour // one for each vehicle, idle ones too
 	Reward float64
-	Length float64
+	Length float64 // of all the routes together
+
+	Bound  *float64 // a value of the problem's Question that no solution beats; nil if none is known
+	Proved bool     // the routes meet the bound
 
 	Algorithm string
 	Seed      uint64
@@ -18,6 +21,11 @@ type Result struct {
 	Threads   int
 	Elapsed   time.Duration
 	Stopped   StopReason
+}
+
+// Solution is the routes with their score.
+func (r Result) Solution() op.Solution {
+	return op.Solution{Tours: r.Routes, Score: op.Score{Reward: r.Reward, Length: r.Length}}
 }
 
 // StopReason says why a run ended. The values appear in results and logs.
@@ -30,4 +38,5 @@ const (
 	StoppedByCancel     StopReason = "cancelled"
 	StoppedFinished     StopReason = "finished" // the method ran to its own end
 	StoppedComplete     StopReason = "complete" // nothing more can be collected
+	StoppedProved       StopReason = "proved"   // no solution is better
 )

@@ -1,8 +1,10 @@
-// Package solver finds routes for the orienteering problem, with and without neighborhoods.
+// Package solver finds routes for the orienteering problem, with and without neighborhoods. Read solve.go first;
+// algorithms.go is the table of methods, which live under internal.
 package solver
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"time"
 
@@ -11,8 +13,8 @@ import (
 )
 
 // Solve searches until a limit is reached or ctx ends. Ending ctx is no error: the result holds the best
-// route so far, and says why the run stopped. An infeasible problem gives an *op.NoRouteError, and one that
-// the algorithm does not take an *UnsupportedError.
+// route so far, and says why the run stopped. When there is no route, or none was found that collects what is
+// mandatory, the error matches op.ErrInfeasible. A problem that the algorithm does not take gives an *UnsupportedError.
 func Solve(ctx context.Context, problem *op.Problem, options Options) (Result, error) {
 	began := time.Now()
 	algorithm, err := admit(problem, options)
@@ -20,25 +22,65 @@ func Solve(ctx context.Context, problem *op.Problem, options Options) (Result, e
 		return Result{}, err
 	}
 	options = options.withDefaults(algorithm, problem)
-	r := &run{problem: problem, options: options, began: began, judge: op.NewJudge(problem)}
-	if options.From != nil {
-		if _, _, err := r.judge.Measure(options.From); err != nil {
+	r := &run{problem: problem, reduced: reduce(problem), options: options, began: began, judge: op.NewJudge(problem)}
+	from := options.StartingRoutes()
+	if from != nil {
+		if _, err := r.judge.Score(from); err != nil {
 			return Result{}, fmt.Errorf("cannot carry on from this route: %w", err)
 		}
 	}
-	config := search.Config{Problem: problem, Seed: options.Seed, Threads: options.Threads, From: options.From}
-	r.search = algorithm.start(config, options)
+	r.search = algorithm.start(search.Config{
+		Problem: r.reduced.problem, Seed: options.Seed, Threads: options.Threads, From: r.reduced.reduceRoutes(from),
+	}, options)
 	stopped := r.advance(ctx)
-	best := r.tour(r.search.Best())
+	best, err := r.judged(r.search.Best())
 	if r.fault != nil {
 		return Result{}, fmt.Errorf("%s made an invalid route, which is a bug: %w", algorithm.Name, r.fault)
+	} else if err != nil {
+		return Result{}, notFound(err, stopped)
 	}
-	return Result{
-		Routes: []op.Tour{best}, Reward: best.Reward, Length: best.Length,
+	result := Result{
+		Routes: best.Tours, Reward: best.Reward, Length: best.Length, Proved: stopped == StoppedProved,
 		Algorithm: algorithm.Name, Seed: options.Seed, Epochs: r.epochs, Threads: options.Threads,
 		Elapsed: r.elapsed(), Stopped: stopped,
-	}, nil
+	}
+	if result.Proved {
+		result.Bound = new(problem.Question.Value(best.Score))
+	} else if bound, ok := r.bound(); ok {
+		result.Bound = &bound
+	}
+	return result, nil
 }
+
+// NotFoundError reports a run that ended without a solution. It matches op.ErrInfeasible.
+type NotFoundError struct {
+	Impossible bool           // it is proved that there is none
+	Attempt    *op.UnmetError // how near the best attempt came; nil if no way to the end was found
+}
+
+func notFound(cause error, stopped StopReason) error {
+	attempt, _ := errors.AsType[*op.UnmetError](cause)
+	return &NotFoundError{Impossible: stopped == StoppedProved, Attempt: attempt}
+}
+
+func (e *NotFoundError) Error() string {
+	task := "take every vehicle to the end"
+	if e.Attempt != nil && e.Attempt.LeftOut == nil {
+		task = "collect the quota"
+	} else if e.Attempt != nil {
+		task = "collect all the required sites"
+	}
+	switch {
+	case e.Impossible:
+		return "no route: it is impossible to " + task + " within the limits"
+	case e.Attempt == nil:
+		return "no route was found to " + task + " within the limits"
+	}
+	return fmt.Sprintf("no route was found to %s within the limits. The best attempt falls short: %v", task, e.Attempt)
+}
+
+// Is matches op.ErrInfeasible.
+func (e *NotFoundError) Is(target error) bool { return target == op.ErrInfeasible }
 
 func admit(problem *op.Problem, options Options) (Algorithm, error) {
 	if err := options.Validate(); err != nil {
@@ -57,6 +99,7 @@ func admit(problem *op.Problem, options Options) (Algorithm, error) {
 // run is the state of one call to Solve.
 type run struct {
 	problem   *op.Problem
+	reduced   reduction // what the search sees
 	options   Options
 	judge     *op.Judge
 	search    search.Search
@@ -81,6 +124,8 @@ func (r *run) advance(ctx context.Context) StopReason {
 		r.epochs++
 		r.report()
 		switch {
+		case outcome == search.Proved:
+			return StoppedProved
 		case outcome == search.Complete:
 			return StoppedComplete
 		case outcome == search.Exhausted:
@@ -111,17 +156,31 @@ func (r *run) report() {
 
 func (r *run) elapsed() time.Duration { return time.Since(r.began) - r.observing }
 
-// tour judges one of the search's routes. Nil stands for the route that the run began with.
-func (r *run) tour(route op.Route) op.Tour {
-	if route == nil {
-		route = r.options.From
+// judged applies the rules to the search's routes. Nil stands for those that the run began with, or else for idle
+// vehicles, which break the rules where the direct leg cannot be taken.
+func (r *run) judged(routes []op.Route) (op.Solution, error) {
+	if routes == nil {
+		if routes = r.options.StartingRoutes(); routes == nil {
+			routes = r.problem.IdleRoutes()
+		}
+		return r.judge.Solution(routes)
 	}
-	if route == nil {
-		route = r.problem.RouteThrough()
-	}
-	tour, err := r.judge.Evaluate(route)
-	if err != nil && r.fault == nil {
+	solution, err := r.judge.Solution(r.reduced.restoreRoutes(routes))
+	if solution.Tours == nil && r.fault == nil {
 		r.fault = err
 	}
-	return tour
+	return solution, err
+}
+
+// attempt is judged for progress, where a shortfall is no failure yet.
+func (r *run) attempt(routes []op.Route) op.Solution {
+	solution, _ := r.judged(routes) // a broken rule is kept as the run's fault
+	return solution
+}
+
+func (r *run) bound() (bound float64, ok bool) {
+	if bounded, isBounded := r.search.(search.Bounded); isBounded {
+		return bounded.Bound()
+	}
+	return 0, false
 }

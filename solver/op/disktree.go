@@ -26,11 +26,12 @@ type diskNode struct {
 	remaining   int32
 }
 
-func newDiskTree(p *Problem) *diskTree {
+// newDiskTree holds the sites that a passing leg collects.
+func newDiskTree(p *Problem, skipped []bool) *diskTree {
 	t := &diskTree{disks: make([]disk, 0, len(p.Sites))}
 	tolerance := p.Tolerance()
 	for i, site := range p.Sites {
-		if !p.IsTerminal(i) {
+		if !p.IsTerminal(i) && !skipped[i] && !p.NeedsStop(i) {
 			t.disks = append(t.disks, disk{site.Point, site.Radius + tolerance, i})
 		}
 	}

@@ -1,14 +1,20 @@
-// Package op states the orienteering problem and the rules that a route must obey.
+// Package op states the orienteering problem and the rules that routes must obey. Read problem.go first, and then
+// rules.go. question.go says which of two solutions is better.
 package op
 
 import (
-	"errors"
 	"fmt"
 	"math"
 )
 
 // MaxMagnitude bounds coordinates, radii, rewards and budgets, so that their squares and sums stay finite.
 const MaxMagnitude = 1e100
+
+// MaxVehicles bounds Problem.Vehicles.
+const MaxVehicles = 100
+
+// Unlimited is the value of a budget, a deadline or a closing time that does not exist.
+func Unlimited() float64 { return math.Inf(1) }
 
 // Site is a place with a reward.
 type Site struct {
@@ -22,7 +28,7 @@ type Site struct {
 // The triangle inequality may fail. A Metric must be safe for concurrent use.
 type Metric interface {
 	Name() string
-	// Distance is zero from a site to itself, and never negative.
+	// Distance is zero from a site to itself, and never negative. Only a Matrix has infinite ones.
 	Distance(from, to int) float64
 	// Symmetric reports whether every leg is as long one way as the other.
 	Symmetric() bool
@@ -40,64 +46,39 @@ const (
 	Embedded
 )
 
-// Problem asks for the route from Start to End, no longer than Budget, that collects the most reward.
+// Problem asks for the route from Start to End, no longer than Budget, that collects the most reward. The fields
+// from Vehicles on add limits or ask another question, and their zero values leave that plain problem.
 // Solvers only read it, so many may share one.
 type Problem struct {
 	Sites      []Site
-	Start, End int // indices into Sites; equal for a closed tour
-	Budget     float64
-	Metric     Metric // nil means exact distances in the plane
+	Start, End int     // indices into Sites; equal for a closed tour
+	Budget     float64 // of each route; may be Unlimited
+	Metric     Metric  // nil means exact distances in the plane
 	Positions  Positions
+
+	Vehicles int    // 0 means 1
+	FreeEnd  bool   // a route ends wherever it likes; End must equal Start
+	Required []int  // sites that must be collected
+	Skipped  []int  // sites that count for nothing, and are no stops
+	Clock    *Clock // nil means that time plays no part
+	Question Question
 }
 
-// NoRouteError reports a budget that does not cover the direct leg from the start to the end.
-type NoRouteError struct {
-	Budget, Distance float64
-}
+// RouteCount is the number of routes in a solution: one for each vehicle.
+func (p *Problem) RouteCount() int { return max(1, p.Vehicles) }
 
-func (e *NoRouteError) Error() string {
-	budget, distance := distinguish(e.Budget, e.Distance)
-	return fmt.Sprintf("no route: the budget is %s, but the start and the end are %s apart", budget, distance)
-}
-
-// Validate names the first thing that makes the problem meaningless, or returns a *NoRouteError.
-func (p *Problem) Validate() error {
-	if p == nil || len(p.Sites) == 0 {
-		return errors.New("the problem has no sites")
-	}
-	if !p.hasSite(p.Start) || !p.hasSite(p.End) {
-		return fmt.Errorf("the start (%d) and the end (%d) must be indices of the %d sites", p.Start, p.End, len(p.Sites))
-	}
-	if !isAmount(p.Budget) {
-		return fmt.Errorf("the budget is %g, but must be from 0 to %g", p.Budget, MaxMagnitude)
-	}
-	for i, site := range p.Sites {
-		if err := p.validateSite(site); err != nil {
-			return fmt.Errorf("site %q: %w", p.SiteID(i), err)
-		}
-	}
-	if direct := p.Distance(p.Start, p.End); direct > p.Budget+p.Tolerance() {
-		return &NoRouteError{Budget: p.Budget, Distance: direct}
-	}
-	return nil
-}
-
-func (p *Problem) validateSite(site Site) error {
-	switch {
-	case !site.inRange():
-		return fmt.Errorf("the position (%g, %g) is out of range", site.X, site.Y)
-	case !isAmount(site.Reward):
-		return fmt.Errorf("the reward is %g, but must be from 0 to %g", site.Reward, MaxMagnitude)
-	case !isAmount(site.Radius):
-		return fmt.Errorf("the radius is %g, but must be from 0 to %g", site.Radius, MaxMagnitude)
-	case site.Radius > 0 && p.Metric != nil:
-		return fmt.Errorf("a radius needs plane distances, not %s", p.Metric.Name())
-	}
-	return nil
-}
+// HasBudget reports whether the length of a route is limited.
+func (p *Problem) HasBudget() bool { return !math.IsInf(p.Budget, 1) }
 
 // Tolerance is what the rules allow on a route's length and on a site's radius.
-func (p *Problem) Tolerance() float64 { return 1e-9 * max(1, p.Budget) }
+func (p *Problem) Tolerance() float64 { return tolerance(p.Budget) }
+
+func tolerance(limit float64) float64 {
+	if math.IsInf(limit, 1) {
+		return 1e-9
+	}
+	return 1e-9 * max(1, limit)
+}
 
 // Distance measures the leg between the centres of two sites.
 func (p *Problem) Distance(from, to int) float64 {
@@ -128,19 +109,49 @@ func (p *Problem) HasRadii() bool {
 	return false
 }
 
-// TotalReward is the reward of all the sites together.
+// TotalReward is the reward of all the sites together, but the skipped ones.
 func (p *Problem) TotalReward() float64 {
-	total := 0.0
-	for _, site := range p.Sites {
-		total += site.Reward
+	total, skipped := 0.0, p.mask(p.Skipped)
+	for i, site := range p.Sites {
+		if !skipped[i] {
+			total += site.Reward
+		}
 	}
 	return total
+}
+
+// Mandatory lists the sites that every solution collects, rising and without the ends: the required ones, or under
+// CollectAll all but the skipped ones.
+func (p *Problem) Mandatory() []int {
+	if p.Required == nil && p.Question.Goal != CollectAll {
+		return nil
+	}
+	var sites []int
+	required, skipped := p.mask(p.Required), p.mask(p.Skipped)
+	for i := range p.Sites {
+		if (required[i] || p.Question.Goal == CollectAll && !skipped[i]) && !p.IsTerminal(i) {
+			sites = append(sites, i)
+		}
+	}
+	return sites
+}
+
+// mask turns a list of sites into a flag for each site.
+func (p *Problem) mask(sites []int) []bool {
+	mask := make([]bool, len(p.Sites))
+	for _, site := range sites {
+		mask[site] = true
+	}
+	return mask
 }
 
 func (p *Problem) hasSite(site int) bool { return site >= 0 && site < len(p.Sites) }
 
 // isAmount is false for NaN too.
 func isAmount(v float64) bool { return v >= 0 && v <= MaxMagnitude }
+
+// isLimit is true for an amount and for Unlimited.
+func isLimit(v float64) bool { return isAmount(v) || math.IsInf(v, 1) }
 
 // distinguish formats two numbers with three decimals, or with more when that would make them look equal.
 func distinguish(a, b float64) (string, string) {

@@ -10,22 +10,65 @@ type Stop struct {
 }
 
 // Route is a polyline from the start to the end, both included, so a closed tour names its depot twice.
+// With a free end it stops at its last corner, and an idle vehicle's route is the start alone.
 type Route []Stop
 
 // Tour is a route that has passed the rules, with what they found.
 type Tour struct {
 	Route     Route
-	Reward    float64
+	Reward    float64 // a site that several routes collect counts for the first, and so do the ends
 	Length    float64
-	Collected []int // site indices in the order reached, without the start and the end
+	Collected []int    // site indices in the order reached, without the start and the end
+	Times     []Timing // one for each stop; nil without a clock
 }
 
-// RouteThrough leads from the start through the centres of the given sites to the end.
+// Duration is when the last stop is left, counted from the departure. It is 0 without a clock.
+func (t Tour) Duration() float64 {
+	if t.Times == nil {
+		return 0
+	}
+	return t.Times[len(t.Times)-1].Leave
+}
+
+// Solution is a tour for each vehicle, idle ones too, with their score together.
+type Solution struct {
+	Tours []Tour
+	Score
+}
+
+// Routes lists the route of each tour.
+func (s Solution) Routes() []Route {
+	var routes []Route
+	for _, tour := range s.Tours {
+		routes = append(routes, tour.Route)
+	}
+	return routes
+}
+
+// RouteThrough leads from the start through the centres of the given sites to the end, if there is one.
 func (p *Problem) RouteThrough(sites ...int) Route {
 	route := make(Route, 0, len(sites)+2)
 	route = append(route, Stop{p.Start, p.Sites[p.Start].Point})
 	for _, site := range sites {
 		route = append(route, Stop{site, p.Sites[site].Point})
 	}
+	if p.FreeEnd {
+		return route
+	}
 	return append(route, Stop{p.End, p.Sites[p.End].Point})
+}
+
+// IdleRoutes sends every vehicle straight to the end.
+func (p *Problem) IdleRoutes() []Route {
+	routes := make([]Route, p.RouteCount())
+	for i := range routes {
+		routes[i] = p.RouteThrough()
+	}
+	return routes
+}
+
+// Edge is a leg between two sites that a linear relaxation takes in part.
+type Edge struct {
+	From, To int
+	Share    float64 // above 0, and at most 1
 }

@@ -15,11 +15,8 @@ const MaxSites = 2500
 
 // Refuses gives the reason why the baselines cannot take a problem, or "".
 func Refuses(p *op.Problem) string {
-	switch {
-	case len(p.Sites) > MaxSites:
+	if len(p.Sites) > MaxSites {
 		return fmt.Sprintf("it takes up to %d sites, and the instance has %d", MaxSites, len(p.Sites))
-	case p.Metric != nil && !p.Metric.Symmetric():
-		return "it needs distances that are the same both ways"
 	}
 	return ""
 }
@@ -43,8 +40,8 @@ type run struct {
 	bestReward, bestLength float64
 }
 
-func (r *run) Current() op.Route { return r.current }
-func (r *run) Best() op.Route    { return r.best }
+func (r *run) Current() []op.Route { return search.One(r.current) }
+func (r *run) Best() []op.Route    { return search.One(r.best) }
 
 func (r *run) Epoch(ctx context.Context) search.Outcome {
 	first := r.graph == nil

@@ -22,8 +22,8 @@ func finish(t testing.TB, name string, p *op.Problem) op.Tour {
 	var best op.Tour
 	for outcome := search.Continue; outcome == search.Continue; {
 		outcome = s.Epoch(t.Context())
-		current, _, err := judge.Measure(s.Current())
-		tour, bestErr := judge.Evaluate(s.Best())
+		current, _, err := judge.Measure(search.Only(s.Current()))
+		tour, bestErr := judge.Evaluate(search.Only(s.Best()))
 		if err != nil || bestErr != nil || tour.Reward < max(current, best.Reward) {
 			t.Fatalf("%s: best %v after %v, current %v; %v, %v", name, tour.Reward, best.Reward, current, err, bestErr)
 		}
@@ -35,7 +35,7 @@ func finish(t testing.TB, name string, p *op.Problem) op.Tour {
 func TestRoutesAreValidAndRepeat(t *testing.T) {
 	for seed := range uint64(60) {
 		for _, p := range []*op.Problem{optest.Plane(seed, 20), optest.Distorted(seed, 20)} {
-			if Refuses(p) != "" {
+			if p.Metric != nil && !p.Metric.Symmetric() {
 				continue
 			}
 			for name := range methods {
@@ -134,13 +134,13 @@ func TestAnInterruptionAnywhereLeavesAValidBest(t *testing.T) {
 			var before op.Route
 			outcome := search.Continue
 			for outcome == search.Continue {
-				before = s.Best()
+				before = search.Only(s.Best())
 				outcome = s.Epoch(ctx)
 			}
-			if outcome != search.Interrupted || before != nil && !slices.Equal(before, s.Best()) {
+			if outcome != search.Interrupted || before != nil && !slices.Equal(before, search.Only(s.Best())) {
 				t.Errorf("%s after %d checks: outcome %d, or the best changed", name, asks, outcome)
 			}
-			if _, err := p.Evaluate(s.Best()); s.Best() != nil && err != nil {
+			if _, err := p.Evaluate(search.Only(s.Best())); search.Only(s.Best()) != nil && err != nil {
 				t.Errorf("%s after %d checks: %v", name, asks, err)
 			}
 		}
@@ -150,10 +150,6 @@ func TestAnInterruptionAnywhereLeavesAValidBest(t *testing.T) {
 func TestRefusals(t *testing.T) {
 	if reason := Refuses(optest.Uniform(1, MaxSites+1, 0)); !strings.Contains(reason, "2501") {
 		t.Errorf("a large instance: %q", reason)
-	}
-	oneWay := &op.Problem{Sites: make([]op.Site, 2), Metric: optest.Matrix{{0, 1}, {2, 0}}}
-	if reason := Refuses(oneWay); !strings.Contains(reason, "both ways") {
-		t.Errorf("an asymmetric matrix: %q", reason)
 	}
 }
 

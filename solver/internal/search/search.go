@@ -12,10 +12,10 @@ import (
 // Config is what an algorithm may know. It holds no limits, so a run that a time limit ended after n epochs
 // is the run of n epochs.
 type Config struct {
-	Problem *op.Problem // valid, and shared: read only
+	Problem *op.Problem // valid, without skipped sites, and shared: read only
 	Seed    uint64
-	Threads int      // at least 1
-	From    op.Route // a valid route to improve, or nil
+	Threads int        // at least 1
+	From    []op.Route // routes to improve, one for each vehicle, or nil; they may have a Shortfall
 }
 
 // Search is one run of an algorithm, driven from one goroutine. Constructors are quick: set-up that grows
@@ -24,10 +24,39 @@ type Search interface {
 	// Epoch does the next unit of work. Once ctx has ended it returns Interrupted within milliseconds, and is
 	// not called again. An interrupted epoch leaves Best alone, except the first, which keeps what it has.
 	Epoch(ctx context.Context) Outcome
-	// Current is the route that the last epoch worked on, and Best the best so far. Both are valid routes, or
-	// nil while there is none. The caller reads them only until the next epoch.
-	Current() op.Route
-	Best() op.Route
+	// Current is what the last epoch worked on, and Best the best so far by the problem's Question. Each is a route
+	// for every vehicle, or nil while there is none. They keep every limit, but have a Shortfall while no better
+	// attempt is known. The caller reads them only until the next epoch.
+	Current() []op.Route
+	Best() []op.Route
+}
+
+// One is the list of routes of a single vehicle, and nil for no route.
+func One(route op.Route) []op.Route {
+	if route == nil {
+		return nil
+	}
+	return []op.Route{route}
+}
+
+// Only is the inverse of One.
+func Only(routes []op.Route) op.Route {
+	if routes == nil {
+		return nil
+	}
+	return routes[0]
+}
+
+// Bounded is a Search that knows how good a solution can be.
+type Bounded interface {
+	// Bound is a Question.Value that no solution beats. It is valid after an interrupted epoch too.
+	Bound() (bound float64, ok bool)
+}
+
+// Relaxed is a Search that solves a linear relaxation, which can be drawn.
+type Relaxed interface {
+	// Relaxation returns the edges that the last relaxation takes, in a slice that the caller owns.
+	Relaxation() []op.Edge
 }
 
 // Networked is a Search that learns with a chain of neurons, which can be drawn.
@@ -48,6 +77,8 @@ const (
 	Exhausted
 	// Complete means that nothing more can be collected.
 	Complete
+	// Proved means that no solution beats Best. If Best is nil or has a Shortfall, the problem has no solution.
+	Proved
 )
 
 // NewRandom gives each pair of seed and stream its own sequence, unrelated to those of nearby pairs.

@@ -22,14 +22,6 @@ type Parameters struct {
 	Gain, LearningRate, GainDecay float64
 }
 
-// Refuses gives the reason why the map cannot learn a problem, or "".
-func Refuses(p *op.Problem) string {
-	if p.Positions == op.Embedded {
-		return "it needs coordinates, and the instance has only a distance matrix"
-	}
-	return ""
-}
-
 // Map is one run. Each epoch builds a valid route.
 type Map struct {
 	problem    *op.Problem
@@ -174,10 +166,10 @@ func (m *Map) keepIfBest() {
 }
 
 // Current is the route through the last epoch's winners.
-func (m *Map) Current() op.Route { return m.current }
+func (m *Map) Current() []op.Route { return search.One(m.current) }
 
 // Best is the best route of any epoch.
-func (m *Map) Best() op.Route { return m.best }
+func (m *Map) Best() []op.Route { return search.One(m.best) }
 
 // Network returns a copy of the neurons' positions.
 func (m *Map) Network() []op.Point { return m.network.positions() }

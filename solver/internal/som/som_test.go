@@ -27,7 +27,7 @@ func learn(t *testing.T, p *op.Problem, epochs int) (*Map, op.Tour) {
 	for range epochs {
 		m.Epoch(t.Context())
 	}
-	tour, err := p.Evaluate(m.Best())
+	tour, err := p.Evaluate(search.Only(m.Best()))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -57,8 +57,8 @@ func TestReplicasFollowTheRewards(t *testing.T) {
 
 func TestItStillLearnsOnceTheGainHasUnderflowed(t *testing.T) {
 	m, _ := learn(t, optest.Uniform(1, 12, 0.2), 8000)
-	if m.parameters.Gain*m.parameters.Gain != 0 || len(m.Current()) < 3 {
-		t.Errorf("the gain is %g, and the last route has %d stops", m.parameters.Gain, len(m.Current()))
+	if m.parameters.Gain*m.parameters.Gain != 0 || len(search.Only(m.Current())) < 3 {
+		t.Errorf("the gain is %g, and the last route has %d stops", m.parameters.Gain, len(search.Only(m.Current())))
 	}
 	for _, neuron := range m.Network() {
 		if math.IsNaN(neuron.X + neuron.Y) {

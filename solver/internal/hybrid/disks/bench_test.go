@@ -31,7 +31,7 @@ func BenchmarkScale(b *testing.B) {
 						b.ReportMetric(milliseconds(time.Since(began)), "ms-first-route")
 					}
 					if epoch == 1 || epoch == 250 || epoch == 1000 {
-						reward, _, err := judge.Measure(s.Best())
+						reward, _, err := judge.Measure(search.Only(s.Best()))
 						if err != nil {
 							b.Fatal(err)
 						}

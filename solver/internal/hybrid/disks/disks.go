@@ -19,7 +19,7 @@ func New(config search.Config) search.Search {
 			return nil
 		}
 		first := sweep(ctx, f, f.limit)
-		given, _ := f.planOf(ctx, config.From)
+		given, _ := f.planOf(ctx, search.Only(config.From))
 		isGivenBetter := given.corners != nil && !first.beats(given.totals)
 		if isGivenBetter {
 			first = given

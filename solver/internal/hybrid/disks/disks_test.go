@@ -28,10 +28,10 @@ func solve(t *testing.T, config search.Config, epochs int) (best op.Tour, outcom
 	s, judge := New(config), op.NewJudge(config.Problem)
 	for epoch := 1; epoch <= epochs && outcome == search.Continue; epoch++ {
 		outcome = s.Epoch(t.Context())
-		if _, _, err := judge.Measure(s.Current()); err != nil {
+		if _, _, err := judge.Measure(search.Only(s.Current())); err != nil {
 			t.Fatalf("seed %d, epoch %d, the current route: %v", config.Seed, epoch, err)
 		}
-		tour, err := judge.Evaluate(s.Best())
+		tour, err := judge.Evaluate(search.Only(s.Best()))
 		if err != nil {
 			t.Fatalf("seed %d, epoch %d, the best route: %v", config.Seed, epoch, err)
 		}
@@ -130,15 +130,15 @@ func TestImprovesAGivenRoute(t *testing.T) {
 	for name, p := range map[string]*op.Problem{"whole": optest.Uniform(2, 200, 0.4), "regions": long(2)} {
 		network := som.New(search.Config{Problem: p}, som.Parameters{Gain: 10, LearningRate: 0.6, GainDecay: 0.1})
 		network.Epoch(t.Context())
-		given, err := p.Evaluate(network.Best())
+		given, err := p.Evaluate(search.Only(network.Best()))
 		if err != nil {
 			t.Fatal(err)
 		}
-		better, _ := solve(t, search.Config{Problem: p, From: given.Route}, 10)
+		better, _ := solve(t, search.Config{Problem: p, From: search.One(given.Route)}, 10)
 		if better.Reward <= given.Reward {
 			t.Errorf("%s: from %g it reached %g", name, given.Reward, better.Reward)
 		}
-		if again, _ := solve(t, search.Config{Problem: p, Seed: 5, From: better.Route}, 1); again.Reward < better.Reward {
+		if again, _ := solve(t, search.Config{Problem: p, Seed: 5, From: search.One(better.Route)}, 1); again.Reward < better.Reward {
 			t.Errorf("%s: from %g it fell to %g", name, better.Reward, again.Reward)
 		}
 	}
@@ -207,7 +207,7 @@ func TestCancellationLeavesAValidRoute(t *testing.T) {
 					t.Fatalf("after %d checks: the epoch ignored its cancellation", asks)
 				}
 			}
-			if best := s.Best(); best != nil {
+			if best := search.Only(s.Best()); best != nil {
 				if _, _, err := judge.Measure(best); err != nil {
 					t.Fatalf("after %d checks: %v", asks, err)
 				}

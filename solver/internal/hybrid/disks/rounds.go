@@ -133,7 +133,7 @@ func (r *rounds) learn(ctx context.Context) {
 	if r.work += r.apprentice.learn(ctx); r.apprentice.isLearning() {
 		return
 	}
-	if learnt, ok := r.planOf(ctx, r.apprentice.network.Best()); ok {
+	if learnt, ok := r.planOf(ctx, search.Only(r.apprentice.network.Best())); ok {
 		r.setRoute(learnt.corners)
 		r.beginRound(freshHeat, math.Sqrt(r.growth()))
 	}

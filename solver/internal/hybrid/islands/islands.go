@@ -32,7 +32,9 @@ func (s Score) Beats(other Score) bool {
 
 // Island is a search on one thread. Unlike other searches, it may change its Best in an interrupted epoch.
 type Island interface {
-	search.Search
+	Epoch(ctx context.Context) search.Outcome
+	Current() op.Route
+	Best() op.Route
 	// Score is that of Best, which is only called when the score is a record. Without a route, ok is false.
 	Score() (score Score, ok bool)
 	// Adopt offers a valid route from another island. The route is shared, and only valid during the call.
@@ -90,8 +92,8 @@ func (g *Group) beginWithFrom() {
 	if g.config.From == nil {
 		return
 	}
-	if reward, length, err := op.NewJudge(g.config.Problem).Measure(g.config.From); err == nil {
-		g.best, g.score = append(g.best, g.config.From...), Score{reward, length}
+	if reward, length, err := op.NewJudge(g.config.Problem).Measure(g.config.From[0]); err == nil {
+		g.best, g.score = append(g.best, g.config.From[0]...), Score{reward, length}
 	}
 }
 
@@ -119,15 +121,15 @@ func (g *Group) keepBest() {
 }
 
 // Current is the working route of the island that found the best route.
-func (g *Group) Current() op.Route {
+func (g *Group) Current() []op.Route {
 	if g.islands == nil {
 		return nil
 	}
-	return g.islands[g.leader].Current()
+	return search.One(g.islands[g.leader].Current())
 }
 
 // Best is the best route of any island.
-func (g *Group) Best() op.Route { return g.best }
+func (g *Group) Best() []op.Route { return search.One(g.best) }
 
 // Each calls work(0) to work(count-1) at the same time, and waits for them all. A panic in any of them is
 // raised again on the calling goroutine.

@@ -36,7 +36,7 @@ func TestTheBestRouteReachesTheOtherIslands(t *testing.T) {
 	for range 100 {
 		group.Epoch(t.Context())
 	}
-	if best := group.Best()[0].X; best != 200 || slow.adopted < 100 || fast.adopted != 0 {
+	if best := search.Only(group.Best())[0].X; best != 200 || slow.adopted < 100 || fast.adopted != 0 {
 		t.Errorf("the best is %g, and the islands adopted %g and %g", best, slow.adopted, fast.adopted)
 	}
 }
@@ -46,8 +46,8 @@ func TestAnInterruptedEpochLeavesTheBestAlone(t *testing.T) {
 	group := groupOf(slow, fast)
 	group.Epoch(t.Context())
 	slow.outcome, fast.outcome = search.Interrupted, search.Complete
-	if outcome := group.Epoch(t.Context()); outcome != search.Interrupted || group.Best()[0].X != 2 {
-		t.Errorf("the outcome is %d and the best %v", outcome, group.Best())
+	if outcome := group.Epoch(t.Context()); outcome != search.Interrupted || search.Only(group.Best())[0].X != 2 {
+		t.Errorf("the outcome is %d and the best %v", outcome, search.Only(group.Best()))
 	}
 }
 

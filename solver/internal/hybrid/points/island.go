@@ -32,7 +32,7 @@ func New(config search.Config) search.Search {
 		if g == nil {
 			return nil
 		}
-		from := g.pathOf(config.From)
+		from := g.pathOf(search.Only(config.From))
 		group := make([]islands.Island, config.Threads)
 		for i := range group {
 			w := &workshop{graph: g, dice: dice{search.NewRandom(config.Seed, uint64(i))}}

@@ -98,7 +98,7 @@ func TestMatchesExhaustiveSearchInRewardAndLength(t *testing.T) {
 				found, outcome := false, search.Continue
 				for epoch := 0; !found && outcome == search.Continue && epoch < UsualEpochs(p); epoch++ {
 					outcome = s.Epoch(context.Background())
-					got = measure(t, p, s.Best())
+					got = measure(t, p, search.Only(s.Best()))
 					found = math.Abs(got.Reward-want.Reward) <= 1e-12*want.Reward && got.Length <= want.Length+p.Tolerance()
 				}
 				if !found {
@@ -124,7 +124,7 @@ func TestTakesShortCutsThroughSites(t *testing.T) {
 		p.Sites = append(p.Sites, op.Site{Reward: reward})
 	}
 	s, _ := run(search.Config{Problem: p, Seed: 1, Threads: 1}, 3)
-	if got, want := measure(t, p, s.Best()), (islands.Score{Reward: 54, Length: 33}); got != want {
+	if got, want := measure(t, p, search.Only(s.Best())), (islands.Score{Reward: 54, Length: 33}); got != want {
 		t.Errorf("got %+v, want %+v", got, want)
 	}
 }
@@ -139,10 +139,10 @@ func TestEveryEpochShowsValidRoutesAndTheBestNeverWorsens(t *testing.T) {
 		last := islands.Score{Length: math.Inf(1)}
 		for epoch := 0; epoch < 5; epoch++ {
 			outcome := s.Epoch(context.Background())
-			if current := s.Current(); current != nil {
+			if current := search.Only(s.Current()); current != nil {
 				measure(t, p, current)
 			}
-			best := measure(t, p, s.Best())
+			best := measure(t, p, search.Only(s.Best()))
 			if last.Beats(best) {
 				t.Fatalf("seed %d, epoch %d: the best went from %+v to %+v", seed, epoch, last, best)
 			}
@@ -223,11 +223,11 @@ func TestSeedEpochsAndThreadsFixTheRoute(t *testing.T) {
 		watched.Epoch(context.Background())
 		watched.Current()
 	}
-	if !slices.Equal(plain.Best(), watched.Best()) {
+	if !slices.Equal(search.Only(plain.Best()), search.Only(watched.Best())) {
 		t.Error("two equal runs gave different routes")
 	}
 	config.Seed++
-	if other, _ := run(config, epochs); slices.Equal(plain.Best(), other.Best()) {
+	if other, _ := run(config, epochs); slices.Equal(search.Only(plain.Best()), search.Only(other.Best())) {
 		t.Error("another seed gave the same route")
 	}
 }
@@ -236,11 +236,11 @@ func TestCarriesOnFromARoute(t *testing.T) {
 	config := search.Config{Problem: optest.Uniform(2, 1000, 0), Seed: 1, Threads: 1}
 	first, _ := run(config, 2)
 	config.From, config.Seed = first.Best(), 2
-	from := measure(t, config.Problem, config.From)
-	if s, _ := run(config, 1); from.Beats(measure(t, config.Problem, s.Best())) {
+	from := measure(t, config.Problem, config.From[0])
+	if s, _ := run(config, 1); from.Beats(measure(t, config.Problem, search.Only(s.Best()))) {
 		t.Error("the first epoch lost ground")
 	}
-	if s, _ := run(config, 15); measure(t, config.Problem, s.Best()).Reward <= from.Reward {
+	if s, _ := run(config, 15); measure(t, config.Problem, search.Only(s.Best())).Reward <= from.Reward {
 		t.Errorf("a rough route of %+v was not improved", from)
 	}
 }
@@ -268,7 +268,7 @@ func TestStopsEarlyWhenNothingMoreCanBeCollected(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			s, outcome := run(search.Config{Problem: &c.problem, Seed: 1, Threads: 2}, 5)
-			if got := measure(t, &c.problem, s.Best()); outcome != search.Complete || got != c.want {
+			if got := measure(t, &c.problem, search.Only(s.Best())); outcome != search.Complete || got != c.want {
 				t.Errorf("got %+v with outcome %d, want %+v and an early stop", got, outcome, c.want)
 			}
 		})
@@ -293,14 +293,14 @@ func TestAnInterruptedEpochLeavesAValidBest(t *testing.T) {
 	for checks := 0; ; checks += 7 {
 		s := New(search.Config{Problem: p, Threads: 1})
 		outcome := s.Epoch(&patience{context.Background(), checks})
-		if best := s.Best(); best != nil {
+		if best := search.Only(s.Best()); best != nil {
 			measure(t, p, best)
 		}
 		if outcome == search.Interrupted {
 			continue
 		}
-		before := slices.Clone(s.Best())
-		if s.Epoch(&patience{context.Background(), 5}) != search.Interrupted || !slices.Equal(before, s.Best()) {
+		before := slices.Clone(search.Only(s.Best()))
+		if s.Epoch(&patience{context.Background(), 5}) != search.Interrupted || !slices.Equal(before, search.Only(s.Best())) {
 			t.Error("an interrupted second epoch counted")
 		}
 		return
@@ -314,7 +314,7 @@ func TestTheSweepOfALargeGraphReachesEveryStop(t *testing.T) {
 	if g.size() <= cachedNodes {
 		t.Fatalf("%d nodes are too few for a sweep", g.size())
 	}
-	tour, m := newTour(g, g.pathAlong(s.Best())), newMover(&workshop{graph: g, dice: dice{search.NewRandom(1, 1)}})
+	tour, m := newTour(g, g.pathAlong(search.Only(s.Best()))), newMover(&workshop{graph: g, dice: dice{search.NewRandom(1, 1)}})
 	m.aim(setting{tour: tour})
 	picked := make([]bool, g.size())
 	for range 30 * tour.stops {

@@ -23,7 +23,7 @@ func eachScale(b *testing.B, benchmark func(b *testing.B, config search.Config))
 func BenchmarkFirstRoute(b *testing.B) {
 	eachScale(b, func(b *testing.B, config search.Config) {
 		for b.Loop() {
-			if s, _ := run(config, 1); len(s.Best()) <= 2 {
+			if s, _ := run(config, 1); len(search.Only(s.Best())) <= 2 {
 				b.Fatal("no route")
 			}
 		}
@@ -35,7 +35,7 @@ func BenchmarkStep(b *testing.B) {
 	eachScale(b, func(b *testing.B, config search.Config) {
 		s, _ := run(config, 1+len(config.Problem.Sites)/500)
 		g := newGraph(context.Background(), config.Problem, 1)
-		t := newTour(g, g.pathAlong(s.Best()))
+		t := newTour(g, g.pathAlong(search.Only(s.Best())))
 		m, p := newMover(&workshop{graph: g, dice: dice{search.NewRandom(1, 1)}}), newPrice(t)
 		p.window = 0.1 * g.limit
 		m.keepIfBest(t)
@@ -57,7 +57,7 @@ func BenchmarkLongRun(b *testing.B) {
 				for ctx.last = time.Now(); epoch < until; epoch++ {
 					s.Epoch(ctx)
 				}
-				b.ReportMetric(measure(b, config.Problem, s.Best()).Reward, fmt.Sprintf("reward@%04d", until))
+				b.ReportMetric(measure(b, config.Problem, search.Only(s.Best())).Reward, fmt.Sprintf("reward@%04d", until))
 				live = max(live, liveBytes())
 			}
 			b.ReportMetric(float64(live)/1e6, "live-MB")

@@ -1,0 +1,25 @@
+// Package mission holds the settings that make a problem more than one vehicle and one budget, as users give them.
+// Instances apply them, and logs and results store them. Read mission.go first; quantity.go reads times and speeds.
+package mission
+
+// Settings keep the text that was typed, since its meaning can depend on the instance and on the other settings.
+// Zero leaves the instance's own value. A field's JSON name is the setting's name everywhere.
+type Settings struct {
+	Vehicles   int    `json:"vehicles,omitempty"`
+	Require    string `json:"require,omitempty"`     // sites as a line of CSV, or None; replaces the file's column
+	Skip       string `json:"skip,omitempty"`        // sites as a line of CSV
+	Speed      string `json:"speed,omitempty"`       // such as "12m/s", "9min/km" or a bare "2"
+	Service    string `json:"service,omitempty"`     // a length of time; replaces the file's column
+	Depart     string `json:"depart,omitempty"`      // a time of day, or a time on the scale of the windows
+	Deadline   string `json:"deadline,omitempty"`    // a length of time since the departure, or a time of day
+	Matrix     string `json:"matrix,omitempty"`      // the path of a table of legs
+	MatrixUnit string `json:"matrix_unit,omitempty"` // "s", "min" or "h" if the table holds times
+	Collect    string `json:"collect,omitempty"`     // All, a reward, or a share such as "80%"
+	Price      string `json:"price,omitempty"`       // the reward that a unit of length costs; on Earth such as "2/km"
+}
+
+// The words that settings take in place of a list or a number.
+const (
+	None = "none"
+	All  = "all"
+)

@@ -1,0 +1,52 @@
+package op
+
+// Feature is something that a problem may have and an algorithm may not take. The values are words for messages.
+type Feature string
+
+// The features.
+const (
+	Radii         Feature = "radii"
+	NoCoordinates Feature = "a distance matrix without coordinates"
+	Asymmetric    Feature = "distances that differ each way"
+	ClosedLegs    Feature = "legs that cannot be taken"
+	Team          Feature = "several vehicles"
+	Timed         Feature = "a clock"
+	RequiredSites Feature = "required sites"
+	SkippedSites  Feature = "skipped sites"
+	FreeEnd       Feature = "a free end"
+	NoBudget      Feature = "a route without a budget"
+	EverySite     Feature = "collecting every site"
+	Quota         Feature = "collecting a quota"
+	Price         Feature = "a price on length"
+)
+
+// Features lists what the problem has beyond one vehicle that collects the most from points within a budget.
+// NoBudget is listed only where neither a clock nor the question takes the budget's place.
+func (p *Problem) Features() []Feature {
+	var features []Feature
+	for _, f := range []struct {
+		Feature
+		present bool
+	}{
+		{Team, p.RouteCount() > 1},
+		{Timed, p.Clock != nil},
+		{p.Question.feature(), p.Question.Goal != MostReward},
+		{RequiredSites, len(p.Required) > 0},
+		{SkippedSites, len(p.Skipped) > 0},
+		{FreeEnd, p.FreeEnd},
+		{NoBudget, !p.HasBudget() && p.Clock == nil && p.Question.Goal == MostReward},
+		{Radii, p.HasRadii()},
+		{NoCoordinates, p.Positions == Embedded},
+		{Asymmetric, p.Metric != nil && !p.Metric.Symmetric()},
+		{ClosedLegs, !IsComplete(p.Metric) || p.Clock != nil && !IsComplete(p.Clock.Travel)},
+	} {
+		if f.present {
+			features = append(features, f.Feature)
+		}
+	}
+	return features
+}
+
+func (q Question) feature() Feature {
+	return map[Goal]Feature{CollectAll: EverySite, CollectQuota: Quota, MostProfit: Price}[q.Goal]
+}

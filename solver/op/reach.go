@@ -1,0 +1,139 @@
+package op
+
+import (
+	"fmt"
+	"math"
+)
+
+// maxDetourSites bounds the problems in which Reach looks for ways round, which takes sites² steps.
+const maxDetourSites = 5000
+
+// Limit names what keeps a site out of reach.
+type Limit string
+
+// The limits.
+const (
+	LimitLegs     Limit = "legs" // no legs that can be taken lead there and on to the end
+	LimitBudget   Limit = "budget"
+	LimitWindow   Limit = "window"
+	LimitDeadline Limit = "deadline"
+)
+
+// OutOfReachError reports a site that no route can collect, even if it collects nothing else.
+type OutOfReachError struct {
+	Site            int
+	ID              string
+	IsEnd           bool // the site is the end, so there is no route at all
+	Limit           Limit
+	Needed, Allowed float64 // lengths for LimitBudget, and otherwise times since the departure
+}
+
+func (e *OutOfReachError) Error() string { return e.Describe(distinguish(e.Needed, e.Allowed)) }
+
+// Describe is Error with the two figures as the caller writes them.
+func (e *OutOfReachError) Describe(needed, allowed string) string {
+	subject := fmt.Sprintf("no route: the required site %q", e.ID)
+	if e.IsEnd {
+		subject = fmt.Sprintf("no route: the end, %q,", e.ID)
+	}
+	return subject + " is out of reach, since " + e.Cause(needed, allowed)
+}
+
+// Cause is the clause of Describe that says why.
+func (e *OutOfReachError) Cause(needed, allowed string) string {
+	switch e.Limit {
+	case LimitBudget:
+		return fmt.Sprintf("a route to it is at least %s long and the budget is %s", needed, allowed)
+	case LimitWindow:
+		return fmt.Sprintf("it closes at %s and cannot be reached before %s", allowed, needed)
+	case LimitDeadline:
+		return fmt.Sprintf("a route to it is not over before %s and the deadline is %s", needed, allowed)
+	}
+	return "no legs that can be taken lead from the start to the end by way of it"
+}
+
+// Is matches ErrInfeasible.
+func (e *OutOfReachError) Is(target error) bool { return target == ErrInfeasible }
+
+// Reach tells which sites no route can collect. It is not safe for concurrent use.
+type Reach struct {
+	problem *Problem
+	// The shortest ways from the start and to the end under a Metric, found when a direct leg first fails.
+	lengthOut, lengthHome, timeOut, timeHome []float64
+}
+
+// NewReach prepares for a problem that is valid but for its reach.
+func NewReach(p *Problem) *Reach { return &Reach{problem: p} }
+
+// Check returns an *OutOfReachError only if it can prove that no route collects the site.
+func (r *Reach) Check(site int) error {
+	p := r.problem
+	out, home := p.Distance(p.Start, site), p.Distance(site, p.End)
+	if radius := p.Sites[site].Radius; !p.IsTerminal(site) {
+		out, home = max(0, out-radius), max(0, home-radius)
+	}
+	err := r.check(site, out, home, p.legTime(p.Start, site, out), p.legTime(site, p.End, home))
+	switch {
+	case err == nil || p.Metric == nil:
+		return err
+	case len(p.Sites) > maxDetourSites:
+		return nil
+	case r.lengthOut == nil:
+		r.lengthOut, r.lengthHome = r.shortestWays(p.Distance)
+		r.timeOut, r.timeHome = r.shortestWays(p.TravelTime)
+	}
+	return r.check(site, r.lengthOut[site], r.lengthHome[site], r.timeOut[site], r.timeHome[site])
+}
+
+func (r *Reach) check(site int, lengthOut, lengthHome, timeOut, timeHome float64) error {
+	p := r.problem
+	if p.FreeEnd {
+		lengthHome, timeHome = 0, 0
+	}
+	visit := p.Visit(site)
+	length, timing := lengthOut+lengthHome, visit.Serve(timeOut)
+	switch {
+	case math.IsInf(length+timeOut+timeHome, 1):
+		return r.failure(site, LimitLegs, 0, 0)
+	case length > p.Budget+3*p.Tolerance(): // a leg may also miss the radius by the tolerance, there and back
+		return r.failure(site, LimitBudget, length, p.Budget)
+	case p.Clock == nil:
+	case p.Clock.IsLate(timing.Begin, visit.Close):
+		return r.failure(site, LimitWindow, timing.Begin, visit.Close)
+	case p.Clock.IsLate(timing.Leave+timeHome, p.Clock.Deadline):
+		return r.failure(site, LimitDeadline, timing.Leave+timeHome, p.Clock.Deadline)
+	}
+	return nil
+}
+
+func (r *Reach) failure(site int, limit Limit, needed, allowed float64) error {
+	return &OutOfReachError{
+		Site: site, ID: r.problem.SiteID(site), IsEnd: site == r.problem.End, Limit: limit, Needed: needed, Allowed: allowed,
+	}
+}
+
+func (r *Reach) shortestWays(cost func(from, to int) float64) (out, home []float64) {
+	return r.dijkstra(r.problem.Start, cost), r.dijkstra(r.problem.End, func(from, to int) float64 { return cost(to, from) })
+}
+
+// dijkstra gives the least cost from a site to each other, by way of any but the skipped ones.
+func (r *Reach) dijkstra(source int, cost func(from, to int) float64) []float64 {
+	least, settled := make([]float64, len(r.problem.Sites)), r.problem.mask(r.problem.Skipped)
+	for i := range least {
+		least[i] = math.Inf(1)
+	}
+	least[source] = 0
+	for nearest := source; nearest != NoSite; {
+		from := nearest
+		settled[from], nearest = true, NoSite
+		for to := range least {
+			if !settled[to] {
+				least[to] = min(least[to], least[from]+cost(from, to))
+				if nearest == NoSite || least[to] < least[nearest] {
+					nearest = to
+				}
+			}
+		}
+	}
+	return least
+}

@@ -1,0 +1,121 @@
+package op
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+)
+
+// ErrInfeasible matches, by errors.Is, every error that says that a meaningful problem has no solution, or that
+// none was found.
+var ErrInfeasible = errors.New("no route")
+
+// NoRouteError reports a budget that does not cover the direct leg from the start to the end.
+type NoRouteError struct {
+	Budget, Distance float64
+}
+
+func (e *NoRouteError) Error() string {
+	budget, distance := distinguish(e.Budget, e.Distance)
+	return fmt.Sprintf("no route: the budget is %s, but the start and the end are %s apart", budget, distance)
+}
+
+// Is matches ErrInfeasible.
+func (e *NoRouteError) Is(target error) bool { return target == ErrInfeasible }
+
+// Validate names the first thing that makes the problem meaningless. If the end or a mandatory site is out of reach
+// by itself, it returns a *NoRouteError or an *OutOfReachError.
+func (p *Problem) Validate() error {
+	if p == nil || len(p.Sites) == 0 {
+		return errors.New("the problem has no sites")
+	}
+	for _, validate := range []func() error{p.validateLimits, p.validateSites, p.validateClock, p.validateQuestion, p.validateReach} {
+		if err := validate(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (p *Problem) validateLimits() error {
+	switch {
+	case !p.hasSite(p.Start) || !p.hasSite(p.End):
+		return fmt.Errorf("the start (%d) and the end (%d) must be indices of the %d sites", p.Start, p.End, len(p.Sites))
+	case p.FreeEnd && p.End != p.Start:
+		return errors.New("with a free end, End must equal Start")
+	case !isLimit(p.Budget):
+		return fmt.Errorf("the budget is %g, but must be from 0 to %g", p.Budget, MaxMagnitude)
+	case p.Vehicles < 0 || p.Vehicles > MaxVehicles:
+		return fmt.Errorf("there are %d vehicles, but there must be from 1 to %d", p.Vehicles, MaxVehicles)
+	}
+	return nil
+}
+
+func (p *Problem) validateSites() error {
+	for i, site := range p.Sites {
+		if err := p.validateSite(site); err != nil {
+			return fmt.Errorf("site %q: %w", p.SiteID(i), err)
+		}
+	}
+	if err := p.validateSize(p.Metric); err != nil {
+		return err
+	}
+	for _, site := range slices.Concat(p.Required, p.Skipped) {
+		if !p.hasSite(site) {
+			return fmt.Errorf("a required or skipped site (%d) is no index of the %d sites", site, len(p.Sites))
+		}
+	}
+	required := p.mask(p.Required)
+	for _, site := range p.Skipped {
+		if p.IsTerminal(site) {
+			return fmt.Errorf("site %q is the start or the end, and cannot be skipped", p.SiteID(site))
+		} else if required[site] {
+			return fmt.Errorf("site %q is both required and skipped", p.SiteID(site))
+		}
+	}
+	return nil
+}
+
+func (p *Problem) validateSite(site Site) error {
+	switch {
+	case !site.inRange():
+		return fmt.Errorf("the position (%g, %g) is out of range", site.X, site.Y)
+	case !isAmount(site.Reward):
+		return fmt.Errorf("the reward is %g, but must be from 0 to %g", site.Reward, MaxMagnitude)
+	case !isAmount(site.Radius):
+		return fmt.Errorf("the radius is %g, but must be from 0 to %g", site.Radius, MaxMagnitude)
+	case site.Radius > 0 && p.Metric != nil:
+		return fmt.Errorf("a radius needs plane distances, not %s", p.Metric.Name())
+	}
+	return nil
+}
+
+func (p *Problem) validateSize(metric Metric) error {
+	if matrix, ok := metric.(*Matrix); ok && matrix.size != len(p.Sites) {
+		return fmt.Errorf("the matrix has %d rows, but the problem has %d sites", matrix.size, len(p.Sites))
+	}
+	return nil
+}
+
+// validateReach holds the direct leg to the limits, even where a way round is shorter. Only if that leg cannot be
+// taken at all does a way round count.
+func (p *Problem) validateReach() error {
+	reach := NewReach(p)
+	direct, duration := p.Distance(p.Start, p.End), p.TravelTime(p.Start, p.End)
+	if math.IsInf(direct, 1) || math.IsInf(duration, 1) {
+		if err := reach.Check(p.End); err != nil {
+			return err
+		}
+	} else if direct > p.Budget+p.Tolerance() {
+		return &NoRouteError{Budget: p.Budget, Distance: direct}
+	} else if p.Clock != nil && p.Clock.IsLate(duration, p.Clock.Deadline) {
+		return reach.failure(p.End, LimitDeadline, duration, p.Clock.Deadline)
+	}
+	for _, site := range p.Mandatory() {
+		if err := reach.Check(site); err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,94 @@
+package solver
+
+import (
+	"slices"
+
+	"orienteer/solver/op"
+)
+
+// reduction is a problem with its skipped sites taken out, so that no algorithm needs to know of them.
+type reduction struct {
+	problem  *op.Problem
+	original []int // the index that each remaining site had; nil if none is skipped
+	reduced  []int // the inverse, with op.NoSite for a skipped site
+}
+
+func reduce(p *op.Problem) reduction {
+	if len(p.Skipped) == 0 {
+		return reduction{problem: p}
+	}
+	r := reduction{problem: new(*p), reduced: make([]int, len(p.Sites))}
+	for _, site := range p.Skipped {
+		r.reduced[site] = op.NoSite
+	}
+	for site := range p.Sites {
+		if r.reduced[site] != op.NoSite {
+			r.reduced[site], r.original = len(r.original), append(r.original, site)
+		}
+	}
+	q := r.problem
+	q.Sites, q.Metric = pick(p.Sites, r.original), r.metric(p.Metric)
+	q.Start, q.End, q.Required, q.Skipped = r.reduced[p.Start], r.reduced[p.End], pick(r.reduced, p.Required), nil
+	if p.Clock != nil {
+		q.Clock = new(*p.Clock)
+		q.Clock.Travel, q.Clock.Visits = r.metric(p.Clock.Travel), pick(p.Clock.Visits, r.original)
+	}
+	return r
+}
+
+// pick lists the items at the indices, and gives nil if either list is empty.
+func pick[T any](items []T, indices []int) (picked []T) {
+	if len(items) > 0 {
+		for _, i := range indices {
+			picked = append(picked, items[i])
+		}
+	}
+	return picked
+}
+
+func (r reduction) reduceRoutes(routes []op.Route) []op.Route  { return renumber(routes, r.reduced) }
+func (r reduction) restoreRoutes(routes []op.Route) []op.Route { return renumber(routes, r.original) }
+
+func renumber(routes []op.Route, numbers []int) []op.Route {
+	if numbers == nil {
+		return routes
+	}
+	routes = slices.Clone(routes)
+	for i := range routes {
+		routes[i] = slices.Clone(routes[i])
+		for k, stop := range routes[i] {
+			if stop.Site != op.NoSite {
+				routes[i][k].Site = numbers[stop.Site]
+			}
+		}
+	}
+	return routes
+}
+
+// restoreEdges changes the edges in place.
+func (r reduction) restoreEdges(edges []op.Edge) []op.Edge {
+	if r.original != nil {
+		for i, edge := range edges {
+			edges[i].From, edges[i].To = r.original[edge.From], r.original[edge.To]
+		}
+	}
+	return edges
+}
+
+func (r reduction) metric(whole op.Metric) op.Metric {
+	if whole == nil {
+		return nil
+	}
+	return reducedMetric{whole, r.original}
+}
+
+type reducedMetric struct {
+	op.Metric
+	original []int
+}
+
+func (m reducedMetric) Distance(from, to int) float64 {
+	return m.Metric.Distance(m.original[from], m.original[to])
+}
+
+func (m reducedMetric) Complete() bool { return op.IsComplete(m.Metric) }
