@@ -8,7 +8,7 @@ import (
 	"testing"
 )
 
-var update = flag.Bool("update", false, "rewrite docs/keys.md from the key table")
+var update = flag.Bool("update", false, "rewrite docs/keys.md and the golden screens")
 
 func TestNoKeyIsShadowed(t *testing.T) {
 	d := drive(t, hostConfig(t))
