@@ -2,9 +2,9 @@
 // Instances apply them, and logs and results store them. Read mission.go first; quantity.go reads times and speeds.
 package mission
 
-// Settings keep the text that was typed, since its meaning can depend on the instance and on the other settings.
+// Mission keeps the text that was typed, since its meaning can depend on the instance and on the other settings.
 // Zero leaves the instance's own value. A field's JSON name is the setting's name everywhere.
-type Settings struct {
+type Mission struct {
 	Vehicles   int    `json:"vehicles,omitempty"`
 	Require    string `json:"require,omitempty"`     // sites as a line of CSV, or None; replaces the file's column
 	Skip       string `json:"skip,omitempty"`        // sites as a line of CSV

@@ -5,25 +5,25 @@ import (
 	"math"
 )
 
-// Goal is what a solution is judged by.
-type Goal int
+// Goal is what a solution is judged by. The values appear in logs.
+type Goal string
 
 const (
 	// MostReward asks for the most reward within the limits: the orienteering problem.
-	MostReward Goal = iota
+	MostReward Goal = ""
 	// CollectAll asks for the shortest route that collects every site: the travelling salesman problem.
-	CollectAll
+	CollectAll Goal = "all"
 	// CollectQuota asks for the shortest route that collects at least the quota.
-	CollectQuota
+	CollectQuota Goal = "quota"
 	// MostProfit asks for the most reward − price × length: the prize-collecting TSP.
-	MostProfit
+	MostProfit Goal = "profit"
 )
 
 // Question is a goal with its figure. The zero value asks for the most reward.
 type Question struct {
-	Goal  Goal
-	Quota float64 // a reward, those of the ends included; only for CollectQuota
-	Price float64 // the reward that a unit of length costs; only for MostProfit
+	Goal  Goal    `json:"goal"`
+	Quota float64 `json:"quota,omitempty"` // a reward, those of the ends included; only for CollectQuota
+	Price float64 `json:"price,omitempty"` // the reward that a unit of length costs; only for MostProfit
 }
 
 // Score is all that decides between two solutions.
@@ -109,8 +109,8 @@ func (q Question) LeastReward() float64 {
 func (p *Problem) validateQuestion() error {
 	switch q := p.Question; {
 	case q.Goal == MostReward:
-	case q.Goal < MostReward || q.Goal > MostProfit:
-		return fmt.Errorf("there is no goal %d", q.Goal)
+	case q.feature() == "":
+		return fmt.Errorf("there is no goal %q", q.Goal)
 	case p.RouteCount() > 1:
 		return fmt.Errorf("%s cannot go with %s", q.feature(), Team)
 	case p.Clock != nil:
