@@ -8,43 +8,7 @@ import (
 	"strings"
 
 	"orienteer/solver"
-	"orienteer/solver/op"
 )
-
-// Parameter is a setting that can differ between the cells of a sweep. The values name the columns of tables.
-type Parameter string
-
-// The parameters. All but ByInstance can be an Axis of a Plan.
-const (
-	ByInstance     Parameter = "instance"
-	ByAlgorithm    Parameter = "algorithm"
-	ByBudget       Parameter = "budget"
-	ByRadius       Parameter = "radius"
-	ByGain         Parameter = "gain"
-	ByLearningRate Parameter = "learning_rate"
-	ByGainDecay    Parameter = "gain_decay"
-	ByEpochs       Parameter = "epochs"
-)
-
-var parameters = []Parameter{
-	ByInstance, ByAlgorithm, ByBudget, ByRadius, ByGain, ByLearningRate, ByGainDecay, ByEpochs,
-}
-
-// Label is the parameter's name in words.
-func (p Parameter) Label() string { return strings.ReplaceAll(string(p), "_", " ") }
-
-// Value is a parameter's value: a name, or a number when Name is empty.
-type Value struct {
-	Name   string
-	Number float64
-}
-
-func (v Value) String() string {
-	if v.Name != "" {
-		return v.Name
-	}
-	return strconv.FormatFloat(v.Number, 'g', 12, 64)
-}
 
 // Axis lists the values that a parameter takes.
 type Axis struct {
@@ -52,72 +16,16 @@ type Axis struct {
 	Values    []Value
 }
 
-// Value reads one parameter. A radius left to the instance has the name "own".
-func (s Settings) Value(parameter Parameter) Value {
-	switch parameter {
-	case ByInstance:
-		return Value{Name: s.Instance}
-	case ByAlgorithm:
-		return Value{Name: s.Algorithm}
-	case ByBudget:
-		return Value{Number: s.Budget}
-	case ByRadius:
-		if s.Radius == nil {
-			return Value{Name: "own"}
-		}
-		return Value{Number: *s.Radius}
-	case ByGain:
-		return Value{Number: s.Gain}
-	case ByLearningRate:
-		return Value{Number: s.LearningRate}
-	case ByGainDecay:
-		return Value{Number: s.GainDecay}
-	case ByEpochs:
-		return Value{Number: float64(s.EpochLimit)}
-	}
-	return Value{}
-}
-
-// with changes one parameter, or says why the value does not suit it.
-func (s Settings) with(parameter Parameter, value Value) (Settings, error) {
-	number := value.Number
-	if parameter != ByAlgorithm && (value.Name != "" || !(number >= 0 && number <= op.MaxMagnitude)) {
-		return s, fmt.Errorf("the %s is %s, but must be a number from 0 to %g", parameter.Label(), value, op.MaxMagnitude)
-	}
-	switch parameter {
-	case ByAlgorithm:
-		s.Algorithm = value.String()
-	case ByBudget:
-		s.Budget = number
-	case ByRadius:
-		s.Radius = &number
-	case ByGain:
-		s.Gain = number
-	case ByLearningRate:
-		s.LearningRate = number
-	case ByGainDecay:
-		s.GainDecay = number
-	case ByEpochs:
-		if number < 1 || number > math.MaxInt32 || number != math.Trunc(number) {
-			return s, fmt.Errorf("epochs is %s, but must be a whole number from 1 to %d", value, math.MaxInt32)
-		}
-		s.EpochLimit = int(number)
-	default:
-		return s, fmt.Errorf("a sweep has no axis %q", parameter)
-	}
-	return s, s.options(0, 1).Validate()
-}
-
 // ParseAxis reads a list such as "0,0.5,1", "som,hybrid" or "5,15:80:5", in which FROM:TO:STEP is a range with
 // both ends included. Repeated values count once. The function reads each number, so that it can know about
-// units; nil reads plain numbers.
+// units; nil reads plain numbers. The values of a mission's settings stay text, and have no ranges here.
 func ParseAxis(parameter Parameter, list string, number func(string) (float64, error)) (Axis, error) {
 	if number == nil {
 		number = plainNumber
 	}
 	axis := Axis{Parameter: parameter}
 	seen := map[Value]bool{}
-	probe := newSettings(Origin{}, 0, nil, solver.Options{})
+	probe := Settings{}.withOptions(solver.Options{})
 	for item := range strings.SplitSeq(list, ",") {
 		values, err := parseItem(parameter, strings.TrimSpace(item), number)
 		if err != nil {
@@ -143,7 +51,7 @@ func parseItem(parameter Parameter, item string, number func(string) (float64, e
 	if item == "" {
 		return nil, errors.New("a value is missing from the list")
 	}
-	if parameter == ByAlgorithm {
+	if parameter.isText() {
 		return []Value{{Name: item}}, nil
 	}
 	var numbers []float64

@@ -2,14 +2,43 @@ package study
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"math/bits"
 	"slices"
+
+	"orienteer/solver/op"
 )
 
-// logVersion is the newest version of the log's lines.
-const logVersion = 1
+// The versions of the log's lines. A program that knows only the first ignores fields that are new to it, and would
+// take a mission for the plain problem. So each line has the oldest version that can tell the truth about it.
+const (
+	plainVersion   = 1
+	missionVersion = 2 // a null budget, several routes, and a list of routes in "from"
+	newestVersion  = missionVersion
+)
+
+func versionFor(p *op.Problem) int {
+	isNew := func(f op.Feature) bool { return f != op.Radii && f != op.NoCoordinates && f != op.Asymmetric }
+	if _, hasMatrix := p.Metric.(*op.Matrix); hasMatrix || slices.ContainsFunc(p.Features(), isNew) {
+		return missionVersion
+	}
+	return plainVersion
+}
+
+// encodeLine writes a line whose budget has passed through finite. JSON has no infinity, so no budget is null.
+func encodeLine(line any) ([]byte, error) {
+	text, err := json.Marshal(line)
+	return append(bytes.Replace(text, []byte(`"budget":-1,`), []byte(`"budget":null,`), 1), '\n'), err
+}
+
+func finite(budget float64) float64 {
+	if budget == op.Unlimited() {
+		return -1
+	}
+	return budget
+}
 
 // runLine is a Record as the log holds it. The long lists come last, where a reader can cut them off unread.
 type runLine struct {
@@ -28,13 +57,16 @@ type cellLine struct {
 
 type plannedCell struct {
 	Settings
-	Seed      uint64  `json:"seed"` // of the first trial
-	Trials    int     `json:"trials"`
-	Place     int     `json:"place,omitempty"` // among the sweep's cells, from 0; only with Shards
-	Shards    int     `json:"shards,omitempty"`
-	BestKnown float64 `json:"best_known,omitempty"`
-	Refused   Status  `json:"refused,omitempty"`
-	Reason    string  `json:"reason,omitempty"`
+	Seed      uint64      `json:"seed"` // of the first trial
+	Trials    int         `json:"trials"`
+	Place     int         `json:"place,omitempty"` // among the sweep's cells, from 0; only with Shards
+	Shards    int         `json:"shards,omitempty"`
+	BestKnown float64     `json:"best_known,omitempty"`
+	Refused   Status      `json:"refused,omitempty"`
+	Reason    string      `json:"reason,omitempty"`
+	Question  op.Question `json:"question,omitzero"`
+
+	version int // of its line
 }
 
 // shardOf deals the trials out in rounds of one to each shard. Each round begins at another shard, or else a short
@@ -61,35 +93,42 @@ var (
 )
 
 func lineOf(record Record) runLine {
-	return runLine{Version: logVersion, Record: record, From: record.from, Routes: record.routes, Curve: record.curve}
+	record.Budget = finite(record.Budget)
+	return runLine{Version: cmp.Or(record.version, plainVersion), Record: record, From: record.from, Routes: record.routes, Curve: record.curve}
+}
+
+func lineOfCell(cell plannedCell) cellLine {
+	cell.Budget = finite(cell.Budget)
+	return cellLine{cell.version, cell}
 }
 
 // decodeLine reads a line without its line break, and keeps no reference to it.
 func decodeLine(text []byte) (entry, error) {
 	var line struct {
 		runLine
-		Cell *plannedCell `json:"cell"`
+		Cell plannedCell `json:"cell"`
 	}
+	line.Budget, line.Cell.Budget = op.Unlimited(), op.Unlimited() // which null leaves alone
 	if head, routes, curve, ok := cutLists(text); ok {
 		text = slices.Concat(head, []byte("}"))
 		line.Routes, line.Curve = bytes.Clone(routes), bytes.Clone(curve)
 	}
-	if err := json.Unmarshal(text, &line); err != nil || line.Version != logVersion {
+	if err := json.Unmarshal(text, &line); err != nil || line.Version < plainVersion || line.Version > newestVersion {
 		// A newer version may have changed any other field's type.
 		var versioned struct{ Version int }
-		if json.Unmarshal(text, &versioned) == nil && versioned.Version > logVersion {
+		if json.Unmarshal(text, &versioned) == nil && versioned.Version > newestVersion {
 			return entry{}, errNewer
 		}
 		return entry{}, errDamaged
 	}
 	switch {
-	case line.Cell != nil && line.Cell.Trials > 0 && line.Cell.Trials <= maxTrials:
-		return entry{cell: line.Cell}, nil
+	case line.Cell.Trials > 0 && line.Cell.Trials <= maxTrials:
+		return entry{cell: new(line.Cell)}, nil
 	case line.ID == "" || line.Algorithm == "" || line.Routes == nil:
 		return entry{}, errDamaged
 	}
-	line.from, line.routes, line.curve = line.From, line.Routes, line.Curve
-	return entry{run: &line.Record}, nil
+	line.version, line.from, line.routes, line.curve = line.Version, line.From, line.Routes, line.Curve
+	return entry{run: new(line.Record)}, nil
 }
 
 // cutLists splits a line that ends as Append writes it. Any other, torn or rearranged, is left to the full parser.

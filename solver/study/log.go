@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"bytes"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -31,7 +30,7 @@ type Skipped struct {
 	Newer   int // written by a newer version of the program
 }
 
-// Append adds runs to the end of the log, making it and its folder if need be. A kill or a full disk loses
+// Append adds runs to the end of the log, making it and a private folder if need be. A kill or a full disk loses
 // nothing that was already there.
 func (l Log) Append(records ...Record) error {
 	lines := make([]any, len(records))
@@ -85,16 +84,17 @@ func (l Log) Delete(ids ...string) error {
 func (l Log) appendLines(lines []any) error {
 	// The first line break is written only after a torn line.
 	text := bytes.NewBufferString("\n")
-	encoder := json.NewEncoder(text)
 	for _, line := range lines {
-		if err := encoder.Encode(line); err != nil {
+		encoded, err := encodeLine(line)
+		if err != nil {
 			return fmt.Errorf("cannot write to %s: %w", l, err)
 		}
+		text.Write(encoded)
 	}
 	path := string(l)
 	if target, err := filepath.EvalSymlinks(path); err == nil {
 		path = target
-	} else if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
+	} else if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
 		return err
 	}
 	// Some cluster file systems have no locks. One write to the end of a file is the next best thing.
@@ -133,7 +133,9 @@ func lock(path string) (unlock func(), err error) {
 	}
 	ctx, cancel := context.WithTimeout(context.Background(), lockPatience)
 	defer cancel()
-	guard := flock.New(filepath.Join(filepath.Dir(path), "."+filepath.Base(path)+".lock"), flock.SetPermissions(0o666))
+	// NFS grants an exclusive lock only on a file that is open for writing.
+	guard := flock.New(filepath.Join(filepath.Dir(path), "."+filepath.Base(path)+".lock"),
+		flock.SetFlag(os.O_CREATE|os.O_RDWR), flock.SetPermissions(0o666))
 	if _, err := guard.TryLockContext(ctx, time.Millisecond); err != nil {
 		if ctx.Err() != nil {
 			err = errLocked
@@ -182,14 +184,20 @@ func (l Log) scanNamed(visit func(entry)) (Skipped, error) {
 
 // beginsAsLog is true even when the only line was torn after a few bytes.
 func (l Log) beginsAsLog() bool {
-	const cellOpening, runOpening = `{"version":1,"cell":`, `{"version":1,"id":`
 	file, err := os.Open(string(l))
 	if err != nil {
 		return false
 	}
 	defer func() { _ = file.Close() }()
-	first, _ := io.ReadAll(io.LimitReader(file, int64(len(runOpening))))
-	return bytes.HasPrefix([]byte(cellOpening), first) || bytes.HasPrefix([]byte(runOpening), first)
+	first, _ := io.ReadAll(io.LimitReader(file, int64(len(`{"version":1,"id":`))))
+	for version := plainVersion; version <= newestVersion; version++ {
+		for _, key := range []string{"cell", "id"} {
+			if bytes.HasPrefix(fmt.Appendf(nil, `{"version":%d,%q:`, version, key), first) {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 func eachLine(path string, visit func(line []byte)) error {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"orienteer/solver"
+	"orienteer/solver/mission"
 	"orienteer/solver/op"
 )
 
@@ -18,12 +19,38 @@ const (
 // Subject is an instance as a sweep sees it. Its functions must be safe for concurrent use.
 type Subject struct {
 	Origin
-	Budgets []float64 // those to solve, unless the plan has a budget axis
+	Budgets []float64 // those to solve, unless the plan has a budget axis; one may be op.Unlimited
 	Radius  *float64  // unless the plan has a radius axis; nil means the instance's own radii
 	// Problem applies a budget and a radius. An error marks their cells as Unsupported.
 	Problem func(budget float64, radius *float64) (*op.Problem, error)
 	// BestKnown may be nil, and gives 0 where nothing is known. The value goes to tables, never to a solver.
 	BestKnown func(budget float64, radius *float64) float64
+
+	Mission mission.Mission // holds wherever no axis replaces one of its settings
+	// ProblemFor and BestKnownFor take the place of Problem and BestKnown, and see all of a cell's settings.
+	// A sweep of missions needs them.
+	ProblemFor   func(Settings) (*op.Problem, error)
+	BestKnownFor func(Settings) float64
+}
+
+func (s *Subject) problem(settings Settings) (*op.Problem, error) {
+	switch {
+	case s.ProblemFor != nil:
+		return s.ProblemFor(settings)
+	case settings.Mission != mission.Mission{}:
+		return nil, errors.New("the settings of a mission need Subject.ProblemFor")
+	}
+	return s.Problem(settings.Budget, settings.Radius)
+}
+
+func (s *Subject) bestKnown(settings Settings) float64 {
+	switch {
+	case s.BestKnownFor != nil:
+		return s.BestKnownFor(settings)
+	case s.BestKnown != nil:
+		return s.BestKnown(settings.Budget, settings.Radius)
+	}
+	return 0
 }
 
 // Plan describes a sweep: a cell for each subject and each combination of the axes' values.
@@ -71,8 +98,8 @@ func (p Plan) validate() error {
 func (p Plan) validateSize() error {
 	cells := 0.0 // an absurd count overflows an int
 	for _, subject := range p.Subjects {
-		count := 1.0
-		for _, axis := range p.axesOf(subject) {
+		count := float64(len(p.budgetsOf(subject)))
+		for _, axis := range p.Axes {
 			count *= float64(len(axis.Values))
 		}
 		if count == 0 {
@@ -91,22 +118,26 @@ func (p Plan) validateSize() error {
 	return nil
 }
 
-// axesOf puts the subject's own budgets before the axes, if those have none.
-func (p Plan) axesOf(subject Subject) []Axis {
+// budgetsOf gives the subject's own budgets, or a single placeholder that the budget axis replaces.
+func (p Plan) budgetsOf(subject Subject) []float64 {
 	if hasAxis(p.Axes, ByBudget) {
-		return p.Axes
+		return []float64{0}
 	}
-	budgets := Axis{Parameter: ByBudget}
-	for _, budget := range subject.Budgets {
-		budgets.Values = append(budgets.Values, Value{Number: budget})
-	}
-	return append([]Axis{budgets}, p.Axes...)
+	return subject.Budgets
 }
 
 // cellsOf lists the subject's settings, with the last axis changing fastest.
-func (p Plan) cellsOf(subject Subject) ([]Settings, error) {
-	cells := []Settings{newSettings(subject.Origin, 0, subject.Radius, p.Options)}
-	for _, axis := range p.axesOf(subject) {
+func (p Plan) cellsOf(subject Subject) (cells []Settings, err error) {
+	for _, budget := range p.budgetsOf(subject) {
+		cell := Settings{Origin: subject.Origin, Budget: budget, Radius: subject.Radius, Mission: subject.Mission}.withOptions(p.Options)
+		if budget != op.Unlimited() {
+			if cell, err = cell.with(ByBudget, Value{Number: budget}); err != nil {
+				return nil, err
+			}
+		}
+		cells = append(cells, cell)
+	}
+	for _, axis := range p.Axes {
 		crossed := make([]Settings, 0, len(cells)*len(axis.Values))
 		for _, cell := range cells {
 			for _, value := range axis.Values {

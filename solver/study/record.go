@@ -2,9 +2,11 @@ package study
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
 	"math/rand/v2"
 	"runtime/debug"
+	"slices"
 	"sync"
 	"time"
 
@@ -35,36 +37,48 @@ type Record struct {
 	Seconds     float64           `json:"seconds"`
 	Stopped     solver.StopReason `json:"stopped"`
 
+	Question op.Question `json:"question,omitzero"` // BestKnown, Bound and the curve are in its terms
+	Bound    *float64    `json:"bound,omitempty"`
+	Proved   bool        `json:"proved,omitempty"`
+	// NoRoute says why a trial of a sweep ended without a solution. It then has no routes and no figures.
+	NoRoute string `json:"no_route,omitempty"`
+
+	version             int // of its line in the log
 	from, routes, curve json.RawMessage
 }
 
-// Sample is the best reward up to an epoch.
+// Sample is the best reward up to an epoch, or under another question the best of its values.
 type Sample struct {
 	Epoch  int
 	Reward float64
 }
 
 // NewRecord describes a run that has just ended, given what was passed to Solve and what came back. The radius is
-// the user's choice, or nil. The caller may add Trial, BestKnown and a curve.
+// the user's choice, or nil. The caller may add the Mission, Trial, BestKnown and a curve.
 func NewRecord(origin Origin, radius *float64, problem *op.Problem, options solver.Options, result solver.Result) Record {
 	options.Algorithm = result.Algorithm
-	routes := make([][]storedStop, len(result.Routes))
-	for i, tour := range result.Routes {
-		routes[i] = storeRoute(tour.Route)
-	}
 	record := Record{
 		ID: fmt.Sprintf("%016x", rand.Uint64()), Time: time.Now().UTC().Truncate(time.Millisecond), Program: programVersion(),
-		Settings: newSettings(origin, problem.Budget, radius, options).effective(),
+		Settings: Settings{Origin: origin, Budget: problem.Budget, Radius: radius}.withOptions(options).effective(),
 		Seed:     result.Seed, Threads: result.Threads, Epochs: result.Epochs,
 		Reward: result.Reward, Length: result.Length, TotalReward: problem.TotalReward(),
 		Seconds: result.Elapsed.Seconds(), Stopped: result.Stopped,
-		routes: encodeNumbers(routes),
+		Question: problem.Question, Bound: result.Bound, Proved: result.Proved,
+		version: versionFor(problem), routes: encodeNumbers(storeRoutes(result.Solution().Routes())),
 	}
-	if options.From != nil {
-		record.from = encodeNumbers(storeRoute(options.From))
+	if from := storeRoutes(options.StartingRoutes()); len(from) > 0 && record.version == plainVersion {
+		record.from = encodeNumbers(from[0])
+	} else if len(from) > 0 {
+		record.from = encodeNumbers(from)
 	}
 	return record
 }
+
+// Score is what the run's routes collect, and their length.
+func (r Record) Score() op.Score { return op.Score{Reward: r.Reward, Length: r.Length} }
+
+// Objective is the figure that the run's Question asks about.
+func (r Record) Objective() float64 { return r.Question.Value(r.Score()) }
 
 // release is set by the linker in release archives.
 var release string
@@ -86,31 +100,40 @@ func (r Record) continued() bool { return r.from != nil }
 func (r Record) Options() (solver.Options, error) {
 	options := r.options(r.Seed, r.Threads)
 	options.Epochs, options.TimeLimit = max(r.Epochs, 1), 0
-	if r.continued() {
-		var from []storedStop
-		if err := json.Unmarshal(r.from, &from); err != nil {
-			return solver.Options{}, fmt.Errorf("the route that the run began with is damaged: %w", err)
-		}
-		options.From = restoreRoute(from)
+	if !r.continued() {
+		return options, nil
+	}
+	stored := r.from
+	if r.version == plainVersion {
+		stored = slices.Concat([]byte("["), stored, []byte("]"))
+	}
+	from, err := decodeRoutes(stored)
+	if err != nil {
+		return solver.Options{}, fmt.Errorf("the route that the run began with is damaged: %w", err)
+	}
+	if len(from) == 1 {
+		options.From = from[0]
+	} else {
+		options.FromRoutes = from
 	}
 	return options, nil
 }
 
 // Result rebuilds the run's result, with its routes measured again by the rules of the problem.
 func (r Record) Result(problem *op.Problem) (solver.Result, error) {
-	var routes [][]storedStop
-	if err := json.Unmarshal(r.routes, &routes); err != nil {
+	if r.NoRoute != "" {
+		return solver.Result{}, errors.New(r.NoRoute)
+	}
+	routes, err := decodeRoutes(r.routes)
+	if err != nil {
 		return solver.Result{}, fmt.Errorf("the run's route is damaged: %w", err)
 	}
-	if len(routes) != 1 {
-		return solver.Result{}, fmt.Errorf("the run has %d routes, but the problem has one vehicle", len(routes))
-	}
-	tour, err := problem.Evaluate(restoreRoute(routes[0]))
+	solution, err := problem.Solution(routes)
 	if err != nil {
 		return solver.Result{}, fmt.Errorf("the run's route does not fit the instance: %w", err)
 	}
 	return solver.Result{
-		Routes: []op.Tour{tour}, Reward: tour.Reward, Length: tour.Length,
+		Routes: solution.Tours, Reward: solution.Reward, Length: solution.Length, Bound: r.Bound, Proved: r.Proved,
 		Algorithm: r.Algorithm, Seed: r.Seed, Epochs: r.Epochs, Threads: r.Threads,
 		Elapsed: duration(r.Seconds), Stopped: r.Stopped,
 	}, nil
@@ -152,20 +175,28 @@ func (r Record) Curve() []Sample {
 // storedStop is a site's index, x and y.
 type storedStop [3]float64
 
-func storeRoute(route op.Route) []storedStop {
-	stops := make([]storedStop, len(route))
-	for i, stop := range route {
-		stops[i] = storedStop{float64(stop.Site), stop.X, stop.Y}
+func storeRoutes(routes []op.Route) [][]storedStop {
+	stored := make([][]storedStop, len(routes))
+	for i, route := range routes {
+		for _, stop := range route {
+			stored[i] = append(stored[i], storedStop{float64(stop.Site), stop.X, stop.Y})
+		}
 	}
-	return stops
+	return stored
 }
 
-func restoreRoute(stops []storedStop) op.Route {
-	route := make(op.Route, len(stops))
-	for i, stop := range stops {
-		route[i] = op.Stop{Site: int(stop[0]), Point: op.Point{X: stop[1], Y: stop[2]}}
+func decodeRoutes(encoded json.RawMessage) ([]op.Route, error) {
+	var stored [][]storedStop
+	if err := json.Unmarshal(encoded, &stored); err != nil {
+		return nil, err
 	}
-	return route
+	routes := make([]op.Route, len(stored))
+	for i, stops := range stored {
+		for _, stop := range stops {
+			routes[i] = append(routes[i], op.Stop{Site: int(stop[0]), Point: op.Point{X: stop[1], Y: stop[2]}})
+		}
+	}
+	return routes, nil
 }
 
 // encodeNumbers gives nil for lists with a number that is not finite, which no valid route has.

@@ -53,9 +53,9 @@ func (m *merger) finish() Report {
 	}
 	for _, tally := range m.filled {
 		if !covered[tally] {
-			unplanned := plannedCell{Settings: tally.best.Settings, BestKnown: tally.best.BestKnown}
+			unplanned := plannedCell{Settings: tally.best.Settings, BestKnown: tally.best.BestKnown, Question: tally.best.Question}
 			// Like announced cells, one whose algorithm ignores the SOM's options shows their defaults.
-			unplanned.Settings = newSettings(unplanned.Origin, unplanned.Budget, unplanned.Radius, unplanned.options(0, 1))
+			unplanned.Settings = unplanned.withOptions(unplanned.options(0, 1))
 			m.report.Table = append(m.report.Table, tally.cell(&unplanned, true))
 		}
 	}
@@ -86,7 +86,7 @@ func (m *merger) add(e entry) {
 		m.report.Unfit++
 	default:
 		tally := m.tallies.of(e.run.Settings)
-		if len(tally.rewards) == 0 {
+		if len(tally.outcomes) == 0 {
 			m.filled = append(m.filled, tally)
 		}
 		if !tally.add(*e.run) {

@@ -1,52 +1,54 @@
 package study
 
 import (
+	"cmp"
 	"math"
 	"time"
 	"unicode/utf8"
 
 	"orienteer/solver"
+	"orienteer/solver/mission"
 )
 
 // Origin says which instance was solved, and how to open it again.
 type Origin struct {
-	Instance    string `json:"instance"`
-	Source      string `json:"source,omitempty"` // a catalogue name or a path; empty for standard input
-	Start       string `json:"start,omitempty"`  // the user's choice of start; empty means the instance's own
-	End         string `json:"end,omitempty"`    // likewise
-	Fingerprint string `json:"fingerprint"`      // changes when the instance does
-	Unit        string `json:"unit,omitempty"`   // of lengths: "m" for a geographic instance, and otherwise none
+	Instance     string `json:"instance"`
+	Source       string `json:"source,omitempty" parameter:"-"` // a catalogue name or a path; empty for standard input
+	Start        string `json:"start,omitempty"`                // the user's choice of start; empty means the instance's own
+	End          string `json:"end,omitempty"`                  // likewise
+	Fingerprint  string `json:"fingerprint" parameter:"-"`      // changes when anything that the problem uses of the instance does
+	Unit         string `json:"unit,omitempty" parameter:"-"`   // of lengths: "m" on Earth, "s" under a matrix of times, or none
+	RewardColumn string `json:"reward_column,omitempty"`        // the user's choice; empty means the known heading
+	IDColumn     string `json:"id_column,omitempty"`            // likewise
 }
 
-// Settings are what the trials of one cell share: all but the seed.
+// Settings are what the trials of one cell share: all but the seed. Each field is a Parameter, named by its
+// parameter tag or else as in JSON.
 type Settings struct {
 	Origin
-	Budget    float64  `json:"budget"`
+	Budget    float64  `json:"budget"`           // may be op.Unlimited
 	Radius    *float64 `json:"radius,omitempty"` // nil means the instance's own radii
 	Algorithm string   `json:"algorithm"`
 	// The SOM's options. A Record has them only if its algorithm reads them.
 	Gain         float64 `json:"gain,omitempty"`
 	LearningRate float64 `json:"learning_rate,omitempty"`
 	GainDecay    float64 `json:"gain_decay,omitempty"`
-	EpochLimit   int     `json:"epoch_limit,omitempty"` // 0 means none was given
-	TimeLimit    float64 `json:"time_limit,omitempty"`  // in seconds; 0 means none
+	EpochLimit   int     `json:"epoch_limit,omitempty" parameter:"epochs"` // 0 means none was given
+	TimeLimit    float64 `json:"time_limit,omitempty" parameter:"-"`       // in seconds; 0 means none
+	mission.Mission
 }
 
-func newSettings(origin Origin, budget float64, radius *float64, options solver.Options) Settings {
-	if options.Algorithm == "" {
-		options.Algorithm = solver.DefaultAlgorithm
-	}
+// withOptions takes over the options, with defaults for those that are left open.
+func (s Settings) withOptions(options solver.Options) Settings {
 	if options.SOM == (solver.SOMOptions{}) {
 		options.SOM = solver.DefaultSOM()
 	}
-	if radius != nil {
-		radius = new(*radius)
+	if s.Radius != nil {
+		s.Radius = new(*s.Radius)
 	}
-	return Settings{
-		Origin: origin, Budget: budget, Radius: radius, Algorithm: options.Algorithm,
-		Gain: options.SOM.Gain, LearningRate: options.SOM.LearningRate, GainDecay: options.SOM.GainDecay,
-		EpochLimit: options.Epochs, TimeLimit: options.TimeLimit.Seconds(),
-	}
+	s.Algorithm, s.EpochLimit, s.TimeLimit = cmp.Or(options.Algorithm, solver.DefaultAlgorithm), options.Epochs, options.TimeLimit.Seconds()
+	s.Gain, s.LearningRate, s.GainDecay = options.SOM.Gain, options.SOM.LearningRate, options.SOM.GainDecay
+	return s
 }
 
 func (s Settings) options(seed uint64, threads int) solver.Options {
@@ -66,7 +68,7 @@ func (s Settings) effective() Settings {
 
 // settingsKey compares settings by value, wherever their instance was kept.
 type settingsKey struct {
-	settings Settings // without Radius, Source and Unit
+	settings Settings // without Radius, Source, Matrix and Unit
 	radius   float64  // -1 for the instance's own
 }
 
@@ -75,8 +77,10 @@ func (s Settings) key() settingsKey {
 	if s.Radius != nil {
 		radius = *s.Radius
 	}
-	s.Radius, s.Source, s.Unit = nil, "", ""
-	s.Instance, s.Start, s.End = asLogged(s.Instance), asLogged(s.Start), asLogged(s.End)
+	s.Radius, s.Source, s.Matrix, s.Unit = nil, "", "", "" // the fingerprint sees what the two files hold
+	for _, text := range []*string{&s.Instance, &s.Start, &s.End, &s.RewardColumn, &s.IDColumn, &s.Require, &s.Skip} {
+		*text = asLogged(*text)
+	}
 	return settingsKey{s, radius}
 }
 

@@ -8,7 +8,7 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
-// Summary describes the rewards of some trials.
+// Summary describes the rewards of some trials, or another of their figures.
 type Summary struct {
 	Count int
 	Mean  float64

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"orienteer/solver"
+	"orienteer/solver/mission"
 	"orienteer/solver/op"
 )
 
@@ -52,7 +53,7 @@ type Progress struct {
 
 // NewSweep checks a plan and lays out its cells. It refuses a plan beyond the limits, and gives its size.
 func NewSweep(plan Plan) (*Sweep, error) {
-	plan.Options.Threads, plan.Options.From = 1, nil
+	plan.Options.Threads, plan.Options.From, plan.Options.FromRoutes = 1, nil, nil
 	if err := plan.validate(); err != nil {
 		return nil, err
 	}
@@ -119,7 +120,7 @@ func (s *Sweep) Table() Table {
 	table := make(Table, len(s.cells))
 	for i := range s.cells {
 		cell := &s.cells[i]
-		table[i] = cell.tally.cell(&cell.plannedCell, len(cell.tally.rewards) == cell.Trials)
+		table[i] = cell.tally.cell(&cell.plannedCell, len(cell.tally.outcomes) == cell.Trials)
 	}
 	return table
 }
@@ -168,7 +169,7 @@ func (s *Sweep) examine(ctx context.Context) error {
 		}
 		cell := s.cells[i].examined()
 		if s.log != "" && !s.inLog[cell.announcement()] {
-			lines = append(lines, cellLine{logVersion, cell})
+			lines = append(lines, lineOfCell(cell))
 		}
 		s.mutex.Lock()
 		s.cells[i].plannedCell = cell
@@ -185,26 +186,31 @@ func (s *Sweep) examine(ctx context.Context) error {
 
 func (c *sweepCell) examined() plannedCell {
 	cell := c.plannedCell
-	if err := c.refusal(); err != nil {
+	problem, err := c.subject.problem(c.Settings)
+	switch {
+	case err == nil:
+		cell.version, cell.Question, err = versionFor(problem), problem.Question, refusal(problem, c.Algorithm)
+	case c.Mission == mission.Mission{} && c.Budget != op.Unlimited():
+		cell.version = plainVersion
+	default:
+		cell.version = missionVersion
+	}
+	switch {
+	case errors.Is(err, op.ErrInfeasible):
+		cell.Refused, cell.Reason = Infeasible, err.Error()
+	case err != nil:
 		cell.Refused, cell.Reason = Unsupported, err.Error()
-		if _, noRoute := errors.AsType[*op.NoRouteError](err); noRoute {
-			cell.Refused = Infeasible
-		}
-	} else if c.subject.BestKnown != nil {
-		cell.BestKnown = c.subject.BestKnown(c.Budget, c.Radius)
+	default:
+		cell.BestKnown = c.subject.bestKnown(c.Settings)
 	}
 	return cell
 }
 
-func (c *sweepCell) refusal() error {
-	problem, err := c.subject.Problem(c.Budget, c.Radius)
-	if err != nil {
-		return err
-	}
+func refusal(problem *op.Problem, algorithmName string) error {
 	if err := problem.Validate(); err != nil {
 		return err
 	}
-	algorithm, err := solver.Lookup(c.Algorithm)
+	algorithm, err := solver.Lookup(algorithmName)
 	if err != nil {
 		return err
 	}

@@ -2,9 +2,11 @@ package study
 
 import (
 	"cmp"
-	"maps"
+	"fmt"
 	"slices"
 	"time"
+
+	"orienteer/solver/op"
 )
 
 // Status says how far a cell has come. The values appear in tables and logs.
@@ -14,7 +16,7 @@ type Status string
 const (
 	Incomplete  Status = "incomplete" // some trials, or all, have yet to run
 	Complete    Status = "complete"
-	Infeasible  Status = "infeasible"  // the budget does not reach from the start to the end
+	Infeasible  Status = "infeasible"  // no route keeps the limits, or no trial found one
 	Unsupported Status = "unsupported" // the algorithm or the instance does not take the settings
 )
 
@@ -22,11 +24,16 @@ const (
 type Cell struct {
 	Settings
 	Status    Status
-	Reason    string  // why the cell is Infeasible or Unsupported
-	Summary           // of the finished trials
-	Best      Record  // the highest reward, then the shortest route, then the lowest seed; zero while Count is 0
+	Reason    string  // why the cell is Infeasible or Unsupported, or that some trials found no route
+	Summary           // of the Question's value in the trials that found a route
+	Best      Record  // the best by the Question, then the lowest seed; zero while Count is 0
 	Seconds   float64 // the mean of a trial
 	BestKnown float64 // 0 means that none is known
+
+	Question         op.Question
+	Rewards, Lengths Summary  // of the same trials
+	Bound            *float64 // the tightest of any trial
+	Proved           bool     // some trial is proved optimal
 
 	programs []string // the versions that made the trials, sorted
 }
@@ -74,11 +81,16 @@ func including(set []string, member string) []string {
 
 // tally gathers the trials of a cell. Whatever their order, it comes to the same figures.
 type tally struct {
-	rewards  map[uint64]float64 // by seed
+	outcomes map[uint64]*op.Score // by seed; nil for a trial that found no route
 	elapsed  time.Duration
-	best     Record
+	best     Record // one without a route, while there is no other
+	bound    *float64
+	proved   bool
 	programs []string
-	summary  Summary // stale while its Count is behind the rewards
+
+	// Of the outcomes, while there are as many as were summarized.
+	values, rewards, lengths Summary
+	summarized               int
 }
 
 // tallies are keyed by effective settings, so cells that differ only in options their algorithm ignores share one.
@@ -87,13 +99,13 @@ type tallies map[settingsKey]*tally
 func (all tallies) of(settings Settings) *tally {
 	key := settings.effective().key()
 	if all[key] == nil {
-		all[key] = &tally{rewards: map[uint64]float64{}}
+		all[key] = &tally{outcomes: map[uint64]*op.Score{}}
 	}
 	return all[key]
 }
 
 func (t *tally) has(seed uint64) bool {
-	_, has := t.rewards[seed]
+	_, has := t.outcomes[seed]
 	return has
 }
 
@@ -102,30 +114,63 @@ func (t *tally) add(record Record) bool {
 	if t.has(record.Seed) {
 		return false
 	}
-	best := &t.best
-	if len(t.rewards) == 0 || record.Reward > best.Reward || record.Reward == best.Reward &&
-		(record.Length < best.Length || record.Length == best.Length && record.Seed < best.Seed) {
+	if len(t.outcomes) == 0 || record.precedes(t.best) {
 		t.best = record
 	}
-	t.rewards[record.Seed] = record.Reward
+	if t.outcomes[record.Seed] = nil; record.NoRoute == "" {
+		t.outcomes[record.Seed] = new(record.Score())
+	}
+	// The tightest bound is the worst value.
+	if record.Bound != nil && (t.bound == nil || record.Question.Gap(*record.Bound, *t.bound) > 0) {
+		t.bound = record.Bound
+	}
+	t.proved = t.proved || record.Proved
 	t.elapsed += duration(record.Seconds)
 	t.programs = including(t.programs, cmp.Or(record.Program, "unknown"))
 	return true
 }
 
-func (t *tally) cell(planned *plannedCell, complete bool) Cell {
-	if t.summary.Count != len(t.rewards) {
-		t.summary = Summarize(slices.Collect(maps.Values(t.rewards)))
+// precedes puts the better of two trials first, and of two equal ones the lower seed.
+func (r Record) precedes(other Record) bool {
+	if found := r.NoRoute == ""; found != (other.NoRoute == "") {
+		return found
 	}
+	return r.Question.Better(r.Score(), other.Score()) || !r.Question.Better(other.Score(), r.Score()) && r.Seed < other.Seed
+}
+
+func (t *tally) summarize() {
+	if t.summarized == len(t.outcomes) {
+		return
+	}
+	var values, rewards, lengths []float64
+	for _, score := range t.outcomes {
+		if score != nil {
+			values, rewards, lengths = append(values, t.best.Question.Value(*score)), append(rewards, score.Reward), append(lengths, score.Length)
+		}
+	}
+	t.values, t.rewards, t.lengths, t.summarized = Summarize(values), Summarize(rewards), Summarize(lengths), len(t.outcomes)
+}
+
+func (t *tally) cell(planned *plannedCell, complete bool) Cell {
+	t.summarize()
 	cell := Cell{
 		Settings: planned.Settings, Status: Incomplete, Reason: planned.Reason, BestKnown: planned.BestKnown,
-		Summary: t.summary, Best: t.best, Seconds: t.elapsed.Seconds() / float64(max(1, t.summary.Count)),
+		Summary: t.values, Best: t.best, Seconds: t.elapsed.Seconds() / float64(max(1, len(t.outcomes))),
+		Question: planned.Question, Rewards: t.rewards, Lengths: t.lengths, Bound: t.bound, Proved: t.proved,
 		programs: t.programs,
 	}
-	if planned.Refused != "" {
-		cell.Status = planned.Refused
-	} else if complete {
+	if complete {
 		cell.Status = Complete
+	}
+	switch failed := len(t.outcomes) - cell.Count; {
+	case planned.Refused != "":
+		cell.Status = planned.Refused
+	case failed > 0 && cell.Count > 0:
+		cell.Reason = fmt.Sprintf("%d of %d trials found no route, and are left out", failed, len(t.outcomes))
+	case failed > 0:
+		if cell.Best, cell.Reason = (Record{}), t.best.NoRoute; complete {
+			cell.Status = Infeasible
+		}
 	}
 	return cell
 }

@@ -1,8 +1,10 @@
-// Package study runs solves in numbers: trials, sweeps, their statistics and their log.
+// Package study runs solves in numbers: trials, sweeps, their statistics and their log. Read plan.go first for what a
+// sweep is, sweep.go for how it runs, and line.go for the log's format.
 package study
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"runtime"
 	"sync"
@@ -19,13 +21,15 @@ func trialSeed(base uint64, trial int) uint64 { return base + uint64(trial-1) }
 // Trials is the outcome of solving one problem with several seeds.
 type Trials struct {
 	Best    solver.Result
-	Rewards []float64 // in the order of the trials
+	Rewards []float64 // of the trials that found a route, in their order
+	Values  []float64 // the same trials by the problem's Question
 }
 
 // RunTrials solves a problem count times, with seeds that rise by one from options.Seed. It shares options.Threads
 // between the trials unless the algorithm uses them itself. Once ctx ends no more trials begin, and those under way
 // give their best so far. Trials that run at once call options.Observe concurrently.
-// onDone, if not nil, is called after each trial, never concurrently.
+// onDone, if not nil, is called after each trial, never concurrently. Trials that find no route are left out, and
+// are an error only if all do.
 func RunTrials(
 	ctx context.Context, problem *op.Problem, options solver.Options, count int, onDone func(solver.Result),
 ) (Trials, error) {
@@ -35,7 +39,7 @@ func RunTrials(
 	if err := options.Validate(); err != nil {
 		return Trials{}, err
 	}
-	t := trialRun{count: count, onDone: onDone}
+	t := trialRun{count: count, question: problem.Question, onDone: onDone}
 	group, running := errgroup.WithContext(ctx)
 	for range min(count, concurrentTrials(options)) {
 		group.Go(func() error { return safely(func() error { return t.work(running, problem, options) }) })
@@ -43,17 +47,29 @@ func RunTrials(
 	if err := group.Wait(); err != nil {
 		return Trials{}, err
 	}
-	return t.trials, nil
+	if t.bestTrial == 0 {
+		return Trials{}, t.noRoute
+	}
+	trials := Trials{Best: t.best}
+	for _, score := range t.scores {
+		if score != nil {
+			trials.Rewards, trials.Values = append(trials.Rewards, score.Reward), append(trials.Values, t.question.Value(*score))
+		}
+	}
+	return trials, nil
 }
 
 // trialRun is what the goroutines of one RunTrials share.
 type trialRun struct {
-	count  int
-	onDone func(solver.Result)
+	count    int
+	question op.Question
+	onDone   func(solver.Result)
 
 	mutex     sync.Mutex
-	trials    Trials
+	scores    []*op.Score // one for each trial begun; nil until it has found a route
+	best      solver.Result
 	bestTrial int
+	noRoute   error // of the first trial, if it found none
 }
 
 func (t *trialRun) work(ctx context.Context, problem *op.Problem, options solver.Options) error {
@@ -61,10 +77,13 @@ func (t *trialRun) work(ctx context.Context, problem *op.Problem, options solver
 		seeded := options
 		seeded.Seed = trialSeed(options.Seed, trial)
 		result, err := solver.Solve(ctx, problem, seeded)
-		if err != nil {
+		if _, notFound := errors.AsType[*solver.NotFoundError](err); err != nil && !notFound {
 			return err
+		} else if err == nil {
+			t.keep(trial, result)
+		} else if trial == 1 {
+			t.noRoute = err
 		}
-		t.keep(trial, result)
 	}
 	return nil
 }
@@ -73,20 +92,21 @@ func (t *trialRun) work(ctx context.Context, problem *op.Problem, options solver
 func (t *trialRun) next(ctx context.Context) (trial int, ok bool) {
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
-	begun := len(t.trials.Rewards)
+	begun := len(t.scores)
 	if begun == t.count || begun > 0 && ctx.Err() != nil {
 		return 0, false
 	}
-	t.trials.Rewards = append(t.trials.Rewards, 0)
+	t.scores = append(t.scores, nil)
 	return begun + 1, true
 }
 
 func (t *trialRun) keep(trial int, result solver.Result) {
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
-	t.trials.Rewards[trial-1] = result.Reward
-	if best := t.trials.Best; t.bestTrial == 0 || beats(result, best) || !beats(best, result) && trial < t.bestTrial {
-		t.trials.Best, t.bestTrial = result, trial
+	score, best := result.Solution().Score, t.best.Solution().Score
+	t.scores[trial-1] = &score
+	if t.bestTrial == 0 || t.question.Better(score, best) || !t.question.Better(best, score) && trial < t.bestTrial {
+		t.best, t.bestTrial = result, trial
 	}
 	if t.onDone != nil {
 		t.onDone(result)
@@ -101,8 +121,4 @@ func concurrentTrials(options solver.Options) int {
 		return runtime.GOMAXPROCS(0)
 	}
 	return options.Threads
-}
-
-func beats(a, b solver.Result) bool {
-	return a.Reward > b.Reward || a.Reward == b.Reward && a.Length < b.Length
 }

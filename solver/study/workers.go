@@ -2,10 +2,12 @@ package study
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"runtime"
 	"sync"
 	"sync/atomic"
+	"time"
 
 	"golang.org/x/sync/errgroup"
 
@@ -76,7 +78,7 @@ func (w *workers) work(ctx context.Context) error {
 }
 
 func (w *workers) solve(ctx context.Context, cell *sweepCell, trial int) (Record, error) {
-	problem, err := cell.subject.Problem(cell.Budget, cell.Radius)
+	problem, err := cell.subject.problem(cell.Settings)
 	if err != nil {
 		return Record{}, err
 	}
@@ -87,20 +89,25 @@ func (w *workers) solve(ctx context.Context, cell *sweepCell, trial int) (Record
 		options.Observe = func(progress solver.Progress) {
 			// Judging a route can cost as much as an epoch, so samples grow a tenth further apart each time.
 			if progress.Epoch >= next {
-				curve = append(curve, Sample{progress.Epoch, progress.Best().Reward})
+				if best := progress.BestSolution(); best.Tours != nil && best.Shortfall == 0 {
+					curve = append(curve, Sample{progress.Epoch, problem.Question.Value(best.Score)})
+				}
 				next += 1 + next/10
 			}
 		}
 	}
+	began, noRoute := time.Now(), ""
 	result, err := w.options.Solve(ctx, problem, options)
-	if err != nil {
-		return Record{}, fmt.Errorf("%s, budget %g, seed %d: %w", cell.Instance, cell.Budget, options.Seed, err)
+	if errors.Is(err, op.ErrInfeasible) && ctx.Err() == nil {
+		result, noRoute = solver.Result{Threads: 1, Elapsed: time.Since(began), Stopped: solver.StoppedFinished}, err.Error()
+	} else if err != nil {
+		return Record{}, fmt.Errorf("%s, budget %s, seed %d: %w", cell.Instance, cell.Value(ByBudget), options.Seed, err)
 	}
 	record := NewRecord(cell.Origin, cell.Radius, problem, options, result)
 	record.Settings, record.Seed, record.Trial, record.BestKnown = cell.effective(), options.Seed, trial, cell.BestKnown
-	if w.options.Curves {
+	if record.NoRoute = noRoute; w.options.Curves && noRoute == "" {
 		if len(curve) == 0 || curve[len(curve)-1].Epoch < result.Epochs {
-			curve = append(curve, Sample{result.Epochs, result.Reward})
+			curve = append(curve, Sample{result.Epochs, record.Objective()})
 		}
 		record.SetCurve(curve)
 	}
