@@ -72,12 +72,12 @@ func newStanding(f *field, first plan) standing {
 	return s
 }
 
-func (s *standing) Current() op.Route { return s.field.routeOf(s.current) }
-func (s *standing) Best() op.Route    { return s.field.routeOf(s.best.corners) }
+func (s *standing) Current() []op.Route { return search.One(s.field.routeOf(s.current)) }
+func (s *standing) Best() []op.Route    { return search.One(s.field.routeOf(s.best.corners)) }
 
-func (s *standing) Score() (islands.Score, bool) {
+func (s *standing) Score() (op.Score, bool) {
 	reward := s.field.given + float64(s.best.prize)*s.field.prizeUnit
-	return islands.Score{Reward: reward, Length: s.best.length}, true
+	return op.Score{Reward: reward, Length: s.best.length}, true
 }
 
 // adopt makes the route the best, if it is better.

@@ -101,7 +101,7 @@ func TestScoresAreThoseOfTheRules(t *testing.T) {
 		r := newRounds(f, sweep(t.Context(), f, f.limit), plan{}, newDice(seed, 0))
 		r.Epoch(t.Context())
 		score, _ := r.Score()
-		reward, length, err := op.NewJudge(p).Measure(r.Best())
+		reward, length, err := op.NewJudge(p).Measure(r.Best()[0])
 		if err != nil || math.Abs(score.Reward-reward) > 1e-12*reward || math.Abs(score.Length-length) > 1e-12*length {
 			t.Errorf("seed %d: the score is %v, but the rules give %g in %g, %v", seed, score, reward, length, err)
 		}

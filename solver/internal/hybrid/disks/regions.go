@@ -52,7 +52,7 @@ func newRegions(f *field, first, start plan, workers []dice) *regions {
 }
 
 // Adopt makes the next shift carry on from the route, unless this one ends with a better.
-func (r *regions) Adopt(route op.Route) { r.behind = r.adopt(route) || r.behind }
+func (r *regions) Adopt(routes []op.Route) { r.behind = r.adopt(routes[0]) || r.behind }
 
 // Epoch does a fixed amount of work on each thread.
 func (r *regions) Epoch(ctx context.Context) search.Outcome {

@@ -30,7 +30,7 @@ func TestWorkersKeepOneRouteAndItsCounts(t *testing.T) {
 			}
 		}
 	}
-	if _, err := p.Evaluate(r.Best()); err != nil || r.best.prize <= first.prize {
+	if _, err := p.Evaluate(r.Best()[0]); err != nil || r.best.prize <= first.prize {
 		t.Errorf("from %d it reached %d, %v", first.prize, r.best.prize, err)
 	}
 }
@@ -56,7 +56,7 @@ func TestAnIslandCarriesOnFromABetterRoute(t *testing.T) {
 	first := sweep(t.Context(), f, f.limit)
 	r := newRegions(f, first, first, []dice{newDice(2, 0)})
 	r.Epoch(t.Context())
-	r.Adopt(ahead.Route)
+	r.Adopt([]op.Route{ahead.Route})
 	r.Epoch(t.Context())
 	if reward := f.given + float64(r.counted.prize)*f.prizeUnit; reward < 0.97*ahead.Reward {
 		t.Errorf("it works on a route of %g, having been given one of %g", reward, ahead.Reward)

@@ -158,4 +158,4 @@ func (r *rounds) beginRound(heat, growth float64) {
 }
 
 // Adopt makes the route this island's best, from which later rounds start.
-func (r *rounds) Adopt(route op.Route) { r.adopt(route) }
+func (r *rounds) Adopt(routes []op.Route) { r.adopt(routes[0]) }

@@ -1,5 +1,6 @@
-// Package islands runs one search on each thread, in lockstep epochs, and hands the best route around.
-// The result depends on the number of islands, but not on how the threads are scheduled.
+// Package islands runs one search on each thread, in lockstep epochs, and hands the best solution around: the
+// island model of parallel genetic algorithms. The result depends on the number of islands, but not on how the
+// threads are scheduled.
 package islands
 
 import (
@@ -12,33 +13,21 @@ import (
 	"orienteer/solver/op"
 )
 
-// migrationPeriod is the number of epochs from one hand-round of the best route to the next.
+// migrationPeriod is the number of epochs between two migrations of the best solution.
 const migrationPeriod = 32
 
-// Score is what a route collects, the rewards of its ends included, and how long it is.
-type Score struct {
-	Reward, Length float64
-}
+// Better is Question.Better for running totals: differences as small as rounding count for nothing.
+func Better(q op.Question, a, b op.Score) bool { return q.BetterBeyond(a, b, 1e-13) }
 
-// Beats reports a higher reward, or an equal one on a shorter route. Differences as small as rounding count
-// for nothing.
-func (s Score) Beats(other Score) bool {
-	const rounding = 1e-13
-	if s.Reward > other.Reward*(1+rounding) {
-		return true
-	}
-	return s.Reward >= other.Reward*(1-rounding) && s.Length < other.Length*(1-rounding)
-}
-
-// Island is a search on one thread. Unlike other searches, it may change its Best in an interrupted epoch.
+// Island is a search on one thread. Its routes are those of a search.Search: one for each vehicle, or nil. Unlike
+// other searches, it may change its Best in an interrupted epoch.
 type Island interface {
-	Epoch(ctx context.Context) search.Outcome
-	Current() op.Route
-	Best() op.Route
-	// Score is that of Best, which is only called when the score is a record. Without a route, ok is false.
-	Score() (score Score, ok bool)
-	// Adopt offers a valid route from another island. The route is shared, and only valid during the call.
-	Adopt(route op.Route)
+	search.Search
+	// Score is that of Best, which is only called when the score is a record. Without routes, ok is false.
+	Score() (score op.Score, ok bool)
+	// Adopt offers the best routes of another island. They keep every limit, but may have a Shortfall.
+	// They are shared, and only valid during the call.
+	Adopt(routes []op.Route)
 }
 
 // Prepare does the set-up that the islands share, and returns one island for each thread, or nil once ctx has
@@ -52,10 +41,10 @@ type Group struct {
 	islands []Island
 	epochs  int
 
-	best   op.Route
-	score  Score // of best
-	leader int   // the island that found best
-	news   bool  // best has changed since the last migration
+	best   []op.Route
+	score  op.Score // of best
+	leader int      // the island that found best
+	news   bool     // best has changed since the last migration
 }
 
 // New returns a group that calls prepare in its first epoch.
@@ -92,8 +81,18 @@ func (g *Group) beginWithFrom() {
 	if g.config.From == nil {
 		return
 	}
-	if reward, length, err := op.NewJudge(g.config.Problem).Measure(g.config.From[0]); err == nil {
-		g.best, g.score = append(g.best, g.config.From[0]...), Score{reward, length}
+	if score, err := op.NewJudge(g.config.Problem).Score(g.config.From); err == nil {
+		g.score = score
+		g.copyBest(g.config.From)
+	}
+}
+
+func (g *Group) copyBest(routes []op.Route) {
+	if g.best == nil {
+		g.best = make([]op.Route, len(routes))
+	}
+	for i, route := range routes {
+		g.best[i] = append(g.best[i][:0], route...)
 	}
 }
 
@@ -111,25 +110,26 @@ func combine(outcomes []search.Outcome) search.Outcome {
 func (g *Group) keepBest() {
 	found := false
 	for i, island := range g.islands {
-		if score, ok := island.Score(); ok && (g.best == nil && !found || score.Beats(g.score)) {
+		if score, ok := island.Score(); ok && (g.best == nil && !found || Better(g.config.Problem.Question, score, g.score)) {
 			g.score, g.leader, found = score, i, true
 		}
 	}
 	if found {
-		g.best, g.news = append(g.best[:0], g.islands[g.leader].Best()...), true
+		g.copyBest(g.islands[g.leader].Best())
+		g.news = true
 	}
 }
 
-// Current is the working route of the island that found the best route.
+// Current is what the island that found the best routes works on.
 func (g *Group) Current() []op.Route {
 	if g.islands == nil {
 		return nil
 	}
-	return search.One(g.islands[g.leader].Current())
+	return g.islands[g.leader].Current()
 }
 
-// Best is the best route of any island.
-func (g *Group) Best() []op.Route { return search.One(g.best) }
+// Best is the best solution of any island.
+func (g *Group) Best() []op.Route { return g.best }
 
 // Each calls work(0) to work(count-1) at the same time, and waits for them all. A panic in any of them is
 // raised again on the calling goroutine.

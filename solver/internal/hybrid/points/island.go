@@ -80,20 +80,20 @@ func (s *island) Epoch(ctx context.Context) search.Outcome {
 }
 
 // Current is the working tour, less the stops that take it over the budget.
-func (s *island) Current() op.Route {
+func (s *island) Current() []op.Route {
 	t := s.schedule.working.trimmed()
 	if path := t.path(nil); t.length <= s.limit {
-		return s.route(nil, path)
+		return search.One(s.route(nil, path))
 	}
 	return nil
 }
 
-func (s *island) Best() op.Route {
+func (s *island) Best() []op.Route {
 	s.bestRoute = s.route(s.bestRoute, s.best)
-	return s.bestRoute
+	return search.One(s.bestRoute)
 }
 
-func (s *island) Score() (islands.Score, bool) { return s.bestTotals.score(), s.best != nil }
+func (s *island) Score() (op.Score, bool) { return s.bestTotals.score(), s.best != nil }
 
 // Adopt makes the route this island's best, which then meets the winner of the round.
-func (s *island) Adopt(route op.Route) { s.keepIfBest(newTour(s.graph, s.pathAlong(route))) }
+func (s *island) Adopt(routes []op.Route) { s.keepIfBest(newTour(s.graph, s.pathAlong(routes[0]))) }

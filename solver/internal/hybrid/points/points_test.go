@@ -20,13 +20,13 @@ func cases(full uint64) uint64 {
 	return full
 }
 
-func measure(t testing.TB, p *op.Problem, route op.Route) islands.Score {
+func measure(t testing.TB, p *op.Problem, route op.Route) op.Score {
 	t.Helper()
 	reward, length, err := op.NewJudge(p).Measure(route)
 	if err != nil {
 		t.Fatalf("invalid route: %v", err)
 	}
-	return islands.Score{Reward: reward, Length: length}
+	return op.Score{Reward: reward, Length: length}
 }
 
 // distorted is a matrix problem of 600 sites that breaks the triangle inequality.
@@ -56,7 +56,7 @@ func run(config search.Config, epochs int) (s search.Search, outcome search.Outc
 }
 
 // optimum finds the shortest way through every set of sites, by the method of Held and Karp.
-func optimum(p *op.Problem) (best islands.Score) {
+func optimum(p *op.Problem) (best op.Score) {
 	n := len(p.Sites)
 	shortest := slices.Repeat([]float64{math.Inf(1)}, n<<n) // by set and last site
 	shortest[n<<p.Start+p.Start], best.Length = 0, math.Inf(1)
@@ -71,8 +71,8 @@ func optimum(p *op.Problem) (best islands.Score) {
 			if length > p.Budget+p.Tolerance() {
 				continue
 			}
-			whole := islands.Score{Reward: reward, Length: length + p.Distance(last, p.End)}
-			if whole.Length <= p.Budget+p.Tolerance() && whole.Beats(best) {
+			whole := op.Score{Reward: reward, Length: length + p.Distance(last, p.End)}
+			if whole.Length <= p.Budget+p.Tolerance() && islands.Better(p.Question, whole, best) {
 				best = whole
 			}
 			for next := range n {
@@ -94,7 +94,7 @@ func TestMatchesExhaustiveSearchInRewardAndLength(t *testing.T) {
 			for seed := range cases(150) {
 				p := generate(seed, 11)
 				want, s := optimum(p), New(search.Config{Problem: p, Seed: seed, Threads: 1})
-				var got islands.Score
+				var got op.Score
 				found, outcome := false, search.Continue
 				for epoch := 0; !found && outcome == search.Continue && epoch < UsualEpochs(p); epoch++ {
 					outcome = s.Epoch(context.Background())
@@ -124,7 +124,7 @@ func TestTakesShortCutsThroughSites(t *testing.T) {
 		p.Sites = append(p.Sites, op.Site{Reward: reward})
 	}
 	s, _ := run(search.Config{Problem: p, Seed: 1, Threads: 1}, 3)
-	if got, want := measure(t, p, search.Only(s.Best())), (islands.Score{Reward: 54, Length: 33}); got != want {
+	if got, want := measure(t, p, search.Only(s.Best())), (op.Score{Reward: 54, Length: 33}); got != want {
 		t.Errorf("got %+v, want %+v", got, want)
 	}
 }
@@ -136,14 +136,14 @@ func TestEveryEpochShowsValidRoutesAndTheBestNeverWorsens(t *testing.T) {
 			p = optest.Distorted(seed, 150)
 		}
 		s := New(search.Config{Problem: p, Seed: seed, Threads: 1 + int(seed%3)/2})
-		last := islands.Score{Length: math.Inf(1)}
+		last := op.Score{Length: math.Inf(1)}
 		for epoch := 0; epoch < 5; epoch++ {
 			outcome := s.Epoch(context.Background())
 			if current := search.Only(s.Current()); current != nil {
 				measure(t, p, current)
 			}
 			best := measure(t, p, search.Only(s.Best()))
-			if last.Beats(best) {
+			if islands.Better(p.Question, last, best) {
 				t.Fatalf("seed %d, epoch %d: the best went from %+v to %+v", seed, epoch, last, best)
 			}
 			if last = best; outcome != search.Continue {
@@ -237,7 +237,7 @@ func TestCarriesOnFromARoute(t *testing.T) {
 	first, _ := run(config, 2)
 	config.From, config.Seed = first.Best(), 2
 	from := measure(t, config.Problem, config.From[0])
-	if s, _ := run(config, 1); from.Beats(measure(t, config.Problem, search.Only(s.Best()))) {
+	if s, _ := run(config, 1); islands.Better(op.Question{}, from, measure(t, config.Problem, search.Only(s.Best()))) {
 		t.Error("the first epoch lost ground")
 	}
 	if s, _ := run(config, 15); measure(t, config.Problem, search.Only(s.Best())).Reward <= from.Reward {
@@ -249,21 +249,21 @@ func TestStopsEarlyWhenNothingMoreCanBeCollected(t *testing.T) {
 	site := func(x, y, reward float64) op.Site { return op.Site{Point: op.Point{X: x, Y: y}, Reward: reward} }
 	for name, c := range map[string]struct {
 		problem op.Problem
-		want    islands.Score
+		want    op.Score
 	}{
-		"one site":     {op.Problem{Sites: []op.Site{site(1, 1, 3)}, Budget: 5}, islands.Score{Reward: 3}},
-		"no budget":    {op.Problem{Sites: []op.Site{site(0, 0, 0), site(0, 0, 2), site(1, 0, 4)}}, islands.Score{Reward: 2}},
-		"no rewards":   {op.Problem{Sites: []op.Site{site(0, 0, 0), site(2, 0, 0), site(1, 1, 0)}, End: 1, Budget: 9}, islands.Score{Length: 2}},
-		"exact budget": {op.Problem{Sites: []op.Site{site(0, 0, 1), site(6, 0, 1), site(3, 4, 0.5)}, End: 1, Budget: 10}, islands.Score{Reward: 2.5, Length: 10}},
-		"out of reach": {op.Problem{Sites: []op.Site{site(0, 0, 0), site(1, 0, 1), site(50, 0, 99)}, Budget: 9}, islands.Score{Reward: 1, Length: 2}},
-		"one spot":     {op.Problem{Sites: slices.Repeat([]op.Site{site(4, 4, 1)}, 500), Budget: 1}, islands.Score{Reward: 500}},
+		"one site":     {op.Problem{Sites: []op.Site{site(1, 1, 3)}, Budget: 5}, op.Score{Reward: 3}},
+		"no budget":    {op.Problem{Sites: []op.Site{site(0, 0, 0), site(0, 0, 2), site(1, 0, 4)}}, op.Score{Reward: 2}},
+		"no rewards":   {op.Problem{Sites: []op.Site{site(0, 0, 0), site(2, 0, 0), site(1, 1, 0)}, End: 1, Budget: 9}, op.Score{Length: 2}},
+		"exact budget": {op.Problem{Sites: []op.Site{site(0, 0, 1), site(6, 0, 1), site(3, 4, 0.5)}, End: 1, Budget: 10}, op.Score{Reward: 2.5, Length: 10}},
+		"out of reach": {op.Problem{Sites: []op.Site{site(0, 0, 0), site(1, 0, 1), site(50, 0, 99)}, Budget: 9}, op.Score{Reward: 1, Length: 2}},
+		"one spot":     {op.Problem{Sites: slices.Repeat([]op.Site{site(4, 4, 1)}, 500), Budget: 1}, op.Score{Reward: 500}},
 		"budget short by rounding": {
 			op.Problem{Sites: []op.Site{site(0, 0, 1), site(1, 0, 1), site(0, 1, 1)}, End: 1, Budget: 1 - 9e-10},
-			islands.Score{Reward: 2, Length: 1},
+			op.Score{Reward: 2, Length: 1},
 		},
 		"vast budget": {
 			op.Problem{Sites: []op.Site{site(0, 0, 1), site(1, 1, 1), site(0, 1, 1), site(1, 0, 1)}, Budget: 1e6},
-			islands.Score{Reward: 4, Length: 4},
+			op.Score{Reward: 4, Length: 4},
 		},
 	} {
 		t.Run(name, func(t *testing.T) {

@@ -3,7 +3,7 @@ package points
 import (
 	"math"
 
-	"orienteer/solver/internal/hybrid/islands"
+	"orienteer/solver/op"
 )
 
 // tour is a route as a linked ring, closed by a free leg from the end to the start that no move may break.
@@ -25,7 +25,7 @@ type totals struct {
 	stops          int // the ends included
 }
 
-func (t totals) score() islands.Score { return islands.Score{Reward: t.reward, Length: t.length} }
+func (t totals) score() op.Score { return op.Score{Reward: t.reward, Length: t.length} }
 
 func (t totals) meanLeg() float64 { return t.length / float64(t.stops) }
 

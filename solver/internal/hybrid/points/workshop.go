@@ -1,5 +1,7 @@
 package points
 
+import "orienteer/solver/internal/hybrid/islands"
+
 // workshop holds what all parts of one island use: its dice, its count of work and its best route.
 type workshop struct {
 	*graph
@@ -16,7 +18,7 @@ type workshop struct {
 // consider keeps a tour that is the best within the budget. While records come thick and fast it passes over
 // some, so that copying takes a fixed share of the work however long the tour is.
 func (w *workshop) consider(t *tour) {
-	if t.length <= w.limit && t.score().Beats(w.bestTotals.score()) && w.copied <= w.work/8 {
+	if t.length <= w.limit && islands.Better(w.problem.Question, t.score(), w.bestTotals.score()) && w.copied <= w.work/8 {
 		w.copied += t.stops
 		w.keepIfBest(t)
 	}
@@ -25,7 +27,7 @@ func (w *workshop) consider(t *tour) {
 func (w *workshop) keepIfBest(t *tour) {
 	w.spare = t.path(w.spare)
 	w.work += t.stops
-	if t.length <= w.limit && (w.best == nil || t.score().Beats(w.bestTotals.score())) {
+	if t.length <= w.limit && (w.best == nil || islands.Better(w.problem.Question, t.score(), w.bestTotals.score())) {
 		w.best, w.spare, w.bestTotals = w.spare, w.best, t.totals
 	}
 }
