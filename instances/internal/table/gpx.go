@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 
 	"orienteer/instances/internal/field"
@@ -61,7 +62,7 @@ func (r *gpxReader) take(token *xmlscan.Scanner) error {
 }
 
 var describedValue = regexp.MustCompile(
-	`(?i)\b(` + strings.Join(append(names[roleReward], names[roleRadius]...), "|") + `)\s*[:=]\s*(\S*[^\s,;.](?: (?:k?m|ft|n?mi)\b)?)`)
+	`(?i)\b(` + strings.Join(slices.Concat(names[roleReward:roleLongitude]...), "|") + `)\s*[:=]\s*(\S*[^\s,;.](?: (?:k?m|ft|n?mi|s|min|h|[ap]m)\b)?)`)
 
 func (r *gpxReader) end() error {
 	if len(r.path) < 2 || r.path[1] != "wpt" {

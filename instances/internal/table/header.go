@@ -84,7 +84,7 @@ func splitHeading(heading string) (name, unit string) {
 	}
 	parts := words(heading)
 	if last := len(parts) - 1; last > 0 {
-		if _, isLength := field.Metres(parts[last]); isLength || slices.Contains([]string{"deg", "degrees", "dd", "s", "sec", "seconds", "min", "minutes", "h", "hours"}, parts[last]) {
+		if _, isLength := field.Metres(parts[last]); isLength || slices.Contains([]string{"deg", "degrees", "dd", "s", "sec", "secs", "seconds", "min", "mins", "minutes", "h", "hr", "hrs", "hours"}, parts[last]) {
 			parts, unit = parts[:last], parts[last]
 		}
 	}

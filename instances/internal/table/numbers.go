@@ -40,24 +40,26 @@ func isTwoWays(cell string) bool {
 func (n *numberStyle) learn(records []record, geographic bool) {
 	for i := range records {
 		for r := roleX; r <= roleRadius; r++ {
-			cell := records[i].cells[r]
-			last := strings.LastIndexAny(cell, ".,")
-			if last < 0 || cell[last] == '.' && n.point || cell[last] == ',' && n.comma {
-				continue
-			}
-			cell, _ = field.CutUnit(minusSigns.Replace(cell))
-			inDegrees := geographic && r <= roleY // which never reach a thousand
-			if isTwoWays(cell) && !inDegrees {
-				continue
-			}
-			// A mark that comes twice groups thousands, so the other one is the decimal mark.
-			mark := records[i].cells[r][last]
-			if repeated := strings.Count(cell, string(mark)) > 1; (mark == '.') != repeated {
-				n.point = true
-			} else {
-				n.comma = true
-			}
+			n.learnFrom(records[i].cells[r], geographic && r <= roleY)
 		}
+	}
+}
+
+// learnFrom takes note of a cell's decimal mark. Degrees never reach a thousand, so theirs is never in doubt.
+func (n *numberStyle) learnFrom(cell string, inDegrees bool) {
+	last := strings.LastIndexAny(cell, ".,")
+	if last < 0 || cell[last] == '.' && n.point || cell[last] == ',' && n.comma {
+		return
+	}
+	mark := cell[last]
+	if cell, _ = field.CutUnit(minusSigns.Replace(cell)); isTwoWays(cell) && !inDegrees {
+		return
+	}
+	// A mark that comes twice groups thousands, so the other one is the decimal mark.
+	if repeated := strings.Count(cell, string(mark)) > 1; (mark == '.') != repeated {
+		n.point = true
+	} else {
+		n.comma = true
 	}
 }
 

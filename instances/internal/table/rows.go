@@ -30,10 +30,7 @@ func newRowReader(t *table, h *header, place int, choice Choice) (*rowReader, er
 
 // addRow takes trimmed cells, which it does not keep.
 func (r *rowReader) addRow(place int, cells []string) error {
-	for len(cells) > 0 && cells[len(cells)-1] == "" {
-		cells = cells[:len(cells)-1]
-	}
-	if len(cells) == 0 {
+	if cells = withoutBlankEnd(cells); len(cells) == 0 {
 		r.afterBlank = true
 		return nil
 	}
@@ -58,6 +55,13 @@ func (r *rowReader) addRow(place int, cells []string) error {
 	}
 	r.afterBlank, r.endsInTotal = false, isTotal(cells[firstFilled(cells)])
 	return r.add(rec)
+}
+
+func withoutBlankEnd(cells []string) []string {
+	for len(cells) > 0 && cells[len(cells)-1] == "" {
+		cells = cells[:len(cells)-1]
+	}
+	return cells
 }
 
 func firstFilled(cells []string) int {

@@ -9,15 +9,27 @@ import (
 
 // ReadWorkbook reads the first visible sheet of an .xlsx file that has a header.
 func ReadWorkbook(data []byte, choice Choice) (f *field.Field, err error) {
+	err = withBook(data, func(book *xlsx.Book) error {
+		f, err = readSheets(book, choice)
+		return err
+	})
+	return f, err
+}
+
+func withBook(data []byte, read func(*xlsx.Book) error) (err error) {
 	defer func() {
 		if fault := recover(); fault != nil { // see xlsx.Open
-			f, err = nil, fmt.Errorf("the workbook is damaged: %v", fault)
+			err = fmt.Errorf("the workbook is damaged: %v", fault)
 		}
 	}()
 	book, err := xlsx.Open(data)
 	if err != nil {
-		return nil, err
+		return err
 	}
+	return read(book)
+}
+
+func readSheets(book *xlsx.Book, choice Choice) (f *field.Field, err error) {
 	var search headerSearch
 	var withSites []string
 	for _, each := range book.Sheets {
@@ -65,7 +77,7 @@ func (s sheet) read(search *headerSearch, choice Choice, whole bool) (reader *ro
 		}
 		if reader != nil {
 			reader.afterBlank = reader.afterBlank || row.Number > last+1
-			if err = s.refuseDates(reader.columns, row); err == nil {
+			if err = s.applyFormats(reader.columns, row); err == nil {
 				err = reader.addRow(row.Number, row.Cells)
 			}
 		} else if h := search.try(row.Cells, s.where(row.Number)); h != nil {
@@ -81,13 +93,15 @@ func (s sheet) read(search *headerSearch, choice Choice, whole bool) (reader *ro
 	return reader, nil
 }
 
-func (s sheet) refuseDates(chosen columns, row *xlsx.Row) error {
-	for _, c := range chosen[roleX:roleRequired] {
-		if c == nil {
+// applyFormats writes out the times, and refuses a number like 2.5 that a spreadsheet has turned into a day.
+func (s sheet) applyFormats(chosen columns, row *xlsx.Row) error {
+	for held, c := range chosen {
+		if c == nil || s.book.Format(row, c.index) < xlsx.Date || role(held) < roleX {
 			continue
 		}
-		if shown, isDate := s.book.ShownAsDate(row, c.index); isDate {
-			return fmt.Errorf("%s: %s is the date %s, not a number", s.where(row.Number), field.Quote(c.heading), field.Quote(shown))
+		row.Cells[c.index] = s.book.Shown(row, c.index)
+		if role(held) < roleRequired {
+			return fmt.Errorf("%s: %s is the date %s, not a number", s.where(row.Number), field.Quote(c.heading), field.Quote(row.Cells[c.index]))
 		}
 	}
 	return nil

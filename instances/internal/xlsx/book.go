@@ -21,8 +21,11 @@ type Book struct {
 	Sheets []Sheet // the visible ones
 
 	file    *excelize.File
-	strings []string     // those that cells share
-	notDate map[int]bool // styles that showed a number as a number
+	strings []string       // those that cells share
+	formats map[int]Format // by style
+
+	scratch      *excelize.File // see styled
+	scratchStyle int
 }
 
 // Sheet is one tab of a Book.
@@ -32,14 +35,14 @@ type Sheet struct {
 }
 
 // Open reads all but the sheets' cells. The book holds only memory, so it needs no closing.
-// Excelize trusts the indices in a file, so this and ShownAsDate may panic on a damaged one.
+// Excelize trusts the indices in a file, so this and Format may panic on a damaged one.
 func Open(data []byte) (*Book, error) {
 	// Equal limits keep it from using temporary files.
 	file, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: field.MaxBytes, UnzipXMLSizeLimit: field.MaxBytes})
 	if err != nil {
 		return nil, fmt.Errorf("the workbook cannot be read: %w", err)
 	}
-	b := &Book{file: file, notDate: map[int]bool{}}
+	b := &Book{file: file, formats: map[int]Format{}}
 	if err := b.findSheets(); err != nil {
 		return nil, damaged(err)
 	}

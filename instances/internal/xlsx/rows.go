@@ -21,6 +21,9 @@ type Row struct {
 	styles []int
 }
 
+// holdsText stands for the style of a cell that holds no number.
+const holdsText = -1
+
 // Rows yields the rows that the sheet stores, which leaves out most blank ones. Each overwrites the last.
 // An error ends them.
 func (b *Book) Rows(sheet Sheet) iter.Seq2[*Row, error] {
@@ -74,13 +77,16 @@ func (b *Book) readRow(s *xmlscan.Scanner, row *Row) error {
 		if stated := s.Attribute("s"); stated != "" {
 			style, _ = strconv.Atoi(stated) // or else it has none
 		}
+		if kind := s.Attribute("t"); kind != "" && kind != "n" {
+			style = holdsText
+		}
 		value, filled, err := b.readCell(s)
 		if err != nil {
 			return err
 		}
 		if filled {
 			for len(row.Cells) < column {
-				row.Cells, row.styles = append(row.Cells, ""), append(row.styles, 0)
+				row.Cells, row.styles = append(row.Cells, ""), append(row.styles, holdsText)
 			}
 			row.Cells[column-1], row.styles[column-1] = value, style
 		}
