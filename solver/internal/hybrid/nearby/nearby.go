@@ -1,5 +1,5 @@
-// Package nearby finds the points nearest to a position, with a k-d tree that stays quick on clusters, lines
-// and coinciding points.
+// Package nearby finds the points nearest to a position, with a k-d tree (Bentley, 1975) that stays quick on
+// clusters, lines and coinciding points.
 package nearby
 
 import (

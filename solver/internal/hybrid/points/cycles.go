@@ -1,7 +1,7 @@
 package points
 
-// ends holds a node's two neighbours on a ring: in a directed graph, the previous and then the next. A node that
-// is not visited is a ring of its own, so that choosing the stops and ordering them become one problem.
+// ends holds a node's two neighbours on a tour: in a directed graph, the previous and then the next. A node that
+// is not visited is a subtour of its own, so that choosing the stops and ordering them become one problem.
 type ends [2]node
 
 func (t *tour) ends(v node) ends {
@@ -23,9 +23,9 @@ func (e *ends) drop(w node, side int) bool {
 	return true
 }
 
-// cycleFinder splits the legs in which two tours differ into cycles whose legs come from each in turn.
+// cycleFinder splits the legs in which two tours differ into AB-cycles, whose legs come from each in turn.
 type cycleFinder struct {
-	*workshop
+	*worker
 	unused [2][]ends  // by tour and node: the legs not yet in a cycle
 	seen   [2][]int32 // by parity and node: its position on the walk, counted from 1
 	differ []node
@@ -36,12 +36,12 @@ type cycleFinder struct {
 	storage []node
 }
 
-func newCycleFinder(w *workshop) *cycleFinder {
+func newCycleFinder(w *worker) *cycleFinder {
 	n := w.size()
 	return &cycleFinder{
-		workshop: w,
-		unused:   [2][]ends{make([]ends, n), make([]ends, n)},
-		seen:     [2][]int32{make([]int32, n), make([]int32, n)},
+		worker: w,
+		unused: [2][]ends{make([]ends, n), make([]ends, n)},
+		seen:   [2][]int32{make([]int32, n), make([]int32, n)},
 	}
 }
 
@@ -49,13 +49,13 @@ func newCycleFinder(w *workshop) *cycleFinder {
 func (f *cycleFinder) split(a, b *tour) [][]node {
 	f.compare(a, b)
 	f.cycles, f.storage = f.cycles[:0], f.storage[:0]
-	shuffle(f.dice, f.differ)
+	shuffle(f.rng, f.differ)
 	for _, v := range f.differ {
 		for f.unused[0][v] != (ends{none, none}) {
 			f.walkFrom(v)
 		}
 	}
-	shuffle(f.dice, f.cycles)
+	shuffle(f.rng, f.cycles)
 	f.work += f.size() + 5*len(f.storage)
 	return f.cycles
 }
@@ -108,7 +108,7 @@ func (f *cycleFinder) walkFrom(v node) {
 
 func (f *cycleFinder) useLeg(unused []ends, from node) (to node) {
 	side := 0
-	if e := unused[from]; e[0] == none || e[1] != none && f.dice.below(2) == 0 {
+	if e := unused[from]; e[0] == none || e[1] != none && f.rng.intN(2) == 0 {
 		side = 1
 	}
 	to, unused[from][side] = unused[from][side], none

@@ -1,6 +1,6 @@
 // Package points searches for routes that collect sites by stopping at them, which is every problem without
-// radii. It works in rounds of growing size: anneal a population of varied tours, evolve it by edge assembly
-// crossover, and anneal the winner. A price on length stands in for the budget throughout.
+// radii. It is a memetic algorithm: each round anneals a population of varied tours, evolves it by edge assembly
+// crossover, and anneals the fittest. A penalty on length stands in for the budget. Read schedule.go first.
 package points
 
 import (
@@ -16,9 +16,9 @@ const (
 	workPerEpoch       = 500_000
 	workPerCancelCheck = 50_000
 
-	// A large tour can stay just over the budget for seconds, so a trimmed copy is offered as the best route
+	// A large tour can stay just over the budget for seconds, so a repaired copy is offered as the best route
 	// after this much work.
-	salvagePeriodPerNode = 200
+	repairPeriodPerNode = 200
 
 	// A route that collects everything is shortened for this much more work.
 	shorteningPerStop = 100_000
@@ -35,8 +35,8 @@ func New(config search.Config) search.Search {
 		from := g.pathOf(search.Only(config.From))
 		group := make([]islands.Island, config.Threads)
 		for i := range group {
-			w := &workshop{graph: g, dice: dice{search.NewRandom(config.Seed, uint64(i))}}
-			group[i] = &island{workshop: w, schedule: newSchedule(w, from, populationLimit(g.size(), i, config.Threads))}
+			w := &worker{graph: g, rng: rng{search.NewRandom(config.Seed, uint64(i))}}
+			group[i] = &island{worker: w, schedule: newSchedule(w, from, populationLimit(g.size(), i, config.Threads))}
 		}
 		return group
 	})
@@ -47,17 +47,17 @@ func UsualEpochs(p *op.Problem) int { return min(30+3*len(p.Sites)/2, 1500) }
 
 // island is the search of one thread.
 type island struct {
-	*workshop
-	schedule  *schedule
-	stopAt    int // the work at which to stop, once everything is collected
-	salvageAt int // the work at which to trim the working tour next
+	*worker
+	schedule *schedule
+	stopAt   int // the work at which to stop, once everything is collected
+	repairAt int // the work at which to repair the working tour next
 
 	bestRoute op.Route
 }
 
 // Epoch does a fixed amount of work. The first goes on until there is a route.
 func (s *island) Epoch(ctx context.Context) search.Outcome {
-	for until := s.work + workPerEpoch; s.work < until || s.best == nil; {
+	for until := s.work + workPerEpoch; s.work < until || s.incumbent == nil; {
 		if ctx.Err() != nil {
 			s.keepIfBest(s.schedule.working)
 			return search.Interrupted
@@ -66,12 +66,12 @@ func (s *island) Epoch(ctx context.Context) search.Outcome {
 			s.schedule.advance()
 		}
 	}
-	if s.work >= s.salvageAt {
-		s.keepIfBest(s.schedule.working.trimmed())
-		s.salvageAt = s.work + salvagePeriodPerNode*s.size()
+	if s.work >= s.repairAt {
+		s.keepIfBest(s.schedule.working.repaired())
+		s.repairAt = s.work + repairPeriodPerNode*s.size()
 	}
 	if s.stopAt == 0 && s.collectsAll() {
-		s.stopAt = s.work + min(shorteningPerStop*(len(s.best)-2), mostShortening)
+		s.stopAt = s.work + min(shorteningPerStop*(len(s.incumbent)-2), mostShortening)
 	}
 	if s.stopAt > 0 && s.work >= s.stopAt {
 		return search.Complete
@@ -81,7 +81,7 @@ func (s *island) Epoch(ctx context.Context) search.Outcome {
 
 // Current is the working tour, less the stops that take it over the budget.
 func (s *island) Current() []op.Route {
-	t := s.schedule.working.trimmed()
+	t := s.schedule.working.repaired()
 	if path := t.path(nil); t.length <= s.limit {
 		return search.One(s.route(nil, path))
 	}
@@ -89,11 +89,11 @@ func (s *island) Current() []op.Route {
 }
 
 func (s *island) Best() []op.Route {
-	s.bestRoute = s.route(s.bestRoute, s.best)
+	s.bestRoute = s.route(s.bestRoute, s.incumbent)
 	return search.One(s.bestRoute)
 }
 
-func (s *island) Score() (op.Score, bool) { return s.bestTotals.score(), s.best != nil }
+func (s *island) Score() (op.Score, bool) { return s.incumbentTotals.score(), s.incumbent != nil }
 
-// Adopt makes the route this island's best, which then meets the winner of the round.
+// Adopt makes the route this island's best, which is later crossed with the round's fittest tour.
 func (s *island) Adopt(routes []op.Route) { s.keepIfBest(newTour(s.graph, s.pathAlong(routes[0]))) }

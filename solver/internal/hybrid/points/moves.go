@@ -5,9 +5,9 @@ import "math"
 const (
 	maxStrings    = 3
 	longestString = 6
-	// invited is how many of a new stop's neighbours are offered a place too, until a move has made mostOffers.
-	invited    = 5
-	mostOffers = 30
+	// So many of a new stop's neighbours become candidates too, until a move has tried mostCandidates.
+	neighboursPerInsertion = 5
+	mostCandidates         = 30
 	// mostReversed bounds the cost of a 2-opt move.
 	mostReversed = 2000
 	// Beyond cachedNodes, a move at a random place spends most of its time waiting for memory.
@@ -15,25 +15,25 @@ const (
 	longestStride = 16
 )
 
-// mover changes a tour by small random moves, each at a cost that does not depend on the tour's size.
-type mover struct {
-	*workshop
+// localSearch changes a tour by small random moves, each at a cost that does not depend on the tour's size.
+type localSearch struct {
+	*worker
 	setting
 
-	journal []edit
-	gaps    []node // the nodes after which a string was removed
-	offers  []node // the nodes still to be offered a place
-	offered marks
-	swept   int // the last node that nextStop looked at
+	undoLog    []edit
+	gaps       []node // the nodes after which a string was removed
+	candidates []node // the nodes still to be tried for insertion
+	queued     nodeSet
+	scanned    int // the last node that nextStop looked at
 }
 
 // setting is what moves work on, and how.
 type setting struct {
-	tour  *tour
-	price *price
-	// heat is the temperature, as a length: a move that wastes this much is accepted one time in e.
-	heat float64
-	// keepsRewards invites only the nodes without a reward, which may be short cuts.
+	tour    *tour
+	penalty *penalty
+	// temperature is a length: a move that wastes this much is accepted one time in e.
+	temperature float64
+	// keepsRewards allows no new stops but those without a reward, which may be short cuts.
 	keepsRewards bool
 }
 
@@ -43,192 +43,194 @@ type edit struct {
 	inserted    bool
 }
 
-func newMover(w *workshop) *mover { return &mover{workshop: w, offered: newMarks(w.size())} }
+func newLocalSearch(w *worker) *localSearch {
+	return &localSearch{worker: w, queued: newNodeSet(w.size())}
+}
 
-func (m *mover) aim(s setting) { m.setting = s }
+func (s *localSearch) configure(to setting) { s.setting = to }
 
-// nextStop picks a node of the tour at random. On a large graph it sweeps through the nodes in random strides, so
+// nextStop picks a node of the tour at random. On a large graph it scans the nodes in random strides, so
 // that each move finds its surroundings in the cache.
-func (m *mover) nextStop() node {
+func (s *localSearch) nextStop() node {
 	for {
-		m.work++
-		if m.size() <= cachedNodes {
-			m.swept = m.dice.below(m.size())
+		s.work++
+		if s.size() <= cachedNodes {
+			s.scanned = s.rng.intN(s.size())
 		} else {
-			m.swept = (m.swept + 1 + m.dice.below(longestStride)) % m.size()
+			s.scanned = (s.scanned + 1 + s.rng.intN(longestStride)) % s.size()
 		}
-		if v := node(m.swept); m.tour.visits(v) {
+		if v := node(s.scanned); s.tour.visits(v) {
 			return v
 		}
 	}
 }
 
-// move tries to change the tour around one of its nodes.
-func (m *mover) move(centre node) {
-	t := m.tour
-	tolerated := -m.heat * math.Log(m.dice.share())
-	if !m.directed {
-		m.uncross(centre, tolerated)
+// move tries a 2-opt move and then a ruin and recreate step (Schrimpf and others, 2000) around a node of the tour.
+func (s *localSearch) move(centre node) {
+	t := s.tour
+	tolerated := -s.temperature * math.Log(s.rng.uniform())
+	if !s.directed {
+		s.twoOpt(centre, tolerated)
 	}
 	before := t.totals
-	m.journal, m.gaps, m.offers = m.journal[:0], m.gaps[:0], m.offers[:0]
-	m.offered.reset()
-	m.ruin(centre)
-	m.recreate()
-	m.prune()
-	m.consider(t)
-	if m.price.gain(before, t.totals) < -tolerated*min(m.price.rate, m.price.marginal(before.length)) {
-		m.undo()
+	s.undoLog, s.gaps, s.candidates = s.undoLog[:0], s.gaps[:0], s.candidates[:0]
+	s.queued.reset()
+	s.ruin(centre)
+	s.recreate()
+	s.prune()
+	s.consider(t)
+	if s.penalty.gain(before, t.totals) < -tolerated*min(s.penalty.multiplier, s.penalty.marginal(before.length)) {
+		s.undo()
 		t.totals = before
 	}
-	m.work += 30 + 4*len(m.journal)
+	s.work += 30 + 4*len(s.undoLog)
 }
 
-// uncross makes the best 2-opt move that joins a to a neighbour, unless it adds more than the tolerated length.
-func (m *mover) uncross(a node, tolerated float64) {
-	t := m.tour
+// twoOpt makes the best 2-opt move that joins a to a neighbour, unless it adds more than the tolerated length.
+func (s *localSearch) twoOpt(a node, tolerated float64) {
+	t := s.tour
 	least, x, y := tolerated, none, none
 	before := t.links[a].previous
-	for _, near := range m.neighbours[a] {
+	for _, near := range s.neighbours[a] {
 		b := near.node
 		l := t.links[b]
 		if l.next == none || b == before || l.previous == a {
 			continue
 		}
 		if a != end && b != end {
-			if added := near.distance + m.distance(t.links[a].next, l.next) - t.links[a].leg - l.leg; added < least {
+			if added := near.distance + s.distance(t.links[a].next, l.next) - t.links[a].leg - l.leg; added < least {
 				least, x, y = added, a, b
 			}
 		}
 		if a != start && b != start {
-			if added := near.distance + m.distance(before, l.previous) - t.links[before].leg - t.links[l.previous].leg; added < least {
+			if added := near.distance + s.distance(before, l.previous) - t.links[before].leg - t.links[l.previous].leg; added < least {
 				least, x, y = added, before, l.previous
 			}
 		}
 	}
-	m.work += 2 * len(m.neighbours[a])
+	s.work += 2 * len(s.neighbours[a])
 	if x != none {
-		m.work += t.uncross(x, y, mostReversed)
+		s.work += t.twoOpt(x, y, mostReversed)
 	}
 }
 
-// ruin removes a few strings of stops near the centre, and lines up those and the free nodes around them.
-func (m *mover) ruin(centre node) {
-	strings := m.dice.below(maxStrings + 1)
+// ruin removes adjacent strings (Christiaens and Vanden Berghe, 2020). Their stops and free nodes nearby are candidates.
+func (s *localSearch) ruin(centre node) {
+	strings := s.rng.intN(maxStrings + 1)
 	if strings == 0 {
-		m.gaps = append(m.gaps, centre, m.tour.links[centre].previous)
-		m.inviteAround(centre, maxNeighbours)
-		if m.dice.below(4) == 0 {
-			m.inviteStranger()
+		s.gaps = append(s.gaps, centre, s.tour.links[centre].previous)
+		s.proposeAround(centre, maxNeighbours)
+		if s.rng.intN(4) == 0 {
+			s.proposeAny()
 		}
 		return
 	}
-	m.inviteAround(centre, maxNeighbours)
-	longest := 1 + m.dice.below(longestString)
-	m.removeString(centre, 1+m.dice.below(longest))
-	for _, near := range m.neighbours[centre] {
-		if strings > 1 && m.tour.visits(near.node) && m.dice.below(2) == 0 {
-			m.removeString(near.node, 1+m.dice.below(longest))
+	s.proposeAround(centre, maxNeighbours)
+	longest := 1 + s.rng.intN(longestString)
+	s.removeString(centre, 1+s.rng.intN(longest))
+	for _, near := range s.neighbours[centre] {
+		if strings > 1 && s.tour.visits(near.node) && s.rng.intN(2) == 0 {
+			s.removeString(near.node, 1+s.rng.intN(longest))
 			strings--
 		}
 	}
 }
 
-// inviteStranger lines up a node from anywhere, which finds those that lie beside a long leg.
-func (m *mover) inviteStranger() { m.invite(node(m.dice.below(m.size()))) }
+// proposeAny makes a candidate of any node, which finds those that lie beside a long leg.
+func (s *localSearch) proposeAny() { s.propose(node(s.rng.intN(s.size()))) }
 
 // removeString removes up to size stops in a row, which include v if it is not an end.
-func (m *mover) removeString(v node, size int) {
-	t := m.tour
+func (s *localSearch) removeString(v node, size int) {
+	t := s.tour
 	if v == end {
 		v = t.links[v].previous
 	}
-	for back := 1 + m.dice.below(size); back > 0 && v != start; back-- {
+	for back := 1 + s.rng.intN(size); back > 0 && v != start; back-- {
 		v = t.links[v].previous
 	}
-	m.gaps = append(m.gaps, v)
+	s.gaps = append(s.gaps, v)
 	for ; size > 0 && t.links[v].next != end; size-- {
 		removed := t.links[v].next
-		m.remove(removed)
-		m.offer(removed)
+		s.remove(removed)
+		s.enqueue(removed)
 	}
 }
 
-func (m *mover) inviteAround(v node, count int) {
-	neighbours := m.neighbours[v]
+func (s *localSearch) proposeAround(v node, count int) {
+	neighbours := s.neighbours[v]
 	for _, near := range neighbours[:min(count, len(neighbours))] {
-		m.invite(near.node)
+		s.propose(near.node)
 	}
 }
 
-func (m *mover) invite(v node) {
-	if !m.keepsRewards || m.rewards[v] == 0 {
-		m.offer(v)
+func (s *localSearch) propose(v node) {
+	if !s.keepsRewards || s.rewards[v] == 0 {
+		s.enqueue(v)
 	}
 }
 
-func (m *mover) offer(v node) {
-	if !m.tour.visits(v) && !m.offered.has(v) {
-		m.offered.add(v)
-		m.offers = append(m.offers, v)
+func (s *localSearch) enqueue(v node) {
+	if !s.tour.visits(v) && !s.queued.has(v) {
+		s.queued.add(v)
+		s.candidates = append(s.candidates, v)
 	}
 }
 
-// recreate offers places in random order. Length is discounted by a random share, so that nodes which only pay
+// recreate inserts candidates in random order. Length is discounted by a random share, so that nodes which only pay
 // together can come in one by one.
-func (m *mover) recreate() {
-	t := m.tour
-	discount := 1 - 0.5*m.dice.share()
-	if m.dice.below(8) == 0 {
-		discount = 0.3 * m.dice.share()
+func (s *localSearch) recreate() {
+	t := s.tour
+	discount := 1 - 0.5*s.rng.uniform()
+	if s.rng.intN(8) == 0 {
+		discount = 0.3 * s.rng.uniform()
 	}
-	rate := discount * m.price.marginal(t.length)
-	for turn := 0; len(m.offers) > 0; turn++ {
-		i, last := m.dice.below(len(m.offers)), len(m.offers)-1
-		v := m.offers[i]
-		m.offers[i], m.offers = m.offers[last], m.offers[:last]
+	multiplier := discount * s.penalty.marginal(t.length)
+	for turn := 0; len(s.candidates) > 0; turn++ {
+		i, last := s.rng.intN(len(s.candidates)), len(s.candidates)-1
+		v := s.candidates[i]
+		s.candidates[i], s.candidates = s.candidates[last], s.candidates[:last]
 		best := t.placeNearby(v)
-		for _, after := range m.gaps {
+		for _, after := range s.gaps {
 			if after != end && t.visits(after) {
 				if detour := t.detour(v, after); detour < best.detour {
 					best = place{after, detour}
 				}
 			}
 		}
-		m.work += 6 + len(m.neighbours[v])
-		if best.after != none && m.rewards[v] >= rate*best.detour {
+		s.work += 6 + len(s.neighbours[v])
+		if best.after != none && s.rewards[v] >= multiplier*best.detour {
 			t.insert(v, best.after)
-			m.journal = append(m.journal, edit{node: v, inserted: true})
-			if turn+len(m.offers) < mostOffers {
-				m.inviteAround(v, invited)
+			s.undoLog = append(s.undoLog, edit{node: v, inserted: true})
+			if turn+len(s.candidates) < mostCandidates {
+				s.proposeAround(v, neighboursPerInsertion)
 			}
 		}
 	}
 }
 
-// prune removes the new stops that do not pay at the full price.
-func (m *mover) prune() {
-	t := m.tour
-	for i := len(m.journal) - 1; i >= 0 && m.journal[i].inserted; i-- {
-		v := m.journal[i].node
-		if saving := t.saving(v); m.rewards[v] < saving*m.price.marginal(t.length-saving/2) {
-			m.consider(t)
-			m.remove(v)
+// prune removes the new stops that do not pay at the full cost of length.
+func (s *localSearch) prune() {
+	t := s.tour
+	for i := len(s.undoLog) - 1; i >= 0 && s.undoLog[i].inserted; i-- {
+		v := s.undoLog[i].node
+		if saving := t.saving(v); s.rewards[v] < saving*s.penalty.marginal(t.length-saving/2) {
+			s.consider(t)
+			s.remove(v)
 		}
 	}
 }
 
-func (m *mover) remove(v node) {
-	m.journal = append(m.journal, edit{node: v, after: m.tour.links[v].previous})
-	m.tour.remove(v)
+func (s *localSearch) remove(v node) {
+	s.undoLog = append(s.undoLog, edit{node: v, after: s.tour.links[v].previous})
+	s.tour.remove(v)
 }
 
-func (m *mover) undo() {
-	for i := len(m.journal) - 1; i >= 0; i-- {
-		if e := m.journal[i]; e.inserted {
-			m.tour.remove(e.node)
+func (s *localSearch) undo() {
+	for i := len(s.undoLog) - 1; i >= 0; i-- {
+		if e := s.undoLog[i]; e.inserted {
+			s.tour.remove(e.node)
 		} else {
-			m.tour.insert(e.node, e.after)
+			s.tour.insert(e.node, e.after)
 		}
 	}
 }

@@ -12,7 +12,7 @@ import (
 
 const (
 	nearestCount = 8
-	// perQuadrant more neighbours come from each side, so that the lists join clusters.
+	// perQuadrant more neighbours come from each side, so that the lists join clusters (Johnson and McGeoch, 1997).
 	perQuadrant   = 2
 	maxNeighbours = nearestCount + 4*perQuadrant
 )

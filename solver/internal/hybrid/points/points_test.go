@@ -31,14 +31,14 @@ func measure(t testing.TB, p *op.Problem, route op.Route) op.Score {
 
 // distorted is a matrix problem of 600 sites that breaks the triangle inequality.
 func distorted(directed bool) *op.Problem {
-	p, d := optest.Uniform(5, 600, 0), dice{search.NewRandom(5, 0)}
+	p, d := optest.Uniform(5, 600, 0), rng{search.NewRandom(5, 0)}
 	matrix := make(optest.Matrix, len(p.Sites))
 	for i := range matrix {
 		matrix[i] = make([]float64, len(p.Sites))
 		for j := range i {
-			matrix[i][j] = p.Distance(i, j) * (0.5 + d.share())
+			matrix[i][j] = p.Distance(i, j) * (0.5 + d.uniform())
 			if matrix[j][i] = matrix[i][j]; directed {
-				matrix[j][i] = p.Distance(i, j) * (0.5 + d.share())
+				matrix[j][i] = p.Distance(i, j) * (0.5 + d.uniform())
 			}
 		}
 	}
@@ -153,41 +153,41 @@ func TestEveryEpochShowsValidRoutesAndTheBestNeverWorsens(t *testing.T) {
 	}
 }
 
-// The problems are large enough for a crossing to keep several trades.
-func TestBreedingKeepsToursAndCensusRight(t *testing.T) {
+// The problems are large enough for a crossover to keep several cycles.
+func TestEvolutionKeepsToursAndEdgeFrequenciesRight(t *testing.T) {
 	for name, p := range map[string]*op.Problem{
 		"plane": optest.Uniform(4, 2000, 0), "matrix": distorted(false), "directed": distorted(true),
 	} {
 		t.Run(name, func(t *testing.T) {
 			const size = 4
-			w := &workshop{graph: newGraph(context.Background(), p, 1), dice: dice{search.NewRandom(1, 0)}}
+			w := &worker{graph: newGraph(context.Background(), p, 1), rng: rng{search.NewRandom(1, 0)}}
 			s := newSchedule(w, nil, size)
-			population := newBreeding(s.mover, size)
+			evolved := newPopulation(s.localSearch, size)
 			for range size {
-				for next := s.found(func(t *tour, p price) task { population.add(t, p); return nil }); next != nil; {
+				for next := s.construct(func(t *tour, p penalty) task { evolved.add(t, p); return nil }); next != nil; {
 					next = next()
 				}
 			}
-			before := population.members[0].totals
-			for population.advance() && population.generation < 10 {
+			before := evolved.members[0].totals
+			for evolved.advance() && evolved.generation < 10 {
 				continue
 			}
-			if population.price.gain(before, population.fittest.totals) <= 0 {
-				t.Errorf("no gain on a founder's %+v", before)
+			if evolved.penalty.gain(before, evolved.fittest.totals) <= 0 {
+				t.Errorf("no gain on an initial tour's %+v", before)
 			}
-			recount := newCensus(w.size(), size)
-			for _, member := range population.members {
+			recount := newEdgeFrequencies(w.size(), size)
+			for _, member := range evolved.members {
 				kept := member.totals
 				fresh := newTour(w.graph, member.path(nil))
 				if kept.stops != fresh.stops || math.Abs(kept.length-fresh.length) > 1e-6 || math.Abs(kept.reward/fresh.reward-1) > 1e-9 {
 					t.Errorf("a member's totals are %+v, but its stops give %+v", kept, fresh.totals)
 				}
-				recount.enrol(member)
+				recount.addTour(member)
 			}
-			for v, legs := range population.census.counts {
+			for v, legs := range evolved.frequencies.counts {
 				for _, leg := range legs {
 					if leg.count != 0 && !slices.Contains(recount.counts[v], leg) {
-						t.Fatalf("the census has %+v at node %d, but the members have %+v", leg, v, recount.counts[v])
+						t.Fatalf("the table has %+v at node %d, but the members have %+v", leg, v, recount.counts[v])
 					}
 				}
 			}
@@ -275,13 +275,13 @@ func TestStopsEarlyWhenNothingMoreCanBeCollected(t *testing.T) {
 	}
 }
 
-// patience is a context that ends after it has been asked a number of times.
-type patience struct {
+// countdown is a context that ends after it has been asked a number of times.
+type countdown struct {
 	context.Context
 	checks int
 }
 
-func (p *patience) Err() error {
+func (p *countdown) Err() error {
 	if p.checks--; p.checks < 0 {
 		return context.Canceled
 	}
@@ -292,7 +292,7 @@ func TestAnInterruptedEpochLeavesAValidBest(t *testing.T) {
 	p := optest.Uniform(3, 200, 0)
 	for checks := 0; ; checks += 7 {
 		s := New(search.Config{Problem: p, Threads: 1})
-		outcome := s.Epoch(&patience{context.Background(), checks})
+		outcome := s.Epoch(&countdown{context.Background(), checks})
 		if best := search.Only(s.Best()); best != nil {
 			measure(t, p, best)
 		}
@@ -300,22 +300,22 @@ func TestAnInterruptedEpochLeavesAValidBest(t *testing.T) {
 			continue
 		}
 		before := slices.Clone(search.Only(s.Best()))
-		if s.Epoch(&patience{context.Background(), 5}) != search.Interrupted || !slices.Equal(before, search.Only(s.Best())) {
+		if s.Epoch(&countdown{context.Background(), 5}) != search.Interrupted || !slices.Equal(before, search.Only(s.Best())) {
 			t.Error("an interrupted second epoch counted")
 		}
 		return
 	}
 }
 
-func TestTheSweepOfALargeGraphReachesEveryStop(t *testing.T) {
+func TestTheScanOfALargeGraphReachesEveryStop(t *testing.T) {
 	config := search.Config{Problem: optest.Uniform(1, cachedNodes+100, 0), Seed: 1, Threads: 1}
 	s, _ := run(config, 1)
 	g := newGraph(context.Background(), config.Problem, 1)
 	if g.size() <= cachedNodes {
-		t.Fatalf("%d nodes are too few for a sweep", g.size())
+		t.Fatalf("%d nodes are too few for a scan", g.size())
 	}
-	tour, m := newTour(g, g.pathAlong(search.Only(s.Best()))), newMover(&workshop{graph: g, dice: dice{search.NewRandom(1, 1)}})
-	m.aim(setting{tour: tour})
+	tour, m := newTour(g, g.pathAlong(search.Only(s.Best()))), newLocalSearch(&worker{graph: g, rng: rng{search.NewRandom(1, 1)}})
+	m.configure(setting{tour: tour})
 	picked := make([]bool, g.size())
 	for range 30 * tour.stops {
 		picked[m.nextStop()] = true

@@ -36,10 +36,10 @@ func BenchmarkStep(b *testing.B) {
 		s, _ := run(config, 1+len(config.Problem.Sites)/500)
 		g := newGraph(context.Background(), config.Problem, 1)
 		t := newTour(g, g.pathAlong(search.Only(s.Best())))
-		m, p := newMover(&workshop{graph: g, dice: dice{search.NewRandom(1, 1)}}), newPrice(t)
-		p.window = 0.1 * g.limit
+		m, p := newLocalSearch(&worker{graph: g, rng: rng{search.NewRandom(1, 1)}}), newPenalty(t)
+		p.width = 0.1 * g.limit
 		m.keepIfBest(t)
-		m.aim(setting{tour: t, price: &p, heat: 0.05 * t.meanLeg()})
+		m.configure(setting{tour: t, penalty: &p, temperature: 0.05 * t.meanLeg()})
 		for b.Loop() {
 			m.move(m.nextStop())
 		}

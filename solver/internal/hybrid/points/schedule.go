@@ -6,19 +6,19 @@ const (
 	// memberLinks bounds the populations of all islands together, to 96 MB.
 	memberLinks = 6 << 20
 
-	// A founder's sketch has from fewestAnchors to mostAnchors nodes, so that some founders stay near the start
+	// An initial tour's skeleton has from fewestAnchors to mostAnchors nodes, so that some tours stay near the start
 	// and others reach far clusters.
 	fewestAnchors, mostAnchors = 2, 100
 )
 
-// founding varies the last window. A wide one finds good stretches, and a narrow one tours that just fit.
-func founding(d dice) cooling {
-	return cooling{sweeps: 3, hot: 0.2, cold: 0.05, wide: 0.3, narrow: d.scaled(0.006, 0.2)}
+// initialCooling varies the final width. A wide one finds good stretches, and a narrow one tours that just fit.
+func initialCooling(d rng) cooling {
+	return cooling{movesPerStop: 3, hot: 0.2, cold: 0.05, wide: 0.3, narrow: d.logUniform(0.006, 0.2)}
 }
 
-// polishing takes a steady share of a round's work.
-func polishing(population int) cooling {
-	return cooling{sweeps: 20 + 2*float64(population), hot: 0.1, cold: 0.02, wide: 0.1, narrow: 0.02}
+// finalCooling takes a steady share of a round's work.
+func finalCooling(members int) cooling {
+	return cooling{movesPerStop: 20 + 2*float64(members), hot: 0.1, cold: 0.02, wide: 0.1, narrow: 0.02}
 }
 
 // task does a little work, and returns what to do next. Chains of tasks let a long plan pause between epochs.
@@ -38,7 +38,7 @@ func repeat(advance func() bool, then task) (self task) {
 // schedule decides what an island does. It never knows when it will be stopped, so each round is twice the size
 // of the last: whenever it stops, a fixed share of the work has gone into a finished round.
 type schedule struct {
-	*mover
+	*localSearch
 	next    task
 	working *tour // the tour to show
 	size    int   // of this round's population
@@ -46,14 +46,14 @@ type schedule struct {
 }
 
 // newSchedule begins by improving a path, if there is one.
-func newSchedule(w *workshop, from []node, largest int) *schedule {
-	s := &schedule{mover: newMover(w), working: newTour(w.graph, []node{start, end}), size: 1, largest: largest}
-	s.next = func() task { return s.found(s.polish) }
+func newSchedule(w *worker, from []node, largest int) *schedule {
+	s := &schedule{localSearch: newLocalSearch(w), working: newTour(w.graph, []node{start, end}), size: 1, largest: largest}
+	s.next = func() task { return s.construct(s.intensify) }
 	if from != nil {
 		s.next = func() task {
 			t := newTour(w.graph, from)
 			s.keepIfBest(t)
-			return s.fill(t, func() task { return s.polish(t, newPrice(t)) })
+			return s.fill(t, func() task { return s.intensify(t, newPenalty(t)) })
 		}
 	}
 	return s
@@ -62,11 +62,11 @@ func newSchedule(w *workshop, from []node, largest int) *schedule {
 // populationLimit shares memory among the islands. If there is not enough for all, the last ones get none.
 func populationLimit(nodes, island, islands int) int {
 	members := max(firstPopulation, memberLinks/nodes)
-	breeders := min(islands, max(1, members/(2*firstPopulation)))
-	if island >= breeders {
+	populations := min(islands, max(1, members/(2*firstPopulation)))
+	if island >= populations {
 		return 1
 	}
-	return min(largestPopulation, members/breeders)
+	return min(largestPopulation, members/populations)
 }
 
 func (s *schedule) advance() { s.next = s.next() }
@@ -74,72 +74,72 @@ func (s *schedule) advance() { s.next = s.next() }
 func (s *schedule) round() task {
 	s.size = min(s.largest, max(firstPopulation, 2*s.size))
 	if s.size == 1 {
-		t := newTour(s.graph, s.best)
-		return s.polish(t, newPrice(t))
+		t := newTour(s.graph, s.incumbent)
+		return s.intensify(t, newPenalty(t))
 	}
-	population := newBreeding(s.mover, s.size)
-	var recruit task
-	recruit = func() task {
-		if len(population.members) == s.size {
-			return s.breed(population, s.final)
+	p := newPopulation(s.localSearch, s.size)
+	var grow task
+	grow = func() task {
+		if len(p.members) == s.size {
+			return s.evolve(p, s.crossWithIncumbent)
 		}
-		return s.found(func(t *tour, p price) task {
-			population.add(t, p)
-			return recruit
+		return s.construct(func(t *tour, settled penalty) task {
+			p.add(t, settled)
+			return grow
 		})
 	}
-	return recruit
+	return grow
 }
 
-// found makes a new tour, and anneals it briefly.
-func (s *schedule) found(then func(*tour, price) task) task {
-	t := s.sketch(int(s.dice.scaled(fewestAnchors, mostAnchors)), s.limit*(0.3+0.7*s.dice.share()))
+// construct makes an initial tour, and anneals it briefly.
+func (s *schedule) construct(then func(*tour, penalty) task) task {
+	t := s.skeleton(int(s.rng.logUniform(fewestAnchors, mostAnchors)), s.limit*(0.3+0.7*s.rng.uniform()))
 	return s.fill(t, func() task {
-		a := newAnnealing(s.mover, t, newPrice(t), founding(s.dice))
-		return repeat(a.advance, func() task { return then(t, a.price) })
+		a := newAnnealing(s.localSearch, t, newPenalty(t), initialCooling(s.rng))
+		return repeat(a.advance, func() task { return then(t, a.penalty) })
 	})
 }
 
 func (s *schedule) fill(t *tour, then task) task {
 	s.working = t
-	return repeat(newFilling(s.workshop, t).advance, func() task {
+	return repeat(newGreedyInsertion(s.worker, t).advance, func() task {
 		s.keepIfBest(t)
 		return then
 	})
 }
 
-func (s *schedule) breed(population *breeding, then func(*tour, price) task) task {
+func (s *schedule) evolve(p *population, then func(*tour, penalty) task) task {
 	advance := func() bool {
-		changing := population.advance()
-		s.working = population.fittest
+		changing := p.advance()
+		s.working = p.fittest
 		return changing
 	}
-	return repeat(advance, func() task { return then(population.fittest, population.price) })
+	return repeat(advance, func() task { return then(p.fittest, p.penalty) })
 }
 
-// final crosses the winner of a round with the best tour so far.
-func (s *schedule) final(winner *tour, p price) task {
-	pair := newBreeding(s.mover, 2)
-	pair.add(winner, p)
-	pair.add(newTour(s.graph, s.best), p)
-	return s.breed(pair, s.polish)
+// crossWithIncumbent crosses the fittest tour of a round with the incumbent.
+func (s *schedule) crossWithIncumbent(fittest *tour, p penalty) task {
+	pair := newPopulation(s.localSearch, 2)
+	pair.add(fittest, p)
+	pair.add(newTour(s.graph, s.incumbent), p)
+	return s.evolve(pair, s.intensify)
 }
 
-// polish anneals a tour at length, and brings it to the budget.
-func (s *schedule) polish(t *tour, p price) task {
+// intensify anneals a tour at length, and brings it to the budget.
+func (s *schedule) intensify(t *tour, p penalty) task {
 	s.working = t
-	return repeat(newAnnealing(s.mover, t, p, polishing(s.size)).advance, func() task {
-		t.trim()
+	return repeat(newAnnealing(s.localSearch, t, p, finalCooling(s.size)).advance, func() task {
+		t.repair()
 		return s.fill(t, s.shorten)
 	})
 }
 
-// shorten ends a round. It looks for a shorter way to the best route's rewards, and fills the room that is left.
+// shorten ends a round. It looks for a shorter way to the best route's rewards, and fills the slack that is left.
 func (s *schedule) shorten() task {
-	t := newTour(s.graph, s.best)
+	t := newTour(s.graph, s.incumbent)
 	s.working = t
-	return repeat(newShortening(s.mover, t).advance, func() task {
+	return repeat(newShortening(s.localSearch, t).advance, func() task {
 		s.keepIfBest(t)
-		return s.fill(newTour(s.graph, s.best), s.round)
+		return s.fill(newTour(s.graph, s.incumbent), s.round)
 	})
 }

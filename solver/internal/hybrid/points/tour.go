@@ -140,10 +140,9 @@ func (t *tour) placeAnywhere(v node) place {
 	return best
 }
 
-// uncross replaces the legs after a and b by legs from a to b and between their successors, which is the
-// 2-opt move. It gives up if that takes reversing more than most nodes, and returns how far it had to look.
-// The graph must not be directed.
-func (t *tour) uncross(a, b node, most int) (walked int) {
+// twoOpt replaces the legs after a and b by legs from a to b and between their successors (Croes, 1958).
+// It gives up if that takes reversing more than most nodes, and returns how far it looked. Not for directed graphs.
+func (t *tour) twoOpt(a, b node, most int) (walked int) {
 	for x, y := a, b; walked < most; walked++ {
 		if x = t.links[x].next; x == b || y == end {
 			return walked + t.reverse(a, b, most)

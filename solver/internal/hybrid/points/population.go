@@ -1,0 +1,80 @@
+package points
+
+import (
+	"cmp"
+	"slices"
+)
+
+const (
+	// stallGenerations is how many generations without progress end a young population.
+	stallGenerations = 6
+	// updatePerGeneration is the step of the penalty's update after each generation.
+	updatePerGeneration = 0.3
+	// leastProgress is the smallest gain that counts, as the cost of so many mean legs.
+	leastProgress = 0.05
+	// populationWidth is the penalty's width, as a share of the budget. Narrower ones refuse too many offspring.
+	populationWidth = 0.2
+)
+
+// population evolves as in Nagata and Kobayashi (2013): a generation crosses each member with the next, in random order.
+type population struct {
+	*worker
+	members     []*tour
+	fittest     *tour // as of the last generation
+	penalty     penalty
+	frequencies *edgeFrequencies
+	crossover   *crossover
+
+	turn         int // the members whose crossover has begun in this generation
+	generation   int
+	lastProgress totals // the population's mean when it last made progress
+	stalled      int    // generations since then
+}
+
+func newPopulation(m *localSearch, size int) *population {
+	b := &population{worker: m.worker, frequencies: newEdgeFrequencies(m.size(), size)}
+	b.crossover = newCrossover(m, b.frequencies, &b.penalty)
+	return b
+}
+
+// add takes a member with the penalty at which it settled. The population begins at the mean of their multipliers.
+func (b *population) add(t *tour, p penalty) {
+	b.members, b.fittest = append(b.members, t), t
+	b.frequencies.addTour(t)
+	b.work += 2 * b.size()
+	p.multiplier = b.penalty.multiplier + (p.multiplier-b.penalty.multiplier)/float64(len(b.members))
+	p.width = populationWidth * b.limit
+	b.penalty = p
+}
+
+// advance does a step of a crossover, and reports whether the population is still changing.
+func (b *population) advance() bool {
+	switch {
+	case b.crossover.advance():
+	case b.turn < len(b.members):
+		b.crossover.begin(b.members[b.turn], b.members[(b.turn+1)%len(b.members)])
+		b.turn++
+	default:
+		return b.endGeneration()
+	}
+	return true
+}
+
+func (b *population) endGeneration() bool {
+	mean := totals{stops: b.members[0].stops}
+	for _, t := range b.members {
+		mean.reward += t.reward / float64(len(b.members))
+		mean.length += t.length / float64(len(b.members))
+	}
+	b.penalty.update(mean.length, updatePerGeneration)
+	b.fittest = slices.MaxFunc(b.members, func(x, y *tour) int {
+		return cmp.Compare(b.penalty.value(x.totals), b.penalty.value(y.totals))
+	})
+	shuffle(b.rng, b.members)
+	b.turn, b.generation, b.stalled = 0, b.generation+1, b.stalled+1
+	if b.generation == 1 || b.penalty.gain(b.lastProgress, mean) > leastProgress*b.penalty.marginal(mean.length)*mean.meanLeg() {
+		b.lastProgress, b.stalled = mean, 0
+	}
+	// An oscillating multiplier can find a gain in going back and forth for ever, so age ends a population too.
+	return b.stalled < stallGenerations+b.generation/20 && b.generation < 30+min(mean.stops/2, 300)
+}
