@@ -33,6 +33,8 @@ type Instance struct {
 	names      []string // of the sites, where they differ from the ids; else nil
 	mission    field.MissionColumns
 	benchmarks []reference.Benchmark        // those with its fingerprint
+	unit       float64                      // of lengths, in metres; 0 if unknown
+	degrees    func() *Instance             // the reading of x and y as degrees, if they look like them; see For
 	projection *geo.Projection              // nil unless geographic
 	written    func() map[op.Point]op.Point // the file's coordinates of each site; nil if they are its Point
 }

@@ -115,10 +115,21 @@ func build(f *field.Field, name string, options Options) (*Instance, error) {
 	if f.Budget != nil {
 		in.base.Budget, in.hasBudget, in.Budgets = *f.Budget, true, []float64{*f.Budget}
 	}
-	if f.Geographic {
+	if err := in.place(f); err != nil {
+		return nil, err
+	}
+	in.offerDegrees(f)
+	in.recognise()
+	return in, nil
+}
+
+// place lays the sites out in a plane, and keeps the way back to the file's coordinates.
+func (in *Instance) place(f *field.Field) error {
+	if in.unit = f.Unit; f.Geographic {
 		if err := in.project(f); err != nil {
-			return nil, err
+			return err
 		}
+		in.unit = 1
 	}
 	if f.Written != nil {
 		in.written = sync.OnceValue(func() map[op.Point]op.Point {
@@ -129,8 +140,7 @@ func build(f *field.Field, name string, options Options) (*Instance, error) {
 			return byPoint
 		})
 	}
-	in.recognise()
-	return in, nil
+	return nil
 }
 
 // project moves the sites from degrees to metres.

@@ -31,6 +31,10 @@ type Field struct {
 	Positions  op.Positions
 	// Geographic sites hold longitude in X, latitude in Y and a radius in metres.
 	Geographic bool
+	// Unit is the size in metres of a plane's unit, or 0 if the file does not say.
+	Unit float64
+	// MayBeDegrees is true of a table's x and y without a unit.
+	MayBeDegrees bool
 	// Written holds the file's coordinates where the sites hold others, that draw better.
 	Written []op.Point
 	Notes   []string

@@ -182,6 +182,9 @@ func (t *table) checkUnits() error {
 			return fmt.Errorf("%s and %s must have the same unit", field.Quote(first.heading), field.Quote(c.heading))
 		}
 	}
+	if t.field.MayBeDegrees = first == nil && t.columns[roleX] != nil; first != nil {
+		t.field.Unit, _ = field.Metres(first.unit)
+	}
 	return nil
 }
 
