@@ -47,7 +47,7 @@ func Check(format string, instance *instances.Instance, problem *op.Problem) err
 
 // Route writes a run in one of Formats, or draws it in one of figure.Formats.
 func Route(w io.Writer, format string, run Run) error {
-	if len(run.Result.Routes) != 1 {
+	if len(run.Result.Routes) == 0 {
 		return errors.New("there is no route to write")
 	}
 	if err := Check(format, run.Instance, run.Problem); err != nil {
@@ -88,13 +88,16 @@ func (r Run) radius() (radius float64, ok bool) {
 	return r.Instance.DefaultRadius()
 }
 
-// gap is in percent of the best known reward, and negative above it.
+// value is the figure that the question asks about.
+func (r Run) value() float64 { return r.Problem.Question.Value(r.Result.Solution().Score) }
+
+// gap is in percent of the best known value, and negative for a better one.
 func (r Run) gap() (best, gap float64, ok bool) {
 	best, ok = r.Instance.BestKnown(r.Settings)
 	if !ok || best == 0 {
 		return 0, 0, false
 	}
-	return best, 100 * (best - r.Result.Reward) / best, true
+	return best, r.Problem.Question.Gap(r.value(), best), true
 }
 
 // stopID is empty for a stop that is only a bend.

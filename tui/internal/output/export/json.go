@@ -8,36 +8,48 @@ import (
 	"unicode"
 
 	"orienteer/solver"
+	"orienteer/solver/mission"
+	"orienteer/solver/op"
 )
 
 const resultVersion = 1
 
 // result is the JSON form of a run. Fields may be added, but never changed or removed.
 type result struct {
-	Version     int               `json:"version"`
-	Instance    string            `json:"instance"`
-	Source      string            `json:"source,omitempty"`
-	Fingerprint string            `json:"fingerprint"`
-	Start       string            `json:"start,omitempty"`
-	End         string            `json:"end,omitempty"`
-	Algorithm   string            `json:"algorithm"`
-	Seed        uint64            `json:"seed"`
-	SOM         *somOptions       `json:"som,omitempty"`
-	Budget      *float64          `json:"budget"`
-	Radius      *float64          `json:"radius"` // null when the sites' own radii differ
+	Version  int    `json:"version"`
+	Instance string `json:"instance"`
+	Source   string `json:"source,omitempty"`
+	opening
+	Algorithm string      `json:"algorithm"`
+	Seed      uint64      `json:"seed"`
+	SOM       *somOptions `json:"som,omitempty"`
+	Budget    *float64    `json:"budget"` // null when there is none
+	Radius    *float64    `json:"radius"` // null when the sites' own radii differ
+	mission.Mission
 	Unit        string            `json:"unit,omitempty"`
 	Metric      string            `json:"metric,omitempty"`
-	Reward      *float64          `json:"reward"`
-	Length      *float64          `json:"length"`
+	Reward      float64           `json:"reward"`
+	Length      float64           `json:"length"`
 	TotalReward float64           `json:"total_reward"`
 	BestKnown   *float64          `json:"best_known,omitempty"`
 	Gap         *float64          `json:"gap_percent,omitempty"`
+	Bound       *float64          `json:"bound,omitempty"`
+	Proved      bool              `json:"proved"`
 	Epochs      int               `json:"epochs"`
 	Threads     int               `json:"threads"`
 	Seconds     float64           `json:"seconds"`
 	Stopped     solver.StopReason `json:"stopped"`
 	Trials      trials            `json:"trials"`
 	Routes      []route           `json:"routes"`
+}
+
+// opening says how the instance was read, and what came of it.
+type opening struct {
+	Fingerprint  string `json:"fingerprint"`
+	Start        string `json:"start,omitempty"`
+	End          string `json:"end,omitempty"`
+	RewardColumn string `json:"reward_column,omitempty"`
+	IDColumn     string `json:"id_column,omitempty"`
 }
 
 type somOptions struct {
@@ -52,28 +64,41 @@ type trials struct {
 	Std   float64 `json:"std"`
 }
 
+// route and stop are read back too, so their figures are nil where a file is silent.
 type route struct {
+	Reward    *float64 `json:"reward"`
 	Length    *float64 `json:"length"`
+	Duration  *float64 `json:"duration,omitempty"`
 	Stops     []stop   `json:"stops"`
 	Collected []string `json:"collected"`
 }
 
 type stop struct {
-	ID  string   `json:"id"`
-	X   *float64 `json:"x"`
-	Y   *float64 `json:"y"`
-	Lat *float64 `json:"lat,omitempty"`
-	Lon *float64 `json:"lon,omitempty"`
+	ID     string   `json:"id"`
+	X      *float64 `json:"x"`
+	Y      *float64 `json:"y"`
+	Lat    *float64 `json:"lat,omitempty"`
+	Lon    *float64 `json:"lon,omitempty"`
+	Arrive *float64 `json:"arrive,omitempty"`
+	Begin  *float64 `json:"begin,omitempty"`
+	Leave  *float64 `json:"leave,omitempty"`
 }
 
 func writeJSON(w io.Writer, run Run) error {
-	in, solved := run.Instance, run.Result
+	in, problem, solved := run.Instance, run.Problem, run.Result
 	out := result{
-		Version: resultVersion, Instance: in.Name, Source: in.Source, Fingerprint: in.Fingerprint,
-		Start: in.Ends.Start, End: in.Ends.End, Algorithm: solved.Algorithm, Seed: solved.Seed, SOM: run.somOptions(),
-		Budget: &run.Problem.Budget, Reward: &solved.Reward, Length: &solved.Length, TotalReward: run.Problem.TotalReward(),
+		Version: resultVersion, Instance: in.Name, Source: in.Source,
+		opening:   opening{in.Fingerprint, in.Ends.Start, in.Ends.End, in.Columns.Reward, in.Columns.ID},
+		Algorithm: solved.Algorithm, Seed: solved.Seed, SOM: run.somOptions(),
+		Reward: solved.Reward, Length: solved.Length, TotalReward: problem.TotalReward(), Bound: solved.Bound, Proved: solved.Proved,
 		Epochs: solved.Epochs, Threads: solved.Threads, Seconds: solved.Elapsed.Seconds(), Stopped: solved.Stopped,
-		Trials: trials{Count: 1, Mean: solved.Reward}, Routes: []route{run.route()},
+		Trials: trials{Count: 1, Mean: run.value()},
+	}
+	for _, tour := range solved.Routes {
+		out.Routes = append(out.Routes, run.route(tour))
+	}
+	if problem.HasBudget() {
+		out.Budget = &problem.Budget
 	}
 	if radius, ok := run.radius(); ok {
 		out.Radius = &radius
@@ -86,8 +111,8 @@ func writeJSON(w io.Writer, run Run) error {
 	}
 	if in.Geographic() {
 		out.Unit = "m"
-	} else if run.Problem.Metric != nil {
-		out.Metric = run.Problem.Metric.Name()
+	} else if problem.Metric != nil {
+		out.Metric = problem.Metric.Name()
 	}
 	return JSON(w, out)
 }
@@ -103,17 +128,20 @@ func (r Run) somOptions() *somOptions {
 	return new(somOptions(r.SOM))
 }
 
-func (r Run) route() route {
-	tour := r.tour()
-	out := route{Length: &tour.Length, Collected: make([]string, len(tour.Collected))}
+func (r Run) route(tour op.Tour) route {
+	out := route{Reward: &tour.Reward, Length: &tour.Length, Collected: make([]string, len(tour.Collected))}
 	for i, site := range tour.Collected {
 		out.Collected[i] = r.Problem.SiteID(site)
 	}
-	for _, at := range tour.Route {
+	for i, at := range tour.Route {
 		x, y := r.Instance.Coordinates(at.Point)
 		s := stop{ID: r.stopID(at), X: &x, Y: &y}
 		if r.Instance.Geographic() {
 			s.Lat, s.Lon = &y, &x
+		}
+		if tour.Times != nil {
+			timing := tour.Times[i]
+			s.Arrive, s.Begin, s.Leave, out.Duration = &timing.Arrive, &timing.Begin, &timing.Leave, &timing.Leave
 		}
 		out.Stops = append(out.Stops, s)
 	}

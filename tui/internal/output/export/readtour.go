@@ -89,7 +89,7 @@ func (t *tsplibTour) addNodes(words []string) error {
 }
 
 // follow takes a closed tour from any of its nodes, with or without the return to that node.
-func (t *tsplibTour) follow(run Run) (op.Route, error) {
+func (t *tsplibTour) follow(run Run) ([]op.Route, error) {
 	problem, first := run.Problem, firstNode(run.Instance)
 	if err := t.checkCounts(run); err != nil {
 		return nil, err
@@ -103,7 +103,7 @@ func (t *tsplibTour) follow(run Run) (op.Route, error) {
 		path[i] = op.Stop{Site: site, Point: problem.Sites[site].Point}
 	}
 	if problem.Start != problem.End {
-		return path, nil
+		return []op.Route{path}, nil
 	}
 	if last := len(path) - 1; last > 0 && path[0] == path[last] {
 		path = path[:last]
@@ -112,7 +112,10 @@ func (t *tsplibTour) follow(run Run) (op.Route, error) {
 	if depot < 0 {
 		return nil, fmt.Errorf("the tour does not pass the depot, site %q", problem.SiteID(problem.Start))
 	}
-	return slices.Concat(path[depot:], path[:depot+1]), nil
+	if problem.FreeEnd {
+		return []op.Route{slices.Concat(path[depot:], path[:depot])}, nil
+	}
+	return []op.Route{slices.Concat(path[depot:], path[:depot+1])}, nil
 }
 
 func (t *tsplibTour) checkCounts(run Run) error {
