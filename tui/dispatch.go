@@ -1,103 +1,74 @@
 package tui
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
 	tea "github.com/charmbracelet/bubbletea"
+
+	"orienteer/tui/internal/views"
 )
 
-// maxTypedAhead bounds the keys kept while an instance opens.
+// maxTypedAhead bounds the keys kept while a view is loading.
 const maxTypedAhead = 4096
 
-// binding is a row of the key table, which feeds dispatch, the footer, the help and the manual.
-type binding struct {
-	scope scope
-	// act gets a step of 1 for one of keys, and -1 for one of back. Both are separated by spaces.
-	keys, back string
-	label      string // the keys as shown
-	hint       string // a word for the footer, or "" to stay out of it
-	help       string
-	act        func(m *model, step int) tea.Cmd
-
-	useful   func(*model) bool // whether the footer shows it now; nil means always
-	hostOnly bool              // it reaches files
-	eager    bool              // it need not wait for an instance that is opening
+type keyTable struct {
+	byTab      [][]views.Group
+	everywhere views.Group
+	overlays   []views.Group // the first that is open has the keyboard
 }
 
-// scope is where a binding works. Its value is its heading in the help.
-type scope string
-
-const (
-	everywhere  scope = "Everywhere"
-	inExplore   scope = "Explore"
-	inPlayback  scope = "Explore: playback"
-	inMap       scope = "Explore: map"
-	inInstances scope = "Explore: instances"
-	inSweep     scope = "Sweep"
-	inCompare   scope = "Compare"
-	inHistory   scope = "History"
-	inPicker    scope = "File picker"
-	inPrompt    scope = "While typing"
-	inMenu      scope = "Menus"
-	inHelp      scope = "Help"
-	inImport    scope = "While importing"
-)
-
-// activeScopes are in the order in which they get a key.
-func (m *model) activeScopes() []scope {
-	switch {
-	case m.prompt != nil:
-		return []scope{inPrompt}
-	case m.menu != nil:
-		return []scope{inMenu}
-	case m.help != nil:
-		return []scope{inHelp}
-	case m.importing != nil:
-		return []scope{inImport}
-	case m.picker != nil:
-		return []scope{inPicker}
+func (m *model) newKeyTable() keyTable {
+	table := keyTable{everywhere: views.Group{Heading: "Everywhere"}, overlays: []views.Group{m.promptKeys(), m.menuKeys(), m.helpKeys()}}
+	global := &table.everywhere.Bindings
+	for tab, view := range m.views {
+		digit := fmt.Sprint(tab + 1)
+		*global = append(*global, views.Key(digit, digit, "", views.Tab(tab).String(), func() views.Msg { return views.Show(tab) }))
+		table.byTab = append(table.byTab, view.Keys())
 	}
-	return append(m.viewScopes(), everywhere)
+	*global = append(*global,
+		views.Key("?", "?", "help", "show the keys", views.Do(func() { m.help = &helpOverlay{} })).AtOnce(),
+		views.Key("q", "q", "quit", "quit (also ctrl+c)", func() views.Msg { return tea.QuitMsg{} }).AtOnce())
+	return table
 }
 
-func (m *model) viewScopes() []scope {
-	return [...][]scope{
-		exploreTab: {inExplore, inPlayback, inInstances, inMap},
-		sweepTab:   {inSweep},
-		compareTab: {inCompare},
-		historyTab: {inHistory},
-	}[m.view]
+// viewGroups are those that work in the view on screen while no dialog is open.
+func (m *model) viewGroups() []views.Group {
+	groups := slices.DeleteFunc(slices.Clone(m.keys.byTab[m.tab]), func(g views.Group) bool { return g.Modal != nil })
+	return append(groups, m.keys.everywhere)
 }
 
-func (m *model) activeBindings() (active []binding) {
-	for _, s := range m.activeScopes() {
-		for _, b := range m.keys {
-			if b.scope == s {
-				active = append(active, b)
-			}
+// activeBindings are in the order in which they get a key.
+func (m *model) activeBindings() (active []views.Binding) {
+	for _, group := range slices.Concat(m.keys.overlays, m.keys.byTab[m.tab]) {
+		if group.Modal != nil && group.Modal() {
+			return group.Bindings
 		}
+	}
+	for _, group := range m.viewGroups() {
+		active = append(active, group.Bindings...)
 	}
 	return active
 }
 
-func (m *model) allows(b binding) bool { return !b.hostOnly || m.config.Visitor == nil }
+func (m *model) allows(b views.Binding) bool { return !b.HostOnly || m.config.Visitor == nil }
 
 // lookUp finds what a key does now. The step is 0 if it does nothing.
-func (m *model) lookUp(key tea.KeyMsg) (found binding, step int) {
+func (m *model) lookUp(key tea.KeyMsg) (found views.Binding, step int) {
 	name := key.String()
 	if key.Type == tea.KeySpace {
 		name = "space"
 	}
 	for _, b := range m.activeBindings() {
-		if slices.Contains(strings.Fields(b.keys), name) {
+		if slices.Contains(strings.Fields(b.Keys), name) {
 			return b, 1
 		}
-		if slices.Contains(strings.Fields(b.back), name) {
+		if slices.Contains(strings.Fields(b.Back), name) {
 			return b, -1
 		}
 	}
-	return binding{}, 0
+	return views.Binding{}, 0
 }
 
 func (m *model) press(key tea.KeyMsg) tea.Cmd {
@@ -110,17 +81,18 @@ func (m *model) press(key tea.KeyMsg) tea.Cmd {
 		}
 		return nil
 	}
-	m.message = message{}
-	return m.dispatch(key)
+	m.notice = views.Notice{}
+	return m.handle(m.dispatch(key))
 }
 
 // mustWait holds back a key that would act on an instance which has not opened yet, or overtake an export.
 func (m *model) mustWait(key tea.KeyMsg) bool {
-	if !m.explore.opening && !m.history.reading && !m.exporting || m.prompt != nil {
+	loading := slices.ContainsFunc(m.views, func(view views.View) bool { return view.State().Loading })
+	if !loading && !m.exporting || m.prompt != nil {
 		return false
 	}
-	b, step := m.lookUp(key)
-	return m.picker != nil || step != 0 && !b.eager // a picker is about to close
+	b, _ := m.lookUp(key)
+	return !b.Eager
 }
 
 func (m *model) replayTypedAhead() tea.Cmd {
@@ -128,22 +100,22 @@ func (m *model) replayTypedAhead() tea.Cmd {
 	for len(m.typedAhead) > 0 && !m.mustWait(m.typedAhead[0]) {
 		key := m.typedAhead[0]
 		m.typedAhead = m.typedAhead[1:]
-		commands = append(commands, m.dispatch(key))
+		commands = append(commands, m.handle(m.dispatch(key)))
 	}
 	return tea.Batch(commands...)
 }
 
-func (m *model) dispatch(key tea.KeyMsg) tea.Cmd {
+func (m *model) dispatch(key tea.KeyMsg) views.Msg {
 	b, step := m.lookUp(key)
 	switch {
 	case step != 0 && !m.allows(b):
-		return m.warn("Visitors cannot open or import files on this machine.")
+		return views.Warn("Visitors cannot open or import files on this machine.")
 	case step != 0:
-		return b.act(m, step)
+		return b.Act(step)
 	case m.prompt != nil:
-		return m.typeInPrompt(key)
+		return m.prompt.edit(key)
 	case m.menu != nil:
-		return m.chooseByKey(key.String())
+		return m.choose(key.String())
 	}
 	return nil
 }

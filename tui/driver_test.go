@@ -15,9 +15,11 @@ import (
 
 	"orienteer/instances"
 	"orienteer/solver/study"
+	"orienteer/tui/internal/runs"
 	"orienteer/tui/internal/session"
 	"orienteer/tui/internal/terminal/link"
 	"orienteer/tui/internal/terminal/termtest"
+	"orienteer/tui/internal/views"
 )
 
 func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
@@ -30,8 +32,34 @@ type driver struct {
 	t        testing.TB
 	answers  chan tea.Msg
 	awaited  int
+	presses  int
 	copied   string
 	quitting bool
+	spy      *spy
+}
+
+// spy stands before a view, and notes the run that finished last.
+type spy struct {
+	views.View
+	finished *runs.Run
+}
+
+func (s *spy) Update(msg views.Msg) views.Msg {
+	if finished, ok := msg.(views.Finished); ok {
+		s.finished = finished.Run
+	}
+	return s.View.Update(msg)
+}
+
+// set types a value into a row of the Parameters pane, which starts a run.
+func (d *driver) set(row, value string) *driver {
+	d.t.Helper()
+	for d.hit("tab g"); !strings.Contains(d.screen(), "▸ "+row); d.hit("down") {
+		if d.presses++; d.presses > 1000 {
+			d.t.Fatalf("the pane has no row %q:\n%s", row, d.screen())
+		}
+	}
+	return d.hit("e " + value + " enter shift+tab")
 }
 
 // hostConfig is for a user in an empty folder, whose downloads go to a server that has nothing.
@@ -52,6 +80,8 @@ func hostConfig(t testing.TB) session.Config {
 
 func drive(t testing.TB, config session.Config) *driver {
 	d := &driver{model: newModel(t.Context(), config), t: t, answers: make(chan tea.Msg, 64)}
+	d.spy = &spy{View: d.views[views.Explore]}
+	d.views[views.Explore] = d.spy
 	t.Cleanup(func() {
 		d.workers.stop()
 		for range d.awaited {
@@ -82,7 +112,7 @@ func (d *driver) send(msg tea.Msg) {
 	case link.CopyMsg:
 		d.copied = string(msg)
 	case tickMsg:
-		_, command := d.Update(tickMsg(time.Time(msg).Add(playTime))) // so that one tick plays a run
+		_, command := d.Update(tickMsg(time.Time(msg).Add(time.Minute))) // so that one tick plays a run
 		d.run(command)
 	default:
 		_, command := d.Update(msg)

@@ -8,7 +8,6 @@ import (
 	"reflect"
 	"strings"
 	"testing"
-	"time"
 
 	"orienteer/instances"
 	"orienteer/solver"
@@ -19,7 +18,7 @@ import (
 
 func TestEnterSolvesSet64AsSolveDoes(t *testing.T) {
 	d := drive(t, hostConfig(t)).shows("▸ set64", "Press enter to solve").do("enter")
-	want, err := solver.Solve(t.Context(), d.explore.run.problem(), solver.Options{Algorithm: "som", Seed: 1})
+	want, err := solver.Solve(t.Context(), d.spy.finished.Problem(), solver.Options{Algorithm: "som", Seed: 1})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -34,7 +33,7 @@ func TestParametersChangeByStepsAndByTyping(t *testing.T) {
 	d.do("esc b 3 enter").shows("the budget is 3, but the start and the end are 14 apart")
 	d.do("b 20 enter tab G e 1 enter").shows("the gain decay is 1")
 	d.do("backspace 0.02 enter").shows("gain decay ‹0.02›", "done")
-	if got := d.explore.run.options.SOM.GainDecay; got != 0.02 {
+	if got := d.spy.finished.Options.SOM.GainDecay; got != 0.02 {
 		t.Errorf("the run has a gain decay of %g", got)
 	}
 }
@@ -50,39 +49,12 @@ func TestTheFilterPreviewsAndLettersAreText(t *testing.T) {
 
 func TestPlaybackStepsAndChangesNothing(t *testing.T) {
 	d := drive(t, hostConfig(t)).do("enter")
-	result := d.explore.run.result
+	result := d.spy.finished.Result
 	d.do(", , ,").shows("epoch 497/500 · paused", "network")
 	d.do("< .").shows("epoch 478/500")
 	d.do("[ space").shows("epoch 500/500 · done")
-	if !reflect.DeepEqual(d.explore.run.result, result) {
+	if !reflect.DeepEqual(d.spy.finished.Result, result) {
 		t.Error("the result changed")
-	}
-}
-
-func TestARunTakesThePlayTimeAtNormalSpeed(t *testing.T) {
-	for speed, want := range map[int]time.Duration{0: playTime, 1: playTime / 2, -2: 4 * playTime} {
-		p, took := playback{speed: speed}, time.Duration(0)
-		for ; p.epoch < 500; took += tickInterval {
-			p.advance(tickInterval, 500, 500)
-		}
-		if took < want || took > want+2*tickInterval {
-			t.Errorf("speed %d takes %s, want %s", speed, took, want)
-		}
-	}
-}
-
-func TestARecordingIsBoundedAndKeepsItsEnds(t *testing.T) {
-	const epochs = 100_000
-	var r recording
-	route := make(op.Route, 2000)
-	for epoch := 1; epoch <= epochs; epoch++ {
-		r.add(epochs, op.Tour{}, picture{epoch: epoch, current: route, best: &op.Tour{Route: route}})
-	}
-	first, _ := r.pictureAt(0)
-	last, _ := r.pictureAt(epochs)
-	pictures, samples := len(r.pictures.entries), len(r.samples.entries)
-	if pictures*last.size() > maxPictureSize || pictures < 10 || samples > maxSamples || first.epoch != 1 || last.epoch != epochs {
-		t.Errorf("%d pictures from epoch %d to %d, and %d samples", pictures, first.epoch, last.epoch, samples)
 	}
 }
 
@@ -116,8 +88,7 @@ func TestKeysDoNotWaitAndALateAnswerChangesNothing(t *testing.T) {
 
 func TestEscapeStopsARunAndKeepsItsRoute(t *testing.T) {
 	d := drive(t, hostConfig(t))
-	d.explore.parameters.options.Epochs = 1 << 40
-	d.hit("enter").do("esc").shows("stopped", "of 1344")
+	d.set("epochs", "1000000000").do("esc").shows("stopped", "of 1344")
 }
 
 func TestAWorkersPanicBecomesAMessage(t *testing.T) {
@@ -127,11 +98,10 @@ func TestAWorkersPanicBecomesAMessage(t *testing.T) {
 
 func TestImproveCarriesOnFromTheRouteOnScreen(t *testing.T) {
 	d := drive(t, hostConfig(t))
-	d.explore.parameters.options.TimeLimit = 300 * time.Millisecond
-	before := d.do("enter").explore.run.result
-	after := d.do("i").shows("hybrid · epoch", "algorithm hybrid", fmt.Sprint("from ", before.Reward)).explore.run
-	if after.result.Reward < before.Reward || !reflect.DeepEqual(after.options.From, before.Routes[0].Route) {
-		t.Errorf("the reward went from %g to %g", before.Reward, after.result.Reward)
+	before := d.set("time", "300ms").settle().spy.finished.Result
+	after := d.do("i").shows("hybrid · epoch", "algorithm hybrid", fmt.Sprint("from ", before.Reward)).spy.finished
+	if after.Result.Reward < before.Reward || !reflect.DeepEqual(after.Options.FromRoutes, before.Solution().Routes()) {
+		t.Errorf("the reward went from %g to %g", before.Reward, after.Result.Reward)
 	}
 }
 
@@ -143,15 +113,14 @@ func TestThePickerOpensAFileAndExportsNeverReplaceOne(t *testing.T) {
 	d.do("o enter").shows("bad.csv: line 3")
 	d.do("down enter enter").shows("has no budget").do("12 enter").shows("reward 30 of 129")
 	d.do("x").lacks("GPX").do("esc")
-	for _, format := range routeFormats {
-		if format.name == "gpx" {
-			continue // it needs latitudes
-		}
-		d.do("x " + format.key).shows("Wrote")
+	formats := d.do("x").menu.Choices
+	d.do("esc")
+	for _, format := range formats {
+		d.do("x " + format.Key).shows("Wrote")
 	}
 	d.do("x c")
 	written, _ := filepath.Glob("sensors-som-b12*")
-	if content, _ := os.ReadFile("sensors-som-b12-2.csv"); len(written) != len(routeFormats) || !strings.Contains(string(content), "corner") {
+	if content, _ := os.ReadFile("sensors-som-b12-2.csv"); len(written) != len(formats)+1 || !strings.Contains(string(content), "corner") {
 		t.Errorf("wrote %v, the last with %q", written, content)
 	}
 }
@@ -195,7 +164,7 @@ func TestAVisitorReachesNoFileAndExportsToTheClipboard(t *testing.T) {
 	d.settle().do("B nowhere enter").shows("no such start or end")
 	d.do("2 enter").shows("Error:", "180")
 	writeFile(t, "secret.csv", sensors)
-	if _, err := d.shelf.open("secret.csv", instances.Ends{}); err == nil {
+	if _, err := d.config.Open("secret.csv", instances.Ends{}); err == nil {
 		t.Error("a visitor opened a path")
 	}
 }
@@ -217,8 +186,7 @@ func TestAFilterThatMatchesNothingLeavesTheSelection(t *testing.T) {
 
 func TestOneStepLeadsFromTheMapToHybrid(t *testing.T) {
 	d := drive(t, hostConfig(t))
-	d.explore.parameters.options.TimeLimit = 20 * time.Millisecond
-	d.do("a").shows("algorithm ‹hybrid›")
+	d.set("time", "20ms").do("a").shows("algorithm ‹hybrid›")
 }
 
 func TestTheStartAndTheEndCanBeTyped(t *testing.T) {
@@ -227,28 +195,13 @@ func TestTheStartAndTheEndCanBeTyped(t *testing.T) {
 	d := drive(t, config).do("o enter b 12 enter")
 	d.do("E nowhere enter").shows("Error:", "nowhere")
 	d.do("E corner enter").do("B north enter").shows("budget 12", "done")
-	if p := d.explore.run.problem(); p.SiteID(p.Start) != "north" || p.SiteID(p.End) != "corner" || len(d.shelf.named) != 1 {
-		t.Errorf("the route runs from %s to %s, and %d files are listed", p.SiteID(p.Start), p.SiteID(p.End), len(d.shelf.named))
+	if p := d.spy.finished.Problem(); p.SiteID(p.Start) != "north" || p.SiteID(p.End) != "corner" || strings.Count(d.screen(), " sensors  ") != 1 {
+		t.Errorf("the route runs from %s to %s:\n%s", p.SiteID(p.Start), p.SiteID(p.End), d.screen())
 	}
 }
 
 func TestOwnBringsBackEachSitesRadius(t *testing.T) {
 	d := drive(t, hostConfig(t))
-	d.explore.parameters.options.Epochs = 1
+	d.set("epochs", "1").settle()
 	d.do("/ mixed enter").shows("radius own").do("r 1 enter").shows("radius 1").do("r own enter").shows("radius own")
-}
-
-func TestTabCompletesAPath(t *testing.T) {
-	folder := t.TempDir()
-	if err := os.Mkdir(filepath.Join(folder, "data"), 0o700); err != nil {
-		t.Fatal(err)
-	}
-	for _, name := range []string{"data/sité.csv", "data/sitè.csv", "data/.hidden"} {
-		writeFile(t, filepath.Join(folder, name), sensors)
-	}
-	for typed, want := range map[string]string{"d": "data/", "data/": "data/sit", "data/sité": "data/sité.csv", "x/y": "x/y"} {
-		if got := filepath.ToSlash(completePath(folder, typed)); got != want {
-			t.Errorf("%q completes to %q, want %q", typed, got, want)
-		}
-	}
 }

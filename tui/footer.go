@@ -1,65 +1,41 @@
 package tui
 
 import (
-	"fmt"
 	"slices"
-
-	tea "github.com/charmbracelet/bubbletea"
 
 	"orienteer/tui/internal/screen/canvas"
 	"orienteer/tui/internal/screen/theme"
+	"orienteer/tui/internal/views"
 )
 
-// message stands in the footer until the next key, so it needs no timer.
-type message struct {
-	text  string
-	style theme.Style
-}
-
-// say, warn and fail return no command, so that a handler can end with them.
-func (m *model) say(format string, args ...any) tea.Cmd {
-	m.message = message{fmt.Sprintf(format, args...), theme.Good}
-	return nil
-}
-
-func (m *model) warn(format string, args ...any) tea.Cmd {
-	m.message = message{fmt.Sprintf(format, args...), theme.Warning}
-	return nil
-}
-
-func (m *model) fail(err error) tea.Cmd {
-	m.message = message{"Error: " + err.Error(), theme.Failure}
-	return nil
-}
-
-// drawFooter takes the window's last row, and more above it for a long message.
+// drawFooter takes the window's last row, and more above it for a long notice.
 func (m *model) drawFooter(window canvas.Canvas) {
 	bottom := window.Height()
 	last := window.Rows(bottom-1, bottom).Inset(1)
 	if m.prompt != nil {
 		m.prompt.draw(last, m.hints(last.Width()/2))
 		bottom--
-	} else if m.message.text == "" {
+	} else if m.notice.Text == "" {
 		last.Spans(0, 0, m.hints(last.Width())...)
 	}
-	if m.message.text == "" {
+	if m.notice.Text == "" {
 		return
 	}
-	lines := canvas.Wrap(m.message.text, window.Width()-2)
+	lines := canvas.Wrap(m.notice.Text, window.Width()-2)
 	lines = lines[:min(len(lines), window.Height()/2)]
 	area := window.Rows(bottom-len(lines), bottom)
 	area.Fill(' ', theme.Plain)
 	for y, line := range lines {
-		area.Text(1, y, line, m.message.style)
+		area.Text(1, y, line, m.notice.Style)
 	}
 }
 
 // hints lists the keys that work now. When they do not fit, those just ahead of help and quit go first.
 func (m *model) hints(width int) []canvas.Span {
-	var shown []binding
+	var shown []views.Binding
 	for _, b := range m.activeBindings() {
-		shadowed := slices.ContainsFunc(shown, func(earlier binding) bool { return earlier.label == b.label })
-		if b.hint != "" && m.allows(b) && !shadowed && (b.useful == nil || b.useful(m)) {
+		shadowed := slices.ContainsFunc(shown, func(earlier views.Binding) bool { return earlier.Label == b.Label })
+		if b.Hint != "" && m.allows(b) && !shadowed && (b.Useful == nil || b.Useful()) {
 			shown = append(shown, b)
 		}
 	}
@@ -69,7 +45,7 @@ func (m *model) hints(width int) []canvas.Span {
 			if i > 0 {
 				spans = append(spans, canvas.Styled(theme.Faint, " · "))
 			}
-			spans = append(spans, canvas.Styled(theme.Strong, b.label), canvas.Styled(theme.Faint, " "+b.hint))
+			spans = append(spans, canvas.Styled(theme.Strong, b.Label), canvas.Styled(theme.Faint, " "+b.Hint))
 		}
 		if canvas.SpansWidth(spans...) <= width {
 			return spans

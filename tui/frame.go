@@ -5,10 +5,12 @@ import (
 
 	"orienteer/tui/internal/screen/canvas"
 	"orienteer/tui/internal/screen/theme"
+	"orienteer/tui/internal/screen/widget"
 	"orienteer/tui/internal/terminal/link"
+	"orienteer/tui/internal/views"
 )
 
-var viewNames = [...]string{exploreTab: "Explore", sweepTab: "Sweep", compareTab: "Compare", historyTab: "History"}
+const minWidth, minHeight = 40, 10
 
 func (m *model) View() string { return m.Frame().Canvas.String(m.theme) }
 
@@ -20,53 +22,30 @@ func (m *model) Frame() link.Frame {
 		return link.Frame{Canvas: c, Theme: m.theme}
 	}
 	body := c.Rows(1, c.Height()-1)
-	var status string
-	switch m.view {
-	case exploreTab:
-		m.drawExplore(body)
-		status = m.explore.status()
-	case sweepTab:
-		m.drawSweep(body)
-		status = m.sweep.job.status()
-	case compareTab:
-		m.drawCompare(body)
-		status = m.compare.status()
-	case historyTab:
-		m.drawHistory(body)
+	m.views[m.tab].Draw(body, m.theme.Look)
+	m.drawHeader(c.Rows(0, 1))
+	if m.help != nil {
+		m.drawHelp(body)
 	}
-	m.drawHeader(c.Rows(0, 1), status)
-	m.drawOverlays(body)
+	if m.menu != nil {
+		m.menu.draw(body)
+	}
 	m.drawFooter(c)
 	return link.Frame{Canvas: c, Theme: m.theme}
 }
 
-func (m *model) drawHeader(c canvas.Canvas, status string) {
+func (m *model) drawHeader(c canvas.Canvas) {
 	x := 0
-	for v, name := range viewNames {
-		number := fmt.Sprint(" ", v+1)
+	for tab := range views.Tab(len(m.views)) {
+		number, name := fmt.Sprintf(" %d", tab+1), " "+tab.String()+" "
 		switch {
-		case view(v) == m.view:
-			x = c.Text(x, 0, number+" "+name+" ", theme.Selected)
-		case c.Width() < threeColumnWidth:
+		case tab == m.tab:
+			x = c.Text(x, 0, number+name, theme.Selected)
+		case c.Width() < widget.WideWindow:
 			x = c.Text(x, 0, number, theme.Faint)
 		default:
-			x = c.Spans(x, 0, canvas.Styled(theme.Faint, number), canvas.Styled(theme.Plain, " "+name+" "))
+			x = c.Spans(x, 0, canvas.Styled(theme.Faint, number), canvas.Styled(theme.Plain, name))
 		}
 	}
-	c.TextRight(0, canvas.Shorten(status, c.Width()-x-2)+" ", theme.Plain)
-}
-
-func (m *model) drawOverlays(c canvas.Canvas) {
-	if m.picker != nil {
-		m.picker.draw(c)
-	}
-	if m.importing != nil {
-		m.importing.draw(c)
-	}
-	if m.help != nil {
-		m.drawHelp(c)
-	}
-	if m.menu != nil {
-		m.menu.draw(c)
-	}
+	c.TextRight(0, canvas.Shorten(m.views[m.tab].State().Status, c.Width()-x-2)+" ", theme.Plain)
 }

@@ -1,15 +1,13 @@
 package tui
 
 import (
-	"image"
 	"math/rand/v2"
-	"os"
 	"strings"
 	"testing"
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"orienteer/tui/internal/screen/canvas"
+	"orienteer/tui/internal/views"
 )
 
 // inEveryState calls check in each view and overlay, with results to draw.
@@ -39,26 +37,6 @@ func TestEverySizeFits(t *testing.T) {
 	})
 }
 
-func TestTheMapGetsTheMostRoom(t *testing.T) {
-	room := func(r image.Rectangle) int { return r.Dx() * r.Dy() }
-	for width := minWidth; width <= 250; width++ {
-		for height := minHeight - 2; height <= 70; height++ {
-			for focus := range mapPane + 1 {
-				l := layOutExplore(canvas.Area(0, 0, width, height), focus, false, 9)
-				total := room(l.field)
-				for _, other := range []image.Rectangle{l.instances, l.parameters, l.reward, l.length, l.stats} {
-					if total += room(other); room(other) > room(l.field) {
-						t.Fatalf("at %dx%d the panes are %+v", width, height, l)
-					}
-				}
-				if focused := [...]image.Rectangle{l.instances, l.parameters, l.field}[focus]; total != width*height || focused.Empty() {
-					t.Fatalf("at %dx%d with focus %d the panes are %+v", width, height, focus, l)
-				}
-			}
-		}
-	}
-}
-
 func TestASCIIHasAStandInForEveryGlyph(t *testing.T) {
 	config := hostConfig(t)
 	config.ASCII = true
@@ -77,14 +55,15 @@ func TestASCIIHasAStandInForEveryGlyph(t *testing.T) {
 func TestTenThousandRandomKeysAndResizes(t *testing.T) {
 	config := hostConfig(t)
 	writeFile(t, "sensors.csv", sensors)
-	folder, _ := os.Getwd()
 	d, random := drive(t, config), rand.New(rand.NewPCG(1, 2))
 	keys := strings.Fields("0 1 2 3 4 5 9 . : - é 北 y A backspace")
-	for _, b := range d.keys {
-		keys = append(keys, strings.Fields(b.keys+" "+b.back)...)
+	for _, group := range d.keys.groups() {
+		for _, b := range group.Bindings {
+			keys = append(keys, strings.Fields(b.Keys+" "+b.Back)...)
+		}
 	}
 	drawnEvery := map[bool]int{false: 1, true: 8}[testing.Short()]
-	var visits [len(viewNames)]int
+	var visits [views.History + 1]int
 	for event := range 10_000 {
 		if random.IntN(25) == 0 {
 			d.send(tea.WindowSizeMsg{Width: random.IntN(130), Height: random.IntN(45)})
@@ -97,19 +76,19 @@ func TestTenThousandRandomKeysAndResizes(t *testing.T) {
 			d.awaited--
 			d.send(msg)
 		}
-		if d.picker != nil && d.picker.folder != folder {
-			d.picker, d.lastFolder = nil, "" // the test stays in its own folder
+		if d.activeBindings()[0].Help == "open the file or the folder" && !strings.Contains(d.screen(), "sensors.csv") {
+			d.hit("esc") // the picker stays in the test's own folder
 		}
-		if strings.Contains(d.message.text, "bug") {
-			t.Fatalf("event %d: %s", event, d.message.text)
+		if strings.Contains(d.notice.Text, "bug") {
+			t.Fatalf("event %d: %s", event, d.notice.Text)
 		}
-		if visits[d.view]++; event%drawnEvery == 0 {
+		if visits[d.tab]++; event%drawnEvery == 0 {
 			d.checkFit()
 		}
 	}
 	for v, count := range visits {
 		if count < 500 {
-			t.Errorf("%s had only %d events", viewNames[v], count)
+			t.Errorf("%s had only %d events", views.Tab(v), count)
 		}
 	}
 }
@@ -120,7 +99,7 @@ func BenchmarkFrame(b *testing.B) {
 		b.Run(name, func(b *testing.B) {
 			d := drive(b, hostConfig(b)).do(keys)
 			d.send(tea.WindowSizeMsg{Width: 200, Height: 60})
-			d.explore.playback = playback{epoch: 250, paused: true}
+			d.do(strings.Repeat("<", 12))
 			b.ReportAllocs()
 			for b.Loop() {
 				d.View()

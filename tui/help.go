@@ -1,10 +1,10 @@
 package tui
 
 import (
-	tea "github.com/charmbracelet/bubbletea"
-
 	"orienteer/tui/internal/screen/canvas"
 	"orienteer/tui/internal/screen/theme"
+	"orienteer/tui/internal/screen/widget"
+	"orienteer/tui/internal/views"
 )
 
 const (
@@ -17,14 +17,15 @@ type helpOverlay struct {
 	scroll int // rows above the first one shown
 }
 
-func (m *model) openHelp() tea.Cmd {
-	m.help = &helpOverlay{}
-	return nil
+func (m *model) helpKeys() views.Group {
+	return views.Group{Heading: "Help", Modal: func() bool { return m.help != nil }, Bindings: append(
+		views.ListKeys("scroll", "scroll", m.scrollHelp),
+		views.Key("esc ? q enter", "esc", "close", "close", views.Do(func() { m.help = nil })))}
 }
 
-func (m *model) scrollHelp(step int) tea.Cmd {
+func (m *model) scrollHelp(step int) views.Msg {
 	_, _, hidden := m.helpColumns(m.size.X, m.size.Y-2)
-	m.help.scroll = min(max(m.help.scroll+step, 0), hidden)
+	m.help.scroll = widget.Clamp(m.help.scroll+step, 0, hidden)
 	return nil
 }
 
@@ -34,7 +35,7 @@ func (m *model) helpColumns(width, height int) (columns [][][]canvas.Span, colum
 	columnWidth = min((width-4)/count, helpColumnWidth+20/count)
 	columns = make([][][]canvas.Span, count)
 	rows := 0
-	for _, s := range append(m.viewScopes(), everywhere) {
+	for _, group := range m.viewGroups() {
 		shortest := 0
 		if len(columns[count-1]) < len(columns[0]) {
 			shortest = count - 1
@@ -42,21 +43,21 @@ func (m *model) helpColumns(width, height int) (columns [][][]canvas.Span, colum
 		if len(columns[shortest]) > 0 {
 			columns[shortest] = append(columns[shortest], nil)
 		}
-		columns[shortest] = append(columns[shortest], m.helpGroup(s, columnWidth-1)...)
+		columns[shortest] = append(columns[shortest], m.helpGroup(group, columnWidth-1)...)
 		rows = max(rows, len(columns[shortest]))
 	}
 	return columns, columnWidth, max(0, rows-(height-2))
 }
 
-func (m *model) helpGroup(s scope, width int) [][]canvas.Span {
-	lines := [][]canvas.Span{{canvas.Styled(theme.Accent, string(s))}}
-	for _, b := range m.keys {
-		if b.scope != s || b.help == "" || !m.allows(b) {
+func (m *model) helpGroup(group views.Group, width int) [][]canvas.Span {
+	lines := [][]canvas.Span{{canvas.Styled(theme.Accent, group.Heading)}}
+	for _, b := range group.Bindings {
+		if b.Help == "" || !m.allows(b) {
 			continue
 		}
-		label := b.label
-		for _, line := range canvas.Wrap(b.help, width-helpKeyWidth) {
-			lines = append(lines, []canvas.Span{canvas.Styled(theme.Strong, padded(label, helpKeyWidth)), {Text: line}})
+		label := b.Label
+		for _, line := range canvas.Wrap(b.Help, width-helpKeyWidth) {
+			lines = append(lines, []canvas.Span{canvas.Styled(theme.Strong, widget.Padded(label, helpKeyWidth)), {Text: line}})
 			label = ""
 		}
 	}

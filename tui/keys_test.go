@@ -4,22 +4,30 @@ import (
 	"flag"
 	"fmt"
 	"os"
+	"slices"
 	"strings"
 	"testing"
+
+	"orienteer/tui/internal/session"
+	"orienteer/tui/internal/views"
 )
 
 var update = flag.Bool("update", false, "rewrite docs/keys.md and the golden screens")
+
+func (k keyTable) groups() []views.Group {
+	return slices.Concat([]views.Group{k.everywhere}, slices.Concat(k.byTab...), k.overlays)
+}
 
 func TestNoKeyIsShadowed(t *testing.T) {
 	d := drive(t, hostConfig(t))
 	inEveryState(d, func() {
 		bound := map[string]string{}
 		for _, b := range d.activeBindings() {
-			for _, key := range strings.Fields(b.keys + " " + b.back) {
+			for _, key := range strings.Fields(b.Keys + " " + b.Back) {
 				if earlier, taken := bound[key]; taken {
-					t.Errorf("%s is both %q and %q", key, earlier, b.help)
+					t.Errorf("%s is both %q and %q", key, earlier, b.Help)
 				}
-				bound[key] = b.help
+				bound[key] = b.Help
 			}
 		}
 	})
@@ -30,14 +38,12 @@ func TestTheManualListsTheKeyTable(t *testing.T) {
 	var page strings.Builder
 	page.WriteString("# Keys\n\n<!-- Written from the key table by: go test ./tui -run Manual -update -->\n\n" +
 		"In the explorer, `?` lists the keys of the view on screen.\n")
-	var heading scope
-	for _, b := range keyTable() {
-		if b.scope != heading {
-			heading = b.scope
-			fmt.Fprintf(&page, "\n## %s\n\n| Keys | Action |\n| --- | --- |\n", heading)
-		}
-		if b.help != "" {
-			fmt.Fprintf(&page, "| `%s` | %s |\n", b.label, b.help)
+	for _, group := range newModel(t.Context(), session.Config{}).keys.groups() {
+		fmt.Fprintf(&page, "\n## %s\n\n| Keys | Action |\n| --- | --- |\n", group.Heading)
+		for _, b := range group.Bindings {
+			if b.Help != "" {
+				fmt.Fprintf(&page, "| `%s` | %s |\n", b.Label, b.Help)
+			}
 		}
 	}
 	if *update {

@@ -1,64 +1,55 @@
 package tui
 
 import (
-	tea "github.com/charmbracelet/bubbletea"
+	"slices"
 
 	"orienteer/tui/internal/screen/canvas"
 	"orienteer/tui/internal/screen/theme"
+	"orienteer/tui/internal/screen/widget"
+	"orienteer/tui/internal/views"
 )
 
-// menu is a question with a key for each answer.
+// menu is a views.Menu that is open.
 type menu struct {
-	title    string
-	question string
-	choices  []choice
-	cursor   cursor
+	views.Menu
+	cursor widget.Cursor
 }
 
-type choice struct {
-	key, label string
-	act        func(*model) tea.Cmd // nil does nothing
+func (m *model) menuKeys() views.Group {
+	return views.Group{Heading: "Menus", Modal: func() bool { return m.menu != nil }, Bindings: []views.Binding{
+		views.Pair("up k", "down j", "↑↓", "move", "choose, or press the entry's letter", func(step int) views.Msg {
+			m.menu.cursor.Move(step, len(m.menu.Choices))
+			return nil
+		}),
+		views.Key("enter", "enter", "choose", "accept", func() views.Msg { return m.choose(m.menu.Choices[m.menu.cursor.Row].Key) }),
+		views.Key("esc q", "esc", "cancel", "cancel", views.Do(func() { m.menu = nil })),
+	}}
 }
 
-// confirm puts "no" first, so that Enter alone changes nothing.
-func (m *model) confirm(title, question string, answers ...choice) tea.Cmd {
-	m.menu = &menu{title: title, question: question, choices: append([]choice{{key: "n", label: "No"}}, answers...)}
-	return nil
-}
-
-func (m *model) moveInMenu(step int) tea.Cmd {
-	m.menu.cursor.move(step, len(m.menu.choices))
-	return nil
-}
-
-func (m *model) chooseInMenu() tea.Cmd { return m.chooseByKey(m.menu.choices[m.menu.cursor.row].key) }
-
-func (m *model) chooseByKey(key string) tea.Cmd {
-	for _, c := range m.menu.choices {
-		if c.key != key {
-			continue
-		}
-		m.menu = nil
-		if c.act != nil {
-			return c.act(m)
-		}
-		break
+func (m *model) choose(key string) views.Msg {
+	at := slices.IndexFunc(m.menu.Choices, func(c views.Choice) bool { return c.Key == key })
+	if at < 0 {
+		return nil
 	}
-	return nil
+	act := m.menu.Choices[at].Act
+	if m.menu = nil; act == nil {
+		return nil
+	}
+	return act()
 }
 
 func (u *menu) draw(c canvas.Canvas) {
 	width := min(48, c.Width()-4)
 	var lines []string
-	if u.question != "" {
-		lines = append(canvas.Wrap(u.question, width), "")
-		lines = lines[:min(len(lines), max(0, c.Height()-2-len(u.choices)))]
+	if u.Question != "" {
+		lines = append(canvas.Wrap(u.Question, width), "")
+		lines = lines[:min(len(lines), max(0, c.Height()-2-len(u.Choices)))]
 	}
-	inside := c.Dialog(u.title, width, len(lines)+len(u.choices))
+	inside := c.Dialog(u.Title, width, len(lines)+len(u.Choices))
 	for y, line := range lines {
 		inside.Text(0, y, line, theme.Plain)
 	}
-	u.cursor.drawRows(inside.Rows(len(lines), inside.Height()), len(u.choices), true, func(row canvas.Canvas, i int, paint styler) {
-		row.Spans(0, 0, canvas.Styled(paint(theme.Accent), u.choices[i].key+"  "), canvas.Styled(paint(theme.Plain), u.choices[i].label))
+	u.cursor.DrawRows(inside.Rows(len(lines), inside.Height()), len(u.Choices), true, func(row canvas.Canvas, i int, paint widget.Styler) {
+		row.Spans(0, 0, canvas.Styled(paint(theme.Accent), u.Choices[i].Key+"  "), canvas.Styled(paint(theme.Plain), u.Choices[i].Label))
 	})
 }

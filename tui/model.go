@@ -1,5 +1,5 @@
-// Package tui is the explorer: a Bubble Tea model with a file for each pane or view.
-// Other programs reach it through package cli.
+// Package tui is the explorer's shell: the tabs, the footer, the prompt and the dialogs, and background work. The
+// views are under internal/views. Read model.go first. Other programs reach the explorer through package cli.
 package tui
 
 import (
@@ -12,46 +12,34 @@ import (
 	"orienteer/tui/internal/screen/theme"
 	"orienteer/tui/internal/session"
 	"orienteer/tui/internal/terminal/link"
+	"orienteer/tui/internal/views"
+	"orienteer/tui/internal/views/compare"
+	"orienteer/tui/internal/views/explore"
+	"orienteer/tui/internal/views/history"
+	"orienteer/tui/internal/views/sweep"
 )
 
 // tickInterval paces playback and progress. Nothing ticks while nothing moves.
 const tickInterval = time.Second / 30
 
-type view int
-
-const (
-	exploreTab view = iota
-	sweepTab
-	compareTab
-	historyTab
-)
-
-// model belongs to Bubble Tea's goroutine. Workers get copies of what they need, and answer with an outcome.
+// model belongs to Bubble Tea's goroutine.
 type model struct {
 	config  session.Config
-	shelf   *shelf
 	workers *workers
-	keys    []binding
 	theme   *theme.Theme
 	size    image.Point
 
-	view    view
-	explore exploreView
-	sweep   sweepView
-	compare compareView
-	history historyView
+	views []views.View // by tab
+	tab   views.Tab
+	keys  keyTable
 
-	// At most one of these has the keyboard, in this order.
 	prompt *prompt
 	menu   *menu
 	help   *helpOverlay
-	picker *picker
+	notice views.Notice
 
-	importing  *importJob
-	exporting  bool   // one at a time, since drawing a plot takes no turns with other visitors' solves
-	lastFolder string // where the picker was
-	message    message
-	typedAhead []tea.KeyMsg // keys that wait for an instance to open, or for an export
+	exporting  bool         // one at a time, since drawing a plot takes no turns with other visitors' solves
+	typedAhead []tea.KeyMsg // keys that wait for a view that is loading, or for an export
 	lastTick   time.Time    // zero while no tick is on its way
 }
 
@@ -68,22 +56,17 @@ func newModel(ctx context.Context, config session.Config) *model {
 	look := theme.Detect(config.Terminal.Environ)
 	look.ASCII = look.ASCII || config.ASCII
 	look.Light = config.Background == session.Light || look.Light && config.Background != session.Dark
-	return &model{
-		config:  config,
-		shelf:   &shelf{catalogue: config.Catalogue, named: config.Named, visitor: config.Visitor != nil},
-		workers: newWorkers(ctx),
-		keys:    keyTable(),
-		theme:   theme.New(look),
-		explore: newExploreView(config.Opening),
-		sweep:   newSweepView(),
-		compare: compareView{trials: 1},
+	m := &model{config: config, workers: newWorkers(ctx), theme: theme.New(look)}
+	ctx = m.workers.ctx
+	m.views = []views.View{
+		views.Explore: explore.New(ctx, config), views.Sweep: sweep.New(ctx, config),
+		views.Compare: compare.New(ctx, config), views.History: history.New(config),
 	}
+	m.keys = m.newKeyTable()
+	return m
 }
 
-func (m *model) Init() tea.Cmd {
-	m.reloadInstances()
-	return m.openSelected()
-}
+func (m *model) Init() tea.Cmd { return m.handle(views.Show(views.Explore)) }
 
 func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	var command tea.Cmd
@@ -95,12 +78,51 @@ func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	case link.BackgroundMsg:
 		m.followBackground(msg.Light)
 	case tickMsg:
-		m.explore.advance(time.Time(msg).Sub(m.lastTick))
+		command = m.handle(views.Tick(time.Time(msg).Sub(m.lastTick)))
 		m.lastTick = time.Time{}
-	case outcome:
-		command = tea.Batch(msg(m), m.replayTypedAhead())
+	case views.Outcome:
+		command = tea.Batch(m.handle(msg()), m.replayTypedAhead())
 	}
 	return m, tea.Batch(command, m.keepTicking())
+}
+
+// handle does what a message asks of the shell, or else passes it to every view.
+func (m *model) handle(msg views.Msg) tea.Cmd {
+	switch msg := msg.(type) {
+	case nil:
+	case views.Batch:
+		commands := make([]tea.Cmd, len(msg))
+		for i := range msg {
+			commands[i] = m.handle(msg[i])
+		}
+		return tea.Batch(commands...)
+	case views.Work:
+		return m.workers.command(msg)
+	case tea.QuitMsg, link.CopyMsg:
+		return func() tea.Msg { return msg }
+	case views.Notice:
+		m.notice = msg
+	case views.Prompt:
+		m.prompt = newPrompt(msg)
+	case views.Menu:
+		m.menu = &menu{Menu: msg}
+	case views.Export:
+		return m.handle(m.offerExport(msg))
+	case views.Show:
+		m.tab = views.Tab(msg)
+		return m.broadcast(msg)
+	default:
+		return m.broadcast(msg)
+	}
+	return nil
+}
+
+func (m *model) broadcast(msg views.Msg) tea.Cmd {
+	var answers views.Batch
+	for _, view := range m.views {
+		answers = append(answers, view.Update(msg))
+	}
+	return m.handle(answers)
 }
 
 func (m *model) followBackground(light bool) {
@@ -112,34 +134,10 @@ func (m *model) followBackground(light bool) {
 }
 
 func (m *model) keepTicking() tea.Cmd {
-	if !m.lastTick.IsZero() || !m.moving() {
+	if !m.lastTick.IsZero() || !m.views[m.tab].State().Moving {
 		return nil
 	}
 	m.lastTick = time.Now()
 	interval := max(tickInterval, m.config.Terminal.FrameInterval)
 	return tea.Tick(interval, func(t time.Time) tea.Msg { return tickMsg(t) })
-}
-
-// moving reports whether what is on screen changes by itself.
-func (m *model) moving() bool {
-	switch {
-	case m.importing != nil:
-		return true
-	case m.view == exploreTab:
-		return m.explore.playing()
-	case m.view == sweepTab:
-		return m.sweep.job.running()
-	}
-	return m.view == compareTab && m.compare.busy()
-}
-
-func (m *model) show(v view) tea.Cmd {
-	m.view = v
-	switch v {
-	case sweepTab:
-		m.sweep.follow(m.explore.instance, m.explore.parameters)
-	case historyTab:
-		return m.readHistory()
-	}
-	return nil
 }

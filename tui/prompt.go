@@ -8,86 +8,86 @@ import (
 
 	"orienteer/tui/internal/screen/canvas"
 	"orienteer/tui/internal/screen/theme"
+	"orienteer/tui/internal/views"
 )
 
 const maxPromptLength = 1024
 
-// prompt is a line being typed in the footer. While it is open, every letter is text.
+// prompt is a views.Prompt that is being typed.
 type prompt struct {
-	label   string
-	example string // shown while the line is empty
-	line    textinput.Model
-	// accept takes the finished line. After an error the prompt stays open, with the line intact.
-	accept func(*model, string) (tea.Cmd, error)
-	// complete extends a line as far as there is only one way to. It may be nil.
-	complete func(string) string
-	// The rest is for filters, which act while they are typed.
-	preview  func(*model, string) tea.Cmd
-	move     func(*model, int) tea.Cmd
-	original string
+	views.Prompt
+	line textinput.Model
 }
 
-func (m *model) ask(p prompt) tea.Cmd {
-	p.line = textinput.New()
+func newPrompt(asked views.Prompt) *prompt {
+	p := &prompt{Prompt: asked, line: textinput.New()}
 	p.line.CharLimit = maxPromptLength
-	p.line.SetValue(p.original)
+	p.line.SetValue(p.Original)
 	p.line.Focus()
-	m.prompt = &p
-	return nil
+	return p
 }
 
-// typeInPrompt drops the editor's own commands: a blink would redraw an idle screen, and its paste would read
-// the clipboard of a server's host.
-func (m *model) typeInPrompt(key tea.KeyMsg) tea.Cmd {
-	p := m.prompt
-	p.line, _ = p.line.Update(key)
-	if p.preview != nil {
-		return p.preview(m, p.line.Value())
-	}
-	return nil
+func (m *model) promptKeys() views.Group {
+	return views.Group{Heading: "While typing", Modal: func() bool { return m.prompt != nil }, Bindings: []views.Binding{
+		views.Key("enter", "enter", "accept", "accept", m.acceptPrompt),
+		views.Key("esc", "esc", "cancel", "cancel", m.cancelPrompt),
+		views.Key("tab", "tab", "complete", "complete a path", views.Do(func() { m.prompt.complete() })).
+			When(func() bool { return m.prompt.Complete != nil }),
+		views.Pair("up", "down", "↑↓", "", "choose while filtering", func(step int) views.Msg { return m.prompt.move(step) }),
+	}}
 }
 
-func (m *model) acceptPrompt() tea.Cmd {
+func (m *model) acceptPrompt() views.Msg {
 	p := m.prompt
 	m.prompt = nil
 	line := strings.TrimSpace(p.line.Value())
-	if p.accept == nil || line == "" {
+	if p.Accept == nil || line == "" {
 		return nil
 	}
-	command, err := p.accept(m, line)
+	msg, err := p.Accept(line)
 	if err != nil {
 		m.prompt = p
-		return m.fail(err)
+		return views.Fail(err)
 	}
-	return command
+	return msg
 }
 
-func (m *model) cancelPrompt() tea.Cmd {
+func (m *model) cancelPrompt() views.Msg {
 	p := m.prompt
 	m.prompt = nil
-	if p.preview != nil {
-		return p.preview(m, p.original)
-	}
-	return nil
+	return p.preview(p.Original)
 }
 
-func (m *model) completePrompt() tea.Cmd {
-	if p := m.prompt; p.complete != nil {
-		p.line.SetValue(p.complete(p.line.Value()))
-		p.line.CursorEnd()
-	}
-	return nil
+// edit drops the editor's own commands: a blink would redraw an idle screen, and its paste would read the clipboard
+// of a server's host.
+func (p *prompt) edit(key tea.KeyMsg) views.Msg {
+	p.line, _ = p.line.Update(key)
+	return p.preview(p.line.Value())
 }
 
-func (m *model) moveUnderPrompt(step int) tea.Cmd {
-	if m.prompt.move == nil {
+func (p *prompt) preview(line string) views.Msg {
+	if p.Preview == nil {
 		return nil
 	}
-	return m.prompt.move(m, step)
+	return p.Preview(line)
+}
+
+func (p *prompt) move(step int) views.Msg {
+	if p.Move == nil {
+		return nil
+	}
+	return p.Move(step)
+}
+
+func (p *prompt) complete() {
+	if p.Complete != nil {
+		p.line.SetValue(p.Complete(p.line.Value()))
+		p.line.CursorEnd()
+	}
 }
 
 func (p *prompt) draw(c canvas.Canvas, hints []canvas.Span) {
-	start := c.Text(0, 0, p.label+" › ", theme.Accent)
+	start := c.Text(0, 0, p.Label+" › ", theme.Accent)
 	line := []rune(p.line.Value() + " ")
 	position := min(p.line.Position(), len(line)-1)
 	before := string(line[:position])
@@ -96,7 +96,7 @@ func (p *prompt) draw(c canvas.Canvas, hints []canvas.Span) {
 		canvas.Span{Text: before}, canvas.Styled(theme.Selected, string(line[position])),
 		canvas.Span{Text: string(line[position+1:])})
 	if len(line) == 1 {
-		end = field.Text(end, 0, " "+p.example, theme.Faint)
+		end = field.Text(end, 0, " "+p.Example, theme.Faint)
 	}
 	if x := field.Width() - canvas.SpansWidth(hints...); x > end+1 {
 		field.Spans(x, 0, hints...)

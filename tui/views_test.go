@@ -3,6 +3,7 @@ package tui
 import (
 	"fmt"
 	"os"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -13,9 +14,9 @@ func TestASweepDrawsCurvesAndOpensACellsRun(t *testing.T) {
 	d := drive(t, hostConfig(t)).do("2").shows("0,0.2,0.5,0.7,1,1.2,1.5,1.7,2", "trials 20")
 	d.do("G e 2 enter enter").shows("18 trials in", "mean reward by radius")
 	d.do("right right").shows("som · radius 0.5 · 2 trials", "budget 45 · radius 0.5")
-	best := d.sweep.cellRun.result.Reward
+	best := regexp.MustCompile(`best (\d+)`).FindStringSubmatch(d.screen())[1]
 	d.do("x m").shows("Wrote").do("x s").shows("Wrote")
-	d.do("enter").shows("Parameters", "radius 0.5", fmt.Sprintf("reward %g of", best))
+	d.do("enter").shows("Parameters", "radius 0.5", "reward "+best+" of")
 	if table, err := os.ReadFile("set64-sweep.md"); err != nil || !strings.Contains(string(table), "1.7 |") {
 		t.Errorf("the table is %q (%v)", table, err)
 	}
@@ -47,7 +48,9 @@ func TestMarkedInstancesAreSolvedWithOneKey(t *testing.T) {
 
 func TestTheHistorySurvivesARestart(t *testing.T) {
 	config := hostConfig(t)
-	reward := drive(t, config).do("r 0.5 enter").do("down enter").do("4").shows("2 runs").history.records[1].Reward
+	first := drive(t, config).do("r 0.5 enter")
+	reward := first.spy.finished.Result.Reward
+	first.do("down enter").do("4").shows("2 runs")
 	d := drive(t, config).do("4 / set64 enter").shows("1 of 2 runs").lacks("set66")
 	d.do("p").shows("Pinned").do("x r").shows("Wrote")
 	shown := fmt.Sprintf("reward %g of 1344", reward)
@@ -76,9 +79,7 @@ func TestCompareNamesRunsByWhatDiffers(t *testing.T) {
 }
 
 func TestAReopenedRunsLimitsStayWithIt(t *testing.T) {
-	d := drive(t, hostConfig(t))
-	d.explore.parameters.options.Epochs = 7
-	d.do("enter")
-	d.explore.parameters.options.Epochs = 0
-	d.do("4 enter").shows("epochs 7").do("down").shows("epochs auto")
+	config := hostConfig(t)
+	drive(t, config).set("epochs", "7").settle()
+	drive(t, config).do("4 enter").shows("epochs 7").do("down").shows("epochs auto")
 }

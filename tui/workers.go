@@ -2,14 +2,12 @@ package tui
 
 import (
 	"context"
-	"fmt"
 	"sync"
 
 	tea "github.com/charmbracelet/bubbletea"
-)
 
-// outcome is a worker's answer: what to do with its result, back on the model's goroutine.
-type outcome func(*model) tea.Cmd
+	"orienteer/tui/internal/views"
+)
 
 // workers counts the commands under way, so that the explorer can end them and wait for what they are writing.
 type workers struct {
@@ -42,25 +40,12 @@ func (w *workers) enter() bool {
 	return true
 }
 
-// inBackground makes a command of work that must not touch the model. Its result, or its panic as an error,
-// goes to then.
-func inBackground[T any](m *model, work func() (T, error), then func(*model, T, error) tea.Cmd) tea.Cmd {
-	w := m.workers
+func (w *workers) command(work views.Work) tea.Cmd {
 	return func() tea.Msg {
 		if !w.enter() {
 			return nil
 		}
 		defer w.running.Done()
-		result, err := recovering(work)
-		return outcome(func(m *model) tea.Cmd { return then(m, result, err) })
+		return work()
 	}
-}
-
-func recovering[T any](work func() (T, error)) (result T, err error) {
-	defer func() {
-		if fault := recover(); fault != nil {
-			err = fmt.Errorf("a worker failed, which is a bug: %v", fault)
-		}
-	}()
-	return work()
 }

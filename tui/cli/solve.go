@@ -210,7 +210,7 @@ func (f *solveFlags) print(command *cobra.Command, run export.Run) error {
 	out := command.OutOrStdout()
 	if f.format == "text" {
 		ascii, _ := command.Flags().GetBool("ascii")
-		fmt.Fprint(out, mapview.Picture(out, run.Problem, run.Result.Routes[0], ascii))
+		fmt.Fprint(out, mapview.Picture(out, run.Problem, run.Result.Solution(), ascii))
 		run.Brief = isTerminalDevice(out)
 	}
 	return export.Route(out, f.format, run)

@@ -55,3 +55,11 @@ type Visitor struct {
 	SweepTrials  int       // the most in one sweep
 	HistoryBytes int64     // no run is added to a larger history
 }
+
+// Solve is how this user's solves reach the solver.
+func (c Config) Solve(ctx context.Context, problem *op.Problem, options solver.Options) (solver.Result, error) {
+	if c.Visitor != nil {
+		return c.Visitor.Solve(ctx, problem, options)
+	}
+	return solver.Solve(ctx, problem, options)
+}

@@ -22,8 +22,8 @@ type Scene struct {
 	Field   *Field
 	View    Viewport
 	Hidden  Layers
-	Best    *op.Tour // nil before a run
-	Current op.Route
+	Best    *op.Solution // nil before a run
+	Current []op.Route
 	Network []op.Point
 	Cursor  *int // the site to bracket
 }
@@ -75,7 +75,7 @@ func (s Scene) Draw(c canvas.Canvas) {
 		d.drawSearch()
 	}
 	if d.shows(RouteLayer) && s.Best != nil {
-		d.drawRoute(s.Best.Route, theme.Route)
+		d.drawRoutes(s.Best.Routes(), theme.Route)
 	}
 	if d.shows(SitesLayer) && markersOnTop {
 		d.drawMarkers()
@@ -98,11 +98,14 @@ func (d *drawing) markersLeaveRoute() bool {
 		return d.detail != crowded
 	}
 	const dotsPerCell = 3 // along a line, averaged over its directions
-	dots := 0.0
-	for i := 1; i < len(d.Best.Route); i++ {
-		dots += d.scale * d.Best.Route[i-1].DistanceTo(d.Best.Route[i].Point)
+	dots, collected := 0.0, 0
+	for _, tour := range d.Best.Tours {
+		collected += len(tour.Collected)
+		for i := 1; i < len(tour.Route); i++ {
+			dots += d.scale * tour.Route[i-1].DistanceTo(tour.Route[i].Point)
+		}
 	}
-	return float64(len(d.Best.Collected)) < 0.8*dots/dotsPerCell
+	return float64(collected) < 0.8*dots/dotsPerCell
 }
 
 func (d *drawing) showsDisks() bool {
@@ -159,7 +162,7 @@ func (d *drawing) drawDisks() {
 
 func (d *drawing) drawSearch() {
 	if d.Network == nil {
-		d.drawRoute(d.Current, theme.Current)
+		d.drawRoutes(d.Current, theme.Current)
 		return
 	}
 	layer := d.canvas.NewLayer()
@@ -169,10 +172,12 @@ func (d *drawing) drawSearch() {
 	layer.Stamp(theme.Network)
 }
 
-func (d *drawing) drawRoute(route op.Route, style theme.Style) {
+func (d *drawing) drawRoutes(routes []op.Route, style theme.Style) {
 	layer := d.canvas.NewLayer()
-	for i := 1; i < len(route); i++ {
-		layer.Line(d.dot(route[i-1].Point), d.dot(route[i].Point))
+	for _, route := range routes {
+		for i := 1; i < len(route); i++ {
+			layer.Line(d.dot(route[i-1].Point), d.dot(route[i].Point))
+		}
 	}
 	layer.Stamp(style)
 }
@@ -181,8 +186,10 @@ func (d *drawing) drawRoute(route op.Route, style theme.Style) {
 func (d *drawing) collected() []bool {
 	collected := make([]bool, len(d.Field.Problem.Sites))
 	if d.Best != nil {
-		for _, site := range d.Best.Collected {
-			collected[site] = true
+		for _, tour := range d.Best.Tours {
+			for _, site := range tour.Collected {
+				collected[site] = true
+			}
 		}
 	}
 	return collected

@@ -21,11 +21,11 @@ func drawn(s Scene, width, height int) string {
 func square(t *testing.T) Scene {
 	at := func(x, y, reward float64) op.Site { return op.Site{Point: op.Point{X: x, Y: y}, Reward: reward} }
 	p := &op.Problem{Sites: []op.Site{at(0, 0, 0), at(4, 0, 0), at(0, 4, 1), at(4, 4, 2)}, End: 1, Budget: 10}
-	tour, err := p.Evaluate(p.RouteThrough(2))
+	best, err := p.Solution([]op.Route{p.RouteThrough(2)})
 	if err != nil {
 		t.Fatal(err)
 	}
-	return Scene{Field: NewField(p), Best: &tour}
+	return Scene{Field: NewField(p), Best: &best}
 }
 
 func TestASquareLooksSquareAndShowsWhatIsCollected(t *testing.T) {
@@ -89,7 +89,7 @@ func BenchmarkDraw100000Sites(b *testing.B) {
 			tour.Route, tour.Collected = append(tour.Route, op.Stop{Site: i, Point: point}), append(tour.Collected, i)
 		}
 	}
-	scene := Scene{Field: NewField(p), Best: &tour, Current: tour.Route}
+	scene := Scene{Field: NewField(p), Best: &op.Solution{Tours: []op.Tour{tour}}, Current: []op.Route{tour.Route}}
 	for b.Loop() {
 		scene.Draw(canvas.New(110, 56))
 	}

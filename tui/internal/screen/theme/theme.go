@@ -98,4 +98,4 @@ func New(look Look) *Theme {
 func (t *Theme) Sequence(style Style) string { return t.sequences[style] }
 
 // Colourless reports whether roles differ by weight alone.
-func (t *Theme) Colourless() bool { return t.Colours < colorprofile.ANSI }
+func (l Look) Colourless() bool { return l.Colours < colorprofile.ANSI }

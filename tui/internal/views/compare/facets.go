@@ -1,0 +1,86 @@
+package compare
+
+import (
+	"slices"
+	"strings"
+
+	"orienteer/solver"
+	"orienteer/tui/internal/runs"
+	"orienteer/tui/internal/screen/theme"
+	"orienteer/tui/internal/text"
+)
+
+// facet is a setting in which pinned runs can differ.
+type facet struct {
+	name  string
+	value func(*runs.Run) string // "" where it does not apply
+	named bool                   // the value is a name, which needs no heading
+	usual bool                   // the table shows it even if all the runs agree
+}
+
+// facets begins with the algorithm, and ends with the seed, which says least about a run.
+func facets() []facet {
+	of := func(row runs.ParameterRow) facet {
+		return facet{name: row.Name, value: func(r *runs.Run) string {
+			if algorithm, _ := solver.Lookup(r.Options.Algorithm); row.Applies != nil && !row.Applies(algorithm) {
+				return ""
+			}
+			return row.Show(r.Setup)
+		}}
+	}
+	usual := func(row int) facet {
+		f := of(runs.ParameterRows[row])
+		f.usual, f.named = true, row == runs.AlgorithmRow
+		return f
+	}
+	all := []facet{
+		usual(runs.AlgorithmRow),
+		{name: "instance", value: func(r *runs.Run) string { return r.Instance.Name }, named: true, usual: true},
+		usual(runs.BudgetRow), usual(runs.RadiusRow),
+	}
+	for _, row := range runs.ParameterRows[runs.SeedRow+1:] {
+		f := of(row)
+		if row.Name == "time" {
+			f.name = "limit" // the table has the time taken too
+		}
+		all = append(all, f)
+	}
+	from := facet{name: "from", value: func(r *runs.Run) string {
+		if !r.Continues() {
+			return "scratch"
+		}
+		return text.Number(r.Began)
+	}}
+	return append(all, from, usual(runs.SeedRow))
+}
+
+// differ leaves out the runs to which the facet does not apply.
+func (v *View) differ(f facet) bool {
+	var values []string
+	for _, p := range v.pins {
+		if value := f.value(p.Run); value != "" {
+			values = append(values, value)
+		}
+	}
+	return len(slices.Compact(values)) > 1
+}
+
+func (p pin) marker() string { return string(theme.SeriesMarker(p.series)) }
+
+// label names a run by the first two things that set the pinned runs apart, or else by what it is.
+func (v *View) label(p pin) string {
+	var parts []string
+	for _, f := range facets() {
+		switch value := f.value(p.Run); {
+		case value == "" || len(parts) == 2 || !v.differ(f):
+		case f.named:
+			parts = append(parts, value)
+		default:
+			parts = append(parts, f.name+" "+value)
+		}
+	}
+	if parts == nil {
+		parts = []string{p.Options.Algorithm, p.Instance.Name}
+	}
+	return p.marker() + " " + strings.Join(parts, " · ")
+}

@@ -1,0 +1,72 @@
+package compare
+
+import (
+	"fmt"
+
+	"orienteer/solver/study"
+	"orienteer/tui/internal/screen/canvas"
+	"orienteer/tui/internal/screen/theme"
+	"orienteer/tui/internal/text"
+)
+
+// significance is the chance below which a difference counts as more than noise.
+const significance = 0.05
+
+// verdicts set each other run against the chosen one, by Welch's test. If brief, several share one line.
+func (v *View) verdicts(summaries []study.Summary, brief bool) (lines [][]canvas.Span) {
+	if v.trials == 1 {
+		return [][]canvas.Span{{canvas.Styled(theme.Faint, "One trial cannot tell a difference from noise. Press → for more.")}}
+	}
+	chosen := v.pins[v.cursor.Row]
+	marker := func(p pin) canvas.Span {
+		return canvas.Styled(theme.Series(p.series), p.marker())
+	}
+	shared := []canvas.Span{canvas.Styled(theme.Faint, "vs "), marker(chosen)}
+	for i, p := range v.pins {
+		if i == v.cursor.Row {
+			continue
+		}
+		long, short := v.verdict(summaries, i, v.cursor.Row)
+		shared = append(shared, canvas.Span{Text: "  "}, marker(p), canvas.Span{Text: " "}, short)
+		lines = append(lines, []canvas.Span{
+			canvas.Styled(theme.Series(p.series), v.label(p)), canvas.Styled(theme.Faint, " against "),
+			canvas.Styled(theme.Series(chosen.series), v.label(chosen)), {Text: ": "}, long,
+		})
+	}
+	if brief && len(lines) > 1 {
+		return [][]canvas.Span{shared}
+	}
+	return lines
+}
+
+// verdict compares shares of the total where the instances differ, since their rewards have no common unit.
+func (v *View) verdict(summaries []study.Summary, pin, against int) (long, short canvas.Span) {
+	a, b, unit, explanation := summaries[pin], summaries[against], "", ""
+	if v.mixesInstances() {
+		a, b = inPercent(a, v.pins[pin].Problem().TotalReward()), inPercent(b, v.pins[against].Problem().TotalReward())
+		unit, explanation = "%", " of the total"
+	}
+	p, ok := study.Welch(a, b)
+	if !ok {
+		return canvas.Styled(theme.Faint, "needs two trials of each"), canvas.Styled(theme.Faint, "too few trials")
+	}
+	difference, chance := text.Rounded(a.Mean-b.Mean, 1)+unit, fmt.Sprintf("p = %.2g", p)
+	if a.Mean > b.Mean {
+		difference = "+" + difference
+	}
+	if p < 0.001 {
+		chance = "p < 0.001"
+	}
+	style, words := theme.Plain, "within noise"
+	if p < significance {
+		style, words = map[bool]theme.Style{true: theme.Good, false: theme.Warning}[a.Mean > b.Mean], "beyond noise"
+	}
+	return canvas.Styled(style, fmt.Sprintf("%s%s, %s (%s)", difference, explanation, words, chance)), canvas.Styled(style, difference+" "+words)
+}
+
+func inPercent(s study.Summary, total float64) study.Summary {
+	if total > 0 {
+		s.Mean, s.Std = 100*s.Mean/total, 100*s.Std/total
+	}
+	return s
+}

@@ -1,0 +1,181 @@
+package explore
+
+import (
+	"fmt"
+	"slices"
+
+	"orienteer/instances"
+	"orienteer/tui/internal/screen/canvas"
+	"orienteer/tui/internal/screen/theme"
+	"orienteer/tui/internal/screen/widget"
+	"orienteer/tui/internal/views"
+)
+
+// item is a row of the instance list.
+type item struct {
+	instances.Entry
+	named *instances.Instance // nil for the catalogue's entries
+}
+
+func (it item) is(other item) bool { return it.named == other.named && it.Name == other.Name }
+
+// instanceList is the pane that chooses the instance.
+type instanceList struct {
+	named  []*instances.Instance // already open, and listed first
+	all    []item
+	shown  []item // those that pass the filter
+	filter string
+	cursor widget.Cursor
+	marked []item
+	before item // the selection when the filter was opened, which stands in while nothing matches
+}
+
+func (l *instanceList) selected() (item, bool) {
+	if len(l.shown) == 0 {
+		return l.before, l.before.Name != ""
+	}
+	return l.shown[l.cursor.Row], true
+}
+
+// setFilter matches names, and descriptions only if no name matches. The selection stays if it can.
+func (l *instanceList) setFilter(filter string) {
+	was, _ := l.selected()
+	passing := func(about func(item) string) []item {
+		return slices.DeleteFunc(slices.Clone(l.all), func(it item) bool { return !widget.Matches(filter, about(it)) })
+	}
+	l.filter, l.shown = filter, passing(func(it item) string { return it.Name })
+	if len(l.shown) == 0 {
+		l.shown = passing(func(it item) string { return it.Name + " " + it.Summary + " " + string(it.Origin) })
+	}
+	l.cursor.Row = max(0, slices.IndexFunc(l.shown, was.is))
+}
+
+// find selects the first item that fits, dropping the filter if it hides it.
+func (l *instanceList) find(fits func(item) bool) bool {
+	if !slices.ContainsFunc(l.all, fits) {
+		return false
+	}
+	if !slices.ContainsFunc(l.shown, fits) {
+		l.setFilter("")
+	}
+	l.cursor.Row = slices.IndexFunc(l.shown, fits)
+	return true
+}
+
+// reloadInstances lists the named instances and then the catalogue.
+func (v *View) reloadInstances() views.Msg {
+	l := &v.list
+	l.all = nil
+	for _, in := range l.named {
+		base := in.Base()
+		l.all = append(l.all, item{instances.Entry{Name: in.Name, Summary: in.Summary, Sites: len(base.Sites), TotalReward: base.TotalReward()}, in})
+	}
+	entries, err := v.config.Entries()
+	for _, entry := range entries {
+		if !slices.ContainsFunc(l.named, func(in *instances.Instance) bool { return in.Source == entry.Name && in.Ends == instances.Ends{} }) {
+			l.all = append(l.all, item{Entry: entry})
+		}
+	}
+	l.setFilter(l.filter)
+	return views.Fail(err)
+}
+
+func (v *View) moveInList(step int) views.Msg {
+	l := &v.list
+	l.cursor.Move(step, len(l.shown))
+	return v.openSelected()
+}
+
+func (v *View) filterInstances() views.Msg {
+	v.focus, v.fullScreen = instancesPane, false
+	v.list.before, _ = v.list.selected()
+	return views.Prompt{
+		Label: "filter", Example: "part of a name", Original: v.list.filter,
+		Preview: v.setInstanceFilter, Move: v.moveInList,
+	}
+}
+
+func (v *View) setInstanceFilter(filter string) views.Msg {
+	v.list.setFilter(filter)
+	return v.openSelected()
+}
+
+// openSelected previews the selection. Only one file is read at a time, however fast the cursor moves.
+func (v *View) openSelected() views.Msg {
+	it, ok := v.list.selected()
+	if !ok || v.opening || it.is(v.item) {
+		return nil
+	}
+	switch {
+	case it.named != nil || it.Origin == instances.Available:
+		return v.preview(it, it.named, nil)
+	case it.Origin != instances.Imported:
+		in, err := v.config.Open(it.Name, instances.Ends{})
+		return v.preview(it, in, err)
+	default:
+		v.opening = true
+		return views.InBackground(func() (*instances.Instance, error) { return v.config.Open(it.Name, instances.Ends{}) },
+			func(in *instances.Instance, err error) views.Msg {
+				v.opening = false
+				if now, _ := v.list.selected(); now.is(it) && !it.is(v.item) {
+					return v.preview(it, in, err)
+				}
+				return v.openSelected()
+			})
+	}
+}
+
+// adopt selects an instance that was opened elsewhere, adding it to the list unless the catalogue has it.
+func (v *View) adopt(in *instances.Instance) views.Msg {
+	l := &v.list
+	listed := l.find(func(it item) bool {
+		if it.named != nil {
+			return it.named.Fingerprint == in.Fingerprint && it.named.Source == in.Source && it.Name == in.Name &&
+				slices.Equal(it.named.Budgets, in.Budgets)
+		}
+		return it.Name == in.Source && in.Ends == instances.Ends{}
+	})
+	var failure views.Msg
+	if !listed { // it takes the place of an earlier reading of its source
+		l.named = append([]*instances.Instance{in}, slices.DeleteFunc(slices.Clone(l.named), func(old *instances.Instance) bool {
+			return old == in || old.Source != "" && old.Source == in.Source
+		})...)
+		failure = v.reloadInstances()
+		l.find(func(it item) bool { return it.named == in })
+	}
+	it, _ := l.selected()
+	return views.Batch{failure, v.preview(it, in, nil)}
+}
+
+func (l *instanceList) draw(c canvas.Canvas, focused bool) {
+	title := "Instances"
+	if l.filter != "" {
+		title = fmt.Sprintf("%d of %d /%s", len(l.shown), len(l.all), l.filter)
+	} else if len(l.all) > c.Height()-3 {
+		title = fmt.Sprintf("Instances %d/%d", l.cursor.Row+1, len(l.all))
+	}
+	inside := c.Box(title, focused)
+	if len(l.shown) == 0 {
+		inside.Notice("Nothing matches. Esc clears the filter.", theme.Faint)
+		return
+	}
+	columns := []widget.Column{{Heading: widget.Padded("name", 11), Left: true}, {Heading: "sites", Width: 5, Rank: 1}, {Heading: "reward", Width: 6, Rank: 2}}
+	if inside.Width() < 21 {
+		columns = []widget.Column{columns[0], {Heading: "n", Width: 4, Rank: 1}}
+	} else if inside.Width() < 28 {
+		columns = columns[:2]
+	}
+	l.cursor.DrawTable(inside, columns, len(l.shown), focused, func(row int) []canvas.Span {
+		it := l.shown[row]
+		name := canvas.Span{Text: it.Name}
+		if slices.ContainsFunc(l.marked, it.is) {
+			name = canvas.Styled(theme.Good, "✓ "+it.Name)
+		}
+		if it.Origin == instances.Available {
+			return []canvas.Span{canvas.Styled(theme.Faint, it.Name), canvas.Styled(theme.Faint, "get"), {}}
+		}
+		return []canvas.Span{
+			name, canvas.Styled(theme.Faint, widget.Compact(float64(it.Sites), 4)), canvas.Styled(theme.Faint, widget.Compact(it.TotalReward, 6)),
+		}
+	})
+}

@@ -1,0 +1,157 @@
+package explore
+
+import (
+	"cmp"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"orienteer/instances"
+	"orienteer/tui/internal/screen/canvas"
+	"orienteer/tui/internal/screen/theme"
+	"orienteer/tui/internal/screen/widget"
+	"orienteer/tui/internal/views"
+)
+
+const parentFolder = ".."
+
+// picker browses the file system. It lists every file, since formats are told by content and not by name.
+type picker struct {
+	folder  string // absolute
+	entries []pickerEntry
+	cursor  widget.Cursor
+}
+
+type pickerEntry struct {
+	name   string
+	folder bool
+	size   int64
+}
+
+func (v *View) openPicker() views.Msg { return views.Fail(v.browse(cmp.Or(v.lastFolder, "."))) }
+
+// browse leaves out hidden files, and pipes and devices, which could block a reader for good.
+func (v *View) browse(folder string) error {
+	folder, err := filepath.Abs(folder)
+	if err != nil {
+		return err
+	}
+	files, err := os.ReadDir(folder)
+	if err != nil {
+		return err
+	}
+	var folders, others []pickerEntry
+	for _, file := range files {
+		switch info, err := os.Stat(filepath.Join(folder, file.Name())); {
+		case err != nil || strings.HasPrefix(file.Name(), "."):
+		case info.IsDir():
+			folders = append(folders, pickerEntry{name: file.Name(), folder: true})
+		case info.Mode().IsRegular():
+			others = append(others, pickerEntry{name: file.Name(), size: info.Size()})
+		}
+	}
+	p := &picker{folder: folder, entries: slices.Concat([]pickerEntry{{name: parentFolder, folder: true}}, folders, others)}
+	// Coming up from a folder selects it.
+	cameFrom := slices.IndexFunc(p.entries, func(e pickerEntry) bool { return filepath.Join(folder, e.name) == v.lastFolder })
+	p.cursor.Move(max(cameFrom, 1), len(p.entries))
+	v.picker, v.lastFolder = p, folder
+	return nil
+}
+
+func (p *picker) path() string { return filepath.Join(p.folder, p.entries[p.cursor.Row].name) }
+
+func (v *View) openPicked() views.Msg { return views.OrFail(v.openPath(v.picker.path())) }
+
+func (v *View) pickParent() views.Msg { return views.OrFail(v.openPath(filepath.Dir(v.picker.folder))) }
+
+func (v *View) typePath() views.Msg {
+	folder := v.picker.folder
+	return views.Prompt{
+		Label: "path", Example: "a file or a folder",
+		Accept:   func(typed string) (views.Msg, error) { return v.openPath(resolve(folder, typed)) },
+		Complete: func(typed string) string { return completePath(folder, typed) },
+	}
+}
+
+func resolve(folder, typed string) string {
+	if home, err := os.UserHomeDir(); err == nil && (typed == "~" || strings.HasPrefix(typed, "~/")) {
+		return home + typed[1:]
+	}
+	if filepath.IsAbs(typed) {
+		return typed
+	}
+	return filepath.Join(folder, typed)
+}
+
+// completePath adds what all the names that fit have in common.
+func completePath(folder, typed string) string {
+	parent, begun := filepath.Split(typed)
+	files, _ := os.ReadDir(resolve(folder, parent)) // what cannot be read offers nothing
+	var shared []rune
+	for _, file := range files {
+		name := []rune(file.Name())
+		if file.IsDir() {
+			name = append(name, filepath.Separator)
+		}
+		switch {
+		case !strings.HasPrefix(file.Name(), begun) || begun == "" && name[0] == '.':
+		case shared == nil:
+			shared = name
+		default:
+			for !strings.HasPrefix(string(name), string(shared)) {
+				shared = shared[:len(shared)-1]
+			}
+		}
+	}
+	return parent + cmp.Or(string(shared), begun)
+}
+
+// openPath enters a folder or reads a file. The picker stays open until a file has been read.
+func (v *View) openPath(path string) (views.Msg, error) {
+	info, err := os.Stat(path)
+	switch {
+	case err != nil:
+		return nil, err
+	case info.IsDir():
+		return nil, v.browse(path)
+	case !info.Mode().IsRegular():
+		return nil, fmt.Errorf("%s is not a regular file", path)
+	}
+	v.opening = true
+	return views.InBackground(func() (*instances.Instance, error) { return v.config.Open(path, instances.Ends{}) },
+		func(in *instances.Instance, err error) views.Msg {
+			if v.opening = false; err != nil {
+				return views.Fail(err)
+			}
+			v.picker = nil
+			return v.adopt(in)
+		}), nil
+}
+
+func (v *View) importPicked() views.Msg {
+	p := v.picker
+	if p.entries[p.cursor.Row].name == parentFolder {
+		return views.Warn("Choose a file, a folder or a zip to import.")
+	}
+	return v.startImport(p.path(), "")
+}
+
+func (p *picker) draw(c canvas.Canvas) {
+	width := min(c.Width()-8, 76)
+	title := []rune(p.folder)
+	if extra := len(title) - (width - 8); extra > 0 {
+		title = append([]rune("…"), title[extra+1:]...)
+	}
+	inside := c.Dialog("Open "+string(title), width, min(c.Height()-4, 24))
+	p.cursor.DrawRows(inside, len(p.entries), true, func(row canvas.Canvas, i int, paint widget.Styler) {
+		entry := p.entries[i]
+		if entry.folder {
+			row.Text(0, 0, canvas.Shorten(entry.name+string(filepath.Separator), row.Width()), paint(theme.Accent))
+			return
+		}
+		x := row.TextRight(0, widget.Compact(float64(entry.size), 4)+"B", paint(theme.Faint))
+		row.Text(0, 0, canvas.Shorten(entry.name, x-1), paint(theme.Plain))
+	})
+}

@@ -1,0 +1,99 @@
+package history
+
+import (
+	"fmt"
+	"image"
+	"strconv"
+	"time"
+
+	"orienteer/solver/study"
+	"orienteer/tui/internal/runs"
+	"orienteer/tui/internal/screen/canvas"
+	"orienteer/tui/internal/screen/theme"
+	"orienteer/tui/internal/screen/widget"
+	"orienteer/tui/internal/text"
+)
+
+// layOut leaves the map out of a narrow window.
+func layOut(area image.Rectangle) (list, field image.Rectangle) {
+	if area.Dx() < widget.WideWindow {
+		return area, field
+	}
+	return widget.CutLeft(area, min(area.Dx()*65/100, 92))
+}
+
+// Draw is part of views.View.
+func (v *View) Draw(c canvas.Canvas, _ theme.Look) {
+	list, field := layOut(c.Bounds())
+	title := text.Count(len(v.records), "run")
+	if v.filter != "" {
+		title = fmt.Sprintf("%d of %s /%s", len(v.shown), title, v.filter)
+	}
+	switch {
+	case v.config.History == "":
+		c.Box("History", true).Notice("No history is kept, because there is no home directory.", theme.Faint)
+	case len(v.records) == 0 && v.reading:
+		c.Box("History", true)
+	case len(v.records) == 0:
+		c.Box("History", true).Notice("Runs that finish in Explore are kept here, also after a restart.", theme.Faint)
+	case len(v.shown) == 0:
+		c.Box(title, true).Notice("Nothing matches. Esc clears the filter.", theme.Faint)
+	default:
+		v.drawList(c.Within(list).Box(title, true))
+		if v.chosen != nil {
+			v.chosen.DrawMap(c.Within(field).Box(v.chosen.Describe(), false))
+		} else if inside := c.Within(field).Box("Route", false); v.unopening != nil {
+			inside.Notice(v.unopening.Error(), theme.Warning)
+		}
+	}
+}
+
+// drawList ends with the chosen run's details, which a narrow table leaves out.
+func (v *View) drawList(c canvas.Canvas) {
+	const detailRows = 2
+	top := c.Height()
+	if r, _ := v.selected(); top > 3*detailRows {
+		top -= detailRows
+		details := fmt.Sprintf("%s · seed %d · %s · length %s · %s", r.Time.Local().Format(time.DateTime), r.Seed,
+			text.Count(r.Epochs, "epoch"), recordedLength(&r, r.Length, 8), text.Duration(took(&r)))
+		for y, line := range widget.WrapParts(details, c.Width()-3) {
+			c.Text(2, top+y, line, theme.Faint)
+		}
+	}
+	v.drawTable(c.Rows(0, top))
+}
+
+func (v *View) drawTable(c canvas.Canvas) {
+	columns := []widget.Column{
+		{Heading: "when", Width: 12, Left: true, Rank: 4}, {Heading: widget.Padded("instance", 10), Left: true},
+		{Heading: "algorithm", Left: true, Rank: 1}, {Heading: "budget", Rank: 2}, {Heading: "radius", Rank: 2},
+		{Heading: "seed", Rank: 6}, {Heading: "reward", Width: 6, Rank: 1}, {Heading: "gap", Width: 5, Rank: 3},
+		{Heading: "length", Width: 7, Rank: 7}, {Heading: "time", Width: 7, Rank: 5},
+	}
+	v.cursor.DrawTable(c, columns, len(v.shown), true, func(row int) []canvas.Span {
+		r := &v.records[v.shown[row]]
+		radius := r.Value(study.ByRadius).String()
+		if r.Radius != nil {
+			radius = recordedLength(r, *r.Radius, 6)
+		}
+		return []canvas.Span{
+			canvas.Styled(theme.Faint, r.Time.Local().Format("Jan _2 15:04")), {Text: r.Instance}, {Text: r.Algorithm},
+			{Text: recordedLength(r, r.Budget, 6)}, {Text: radius}, {Text: strconv.FormatUint(r.Seed, 10)},
+			canvas.Styled(theme.Strong, widget.Compact(r.Reward, 6)), {Text: runs.GapText(r.Question, r.Score(), r.BestKnown)},
+			{Text: recordedLength(r, r.Length, 7)}, canvas.Styled(theme.Faint, text.Duration(took(r))),
+		}
+	})
+}
+
+// recordedLength fits a length and its unit into some columns. A thousand metres come out as 1km.
+func recordedLength(r *study.Record, length float64, width int) string {
+	switch exact := text.Number(length); {
+	case r.Unit != "" && length >= 1000:
+		return widget.Compact(length/1000, width-1-len(r.Unit)) + "k" + r.Unit
+	case len(exact+r.Unit) <= width:
+		return exact + r.Unit
+	}
+	return widget.Compact(length, width-len(r.Unit)) + r.Unit
+}
+
+func took(r *study.Record) time.Duration { return time.Duration(r.Seconds * float64(time.Second)) }
