@@ -1,4 +1,5 @@
-// Package baseline holds the three heuristics that Faigl, Pěnička and Best (2016) compare with. They use no chance,
+// Package baseline holds the older heuristics that Faigl, Pěnička and Best (2016) compare with, one to a file. Read
+// baseline.go first. They use no chance,
 // and know nothing of radii: they route through the sites' centres, and the rules credit what the legs pass.
 package baseline
 
@@ -24,7 +25,7 @@ func Refuses(p *op.Problem) string {
 // method is one heuristic, working on a graph.
 type method interface {
 	// step does an epoch's work and returns the path that it led to, which the caller only reads.
-	// Once the graph is halted it returns soon, with whatever it has.
+	// Once the graph is interrupted it returns soon, with whatever it has.
 	step() (result *path, last bool)
 }
 
@@ -46,18 +47,18 @@ func (r *run) Best() []op.Route    { return search.One(r.best) }
 func (r *run) Epoch(ctx context.Context) search.Outcome {
 	first := r.graph == nil
 	if first {
-		if r.graph = newGraph(ctx, r.problem); r.graph.halted(0) {
+		if r.graph = newGraph(ctx, r.problem); r.graph.interrupted(0) {
 			return search.Interrupted
 		}
 		r.method, r.judge = r.begin(r.graph), op.NewJudge(r.problem)
 	}
 	r.graph.ctx = ctx
 	result, last := r.method.step()
-	if first || !r.graph.halted(0) {
+	if first || !r.graph.interrupted(0) {
 		r.offer(result)
 	}
 	switch {
-	case r.graph.halted(0):
+	case r.graph.interrupted(0):
 		return search.Interrupted
 	case r.bestReward == r.problem.TotalReward():
 		return search.Complete

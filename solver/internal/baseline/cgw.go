@@ -82,19 +82,19 @@ type exchange struct {
 
 // exchangePoints offers the place of each site on the best path to the sites of the others.
 func (r *recordToRecord) exchangePoints() (moved bool) {
-	best := r.paths[0].vacancies()
+	best := r.paths[0].insertionBounds()
 	for _, node := range slices.Clone(best.inner()) {
-		if r.halted(0) || r.paths[0] != best.path {
+		if r.interrupted(0) || r.paths[0] != best.path {
 			break
 		}
-		place := best.vacate(slices.Index(best.nodes, node))
-		e := r.findExchange(&place)
+		removed := best.takeOut(slices.Index(best.nodes, node))
+		e := r.findExchange(&removed)
 		if e.source == nil || e.reward <= r.rewards[node] && !r.tolerates(best.reward+e.reward) {
-			place.restore()
+			removed.restore()
 			continue
 		}
-		place.occupy(e.to, e.source.remove(e.from))
-		r.house(node, e.source)
+		removed.replaceWith(e.to, e.source.remove(e.from))
+		r.insertFirstFit(node, e.source)
 		r.rank()
 		moved = true
 	}
@@ -102,18 +102,18 @@ func (r *recordToRecord) exchangePoints() (moved bool) {
 }
 
 // findExchange gives the first site that fits and is richer than the one that left, or else the richest that fits.
-func (r *recordToRecord) findExchange(place *vacancy) (found exchange) {
+func (r *recordToRecord) findExchange(removed *removal) (found exchange) {
 	for _, source := range r.paths[1:] {
 		for i, node := range source.inner() {
 			reward := r.rewards[node]
 			if reward < found.reward {
 				continue
 			}
-			to, cost, ok := place.room(node)
-			if !ok || reward == found.reward && cost >= found.cost || !source.canSpare(i+1) {
+			to, cost, ok := removed.insertionFor(node)
+			if !ok || reward == found.reward && cost >= found.cost || !source.fitsWithout(i+1) {
 				continue
 			}
-			if found = (exchange{source, i + 1, to, reward, cost}); reward > r.rewards[place.node] {
+			if found = (exchange{source, i + 1, to, reward, cost}); reward > r.rewards[removed.node] {
 				return found
 			}
 		}
@@ -121,11 +121,11 @@ func (r *recordToRecord) findExchange(place *vacancy) (found exchange) {
 	return found
 }
 
-// canSpare is false only where the triangle inequality fails, and the path would be too long without the site.
-func (p *path) canSpare(at int) bool { return p.length-p.saving(at) <= p.budget }
+// fitsWithout is false only where the triangle inequality fails, and the path would be too long without the site.
+func (p *path) fitsWithout(at int) bool { return p.length-p.saving(at) <= p.budget }
 
-// house puts a site on the first of the paths that has room for it, or else on a new one.
-func (r *recordToRecord) house(node int, paths ...*path) {
+// insertFirstFit puts a site on the first of the paths where it fits, or else on a new one.
+func (r *recordToRecord) insertFirstFit(node int, paths ...*path) {
 	for _, p := range paths {
 		if at, cost := p.cheapest(node); p.length+cost <= r.budget {
 			p.insert(at, node)
@@ -137,9 +137,9 @@ func (r *recordToRecord) house(node int, paths ...*path) {
 
 // movePoints offers each site to the other paths, the best one first. Only a move off the best path can lose reward.
 func (r *recordToRecord) movePoints() (moved bool) {
-	for node := firstSiteNode; node < len(r.sites) && !r.halted(len(r.sites)); node++ {
+	for node := firstSiteNode; node < len(r.sites) && !r.interrupted(len(r.sites)); node++ {
 		source, from := r.find(node)
-		if !source.canSpare(from) {
+		if !source.fitsWithout(from) {
 			continue
 		}
 		for _, target := range r.paths {
@@ -172,8 +172,8 @@ func (r *recordToRecord) find(node int) (*path, int) {
 func (r *recordToRecord) reinitialize(count int) {
 	best := r.paths[0]
 	for range min(count, len(best.inner())) {
-		if at := best.poorest(); best.canSpare(at) {
-			r.house(best.remove(at), r.paths[1:]...)
+		if at := best.poorest(); best.fitsWithout(at) {
+			r.insertFirstFit(best.remove(at), r.paths[1:]...)
 		}
 	}
 	r.rank()

@@ -24,7 +24,7 @@ func (g *graph) construct() *path {
 // cover puts every site that is off a path on further paths within the budget, built the same way.
 func (g *graph) cover(first *path) []*path {
 	paths := []*path{first}
-	for left := g.outside(first); len(left) > 0 && !g.halted(len(g.sites)); left = g.outside(paths...) {
+	for left := g.outside(first); len(left) > 0 && !g.interrupted(len(g.sites)); left = g.outside(paths...) {
 		p := g.newPath(g.farthestFirst(left)[0])
 		p.fillCheaply(left[1:])
 		paths = append(paths, p)

@@ -37,7 +37,7 @@ type guided struct {
 func (g *guided) step() (result *path, last bool) {
 	if g.path == nil {
 		g.path = g.construct()
-		for i := 0; i < len(g.distances) && !g.halted(len(g.distances)); i++ {
+		for i := 0; i < len(g.distances) && !g.interrupted(len(g.distances)); i++ {
 			g.costs = append(g.costs, slices.Clone(g.distances[i]))
 		}
 		return g.path, false
@@ -99,21 +99,21 @@ func (g *guided) insertNearCentre(p *path) {
 // replace is guided replacement. Each local optimum raises the working reward of the richest site off the path and
 // lowers that of the poorest on it, with both choices discounted by the times that a site was already chosen.
 func (g *guided) replace() {
-	v := g.path.clone().vacancies()
+	b := g.path.clone().insertionBounds()
 	working, chosen := slices.Clone(g.rewards), make([]float64, len(g.sites))
-	change := glsSiteWeight * v.reward / float64(max(1, len(v.inner())))
+	change := glsSiteWeight * b.reward / float64(max(1, len(b.inner())))
 	for range glsSitePenalties {
-		outside := g.outside(v.path)
-		for g.replaceOnce(v, outside, working) {
-			if v.beats(g.path) {
-				g.path = v.clone()
+		outside := g.outside(b.path)
+		for g.replaceOnce(b, outside, working) {
+			if b.beats(g.path) {
+				g.path = b.clone()
 			}
 		}
-		if len(outside) == 0 || len(v.inner()) == 0 {
+		if len(outside) == 0 || len(b.inner()) == 0 {
 			return
 		}
 		richest := highest(outside, func(node int) float64 { return g.rewards[node] / (1 + chosen[node]) })
-		poorest := highest(v.inner(), func(node int) float64 { return -g.rewards[node] * (1 + chosen[node]) })
+		poorest := highest(b.inner(), func(node int) float64 { return -g.rewards[node] * (1 + chosen[node]) })
 		working[richest], working[poorest] = working[richest]+change, working[poorest]-change
 		chosen[richest]++
 		chosen[poorest]++
@@ -122,27 +122,27 @@ func (g *guided) replace() {
 
 // replaceOnce gives each site's place to the richest site that fits, if that has a higher working reward.
 // It keeps the list of the sites outside up to date.
-func (g *guided) replaceOnce(v vacancies, outside []int, working []float64) (replaced bool) {
-	for _, node := range slices.Clone(v.inner()) {
-		if g.halted(len(outside)) {
+func (g *guided) replaceOnce(b insertionBounds, outside []int, working []float64) (replaced bool) {
+	for _, node := range slices.Clone(b.inner()) {
+		if g.interrupted(len(outside)) {
 			return false
 		}
-		place := v.vacate(slices.Index(v.nodes, node))
-		heir, richest, at := -1, working[node], 0
+		removed := b.takeOut(slices.Index(b.nodes, node))
+		replacement, richest, at := -1, working[node], 0
 		for i, other := range outside {
 			if working[other] <= richest {
 				continue
 			}
-			if to, _, ok := place.room(other); ok {
-				heir, richest, at = i, working[other], to
+			if to, _, ok := removed.insertionFor(other); ok {
+				replacement, richest, at = i, working[other], to
 			}
 		}
-		if heir < 0 {
-			place.restore()
+		if replacement < 0 {
+			removed.restore()
 			continue
 		}
-		place.occupy(at, outside[heir])
-		outside[heir], replaced = node, true
+		removed.replaceWith(at, outside[replacement])
+		outside[replacement], replaced = node, true
 	}
 	return replaced
 }

@@ -30,7 +30,7 @@ type graph struct {
 	cancelled bool
 }
 
-// newGraph leaves the graph halted, and unusable, if ctx ends first.
+// newGraph leaves the graph interrupted, and unusable, if ctx ends first.
 func newGraph(ctx context.Context, p *op.Problem) *graph {
 	// Half the tolerance stays in reserve for rounding in running lengths.
 	g := &graph{sites: []int{p.Start, p.End}, budget: p.Budget + p.Tolerance()/2, epsilon: p.Budget * 1e-12, ctx: ctx}
@@ -47,15 +47,15 @@ func newGraph(ctx context.Context, p *op.Problem) *graph {
 		g.distances = append(g.distances, row)
 		g.points = append(g.points, p.Sites[from].Point)
 		g.rewards = append(g.rewards, p.Sites[from].Reward)
-		if g.halted(8 * len(row)) {
+		if g.interrupted(8 * len(row)) {
 			break
 		}
 	}
 	return g
 }
 
-// halted adds up work, and reports whether the epoch has been cancelled. Once true it stays so.
-func (g *graph) halted(work int) bool {
+// interrupted adds up work, and reports whether the epoch has been cancelled. Once true it stays so.
+func (g *graph) interrupted(work int) bool {
 	if g.work += work; g.work > workPerCancelCheck {
 		g.work, g.cancelled = 0, g.cancelled || g.ctx.Err() != nil
 	}

@@ -83,13 +83,13 @@ func (p *path) poorest() int {
 
 // trim removes the poorest sites until the path is within a limit, which is at least the budget.
 func (p *path) trim(limit float64) {
-	for p.length > limit && len(p.inner()) > 0 && !p.halted(len(p.nodes)) {
+	for p.length > limit && len(p.inner()) > 0 && !p.interrupted(len(p.nodes)) {
 		p.remove(p.poorest())
 	}
 }
 
-// opening is a node that is off the path, with its cheapest position on it.
-type opening struct {
+// insertion is a node that is off the path, with its cheapest position on it.
+type insertion struct {
 	node, at int
 	cost     float64
 }
@@ -97,38 +97,38 @@ type opening struct {
 // fill inserts candidates, each at its cheapest position, while any fits within the limit. It takes the one of
 // highest merit first, and the cheaper of equals.
 func (p *path) fill(candidates []int, limit float64, merit func(node int, cost float64) float64) {
-	openings := make([]opening, len(candidates))
+	insertions := make([]insertion, len(candidates))
 	for i, node := range candidates {
-		if p.halted(0) {
+		if p.interrupted(0) {
 			return
 		}
-		openings[i].node = node
-		openings[i].at, openings[i].cost = p.cheapest(node)
+		insertions[i].node = node
+		insertions[i].at, insertions[i].cost = p.cheapest(node)
 	}
-	for !p.halted(len(openings)) {
+	for !p.interrupted(len(insertions)) {
 		best, bestMerit := -1, 0.0
-		for i, o := range openings {
+		for i, o := range insertions {
 			if p.length+o.cost > limit {
 				continue
 			}
-			if m := merit(o.node, o.cost); best < 0 || m > bestMerit || m == bestMerit && o.cost < openings[best].cost {
+			if m := merit(o.node, o.cost); best < 0 || m > bestMerit || m == bestMerit && o.cost < insertions[best].cost {
 				best, bestMerit = i, m
 			}
 		}
 		if best < 0 {
 			return
 		}
-		chosen := openings[best]
+		chosen := insertions[best]
 		p.insert(chosen.at, chosen.node)
-		openings = slices.Delete(openings, best, best+1)
-		for i := 0; i < len(openings) && !p.halted(0); i++ {
-			p.update(&openings[i], chosen.at)
+		insertions = slices.Delete(insertions, best, best+1)
+		for i := 0; i < len(insertions) && !p.interrupted(0); i++ {
+			p.update(&insertions[i], chosen.at)
 		}
 	}
 }
 
-// update brings an opening up to date after an insertion, which split one leg and left the others alone.
-func (p *path) update(o *opening, inserted int) {
+// update brings an insertion up to date after another one, which split one leg and left the others alone.
+func (p *path) update(o *insertion, inserted int) {
 	if o.at == inserted {
 		o.at, o.cost = p.cheapest(o.node)
 		return

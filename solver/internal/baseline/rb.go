@@ -38,7 +38,7 @@ func (f *fourPhases) step() (result *path, last bool) {
 	f.round++
 	f.candidates = p.outside(p)
 	for range int(math.Ceil(rbDeletedShare * float64(len(p.inner())))) {
-		if !p.halted(len(p.nodes)) {
+		if !p.interrupted(len(p.nodes)) {
 			p.remove(p.poorest())
 		}
 	}

@@ -8,7 +8,7 @@ func (p *path) twoOpt(costs [][]float64) {
 	nodes := p.nodes
 	for improved := true; improved; {
 		improved = false
-		for i := 1; i < len(nodes)-2 && !p.halted(len(nodes)); i++ {
+		for i := 1; i < len(nodes)-2 && !p.interrupted(len(nodes)); i++ {
 			before := costs[nodes[i-1]]
 			for j := i + 1; j < len(nodes)-1; j++ {
 				first, last, after := nodes[i], nodes[j], nodes[j+1]
@@ -29,7 +29,7 @@ func (p *path) threeOpt() {
 	for improved := true; improved; {
 		p.twoOpt(p.distances)
 		improved = false
-		for leg := 0; leg < len(p.nodes)-1 && !p.halted(0); leg++ {
+		for leg := 0; leg < len(p.nodes)-1 && !p.interrupted(0); leg++ {
 			improved = p.exchangeFrom(leg, leg) || p.exchangeFrom(leg, leg+1) || improved
 		}
 	}
@@ -53,7 +53,7 @@ func (p *path) exchangeFrom(first, end int) bool {
 // eachCut joins a position to each node that is nearer than the gain, and cuts either leg of that node. It gives
 // the cut leg, the position left loose and the new gain, until the visit returns true.
 func (p *path) eachCut(from int, gain float64, visit func(leg, loose int, gain float64) bool) {
-	if p.halted(len(p.nodes)) {
+	if p.interrupted(len(p.nodes)) {
 		return
 	}
 	row := p.distances[p.nodes[from]]

@@ -107,9 +107,9 @@ func (n *network) winnersAround(segment int) (before, after op.Stop) {
 	return n.stops[i], n.stops[j]
 }
 
-// elect marks the neuron at a point of a segment as the stop's winner. It creates one unless a neuron that
+// markWinner marks the neuron at a point of a segment as the stop's winner. It creates one unless a neuron that
 // has not yet won is already there (step 4b).
-func (n *network) elect(segment int, at op.Point, stop op.Stop) (winner int) {
+func (n *network) markWinner(segment int, at op.Point, stop op.Stop) (winner int) {
 	for i := segment; i <= segment+1; i++ {
 		if n.stops[i].Site == op.NoSite && n.neurons[i].Point == at {
 			n.stops[i] = stop
@@ -144,8 +144,8 @@ func (n *network) refreshSegments(first, last int) {
 	}
 }
 
-// dropLosers is step 5. The segments are stale until the next epoch begins.
-func (n *network) dropLosers() {
+// removeNonWinners is step 5. The segments are stale until the next epoch begins.
+func (n *network) removeNonWinners() {
 	kept := 0
 	for i, stop := range n.stops {
 		if stop.Site != op.NoSite {
@@ -156,7 +156,7 @@ func (n *network) dropLosers() {
 	n.neurons, n.stops = n.neurons[:kept], n.stops[:kept]
 }
 
-// appendWinners appends the route, once the losers are dropped.
+// appendWinners appends the route, once the other neurons are removed.
 func (n *network) appendWinners(route op.Route) op.Route { return append(route, n.stops...) }
 
 func (n *network) positions() []op.Point {

@@ -22,8 +22,8 @@ type Parameters struct {
 	Gain, LearningRate, GainDecay float64
 }
 
-// Map is one run. Each epoch builds a valid route.
-type Map struct {
+// SOM is one run. Each epoch builds a valid route.
+type SOM struct {
 	problem    *op.Problem
 	parameters Parameters // Gain is the current one
 	random     *rand.PCG
@@ -34,22 +34,22 @@ type Map struct {
 	replicas []int32 // site indices; the order is that of the last epoch
 	// settled holds, by site, the network's version when it last refused the site, or decided. A refusal would
 	// only repeat until the network changes, so skipping it changes no result.
-	settled []int32
-	version int32
-	length  float64 // of the route through this epoch's winners
-	room    room    // as it was at this epoch's last refusal
+	settled  []int32
+	version  int32
+	length   float64  // of the route through this epoch's winners
+	ellipses ellipses // as they were at this epoch's last refusal
 
 	current, best          op.Route
 	bestReward, bestLength float64
 }
 
-// decided marks, in Map.settled, a site that has a winner in this epoch or can no longer get one.
+// decided marks, in SOM.settled, a site that has a winner in this epoch or can no longer get one.
 const decided = -1
 
 // New starts a run with two neurons, at the start and the end (step 1).
-func New(config search.Config, parameters Parameters) *Map {
+func New(config search.Config, parameters Parameters) *SOM {
 	p := config.Problem
-	return &Map{
+	return &SOM{
 		problem:    p,
 		parameters: parameters,
 		random:     search.NewRandom(config.Seed, 0),
@@ -60,7 +60,7 @@ func New(config search.Config, parameters Parameters) *Map {
 }
 
 // Epoch presents every replica once (steps 2 to 7).
-func (m *Map) Epoch(ctx context.Context) search.Outcome {
+func (m *SOM) Epoch(ctx context.Context) search.Outcome {
 	p := m.problem
 	if m.judge == nil {
 		m.judge = op.NewJudge(p)
@@ -70,7 +70,7 @@ func (m *Map) Epoch(ctx context.Context) search.Outcome {
 	shuffle(m.replicas, m.random)
 	clear(m.settled)
 	m.version = 1
-	m.room.forget()
+	m.ellipses = m.ellipses[:0]
 	m.length = p.Distance(p.Start, p.End)
 	m.network.beginEpoch(m.parameters, p.Start, p.End, p.Sites)
 
@@ -78,21 +78,21 @@ func (m *Map) Epoch(ctx context.Context) search.Outcome {
 	if outcome == search.Interrupted && m.best != nil {
 		return outcome
 	}
-	m.network.dropLosers()
+	m.network.removeNonWinners()
 	m.parameters.Gain *= 1 - m.parameters.GainDecay
 	m.current = m.network.appendWinners(m.current[:0])
 	m.keepIfBest()
 	return outcome
 }
 
-func (m *Map) presentAll(ctx context.Context) search.Outcome {
+func (m *SOM) presentAll(ctx context.Context) search.Outcome {
 	work := 0
 	for _, site := range m.replicas {
 		if state := m.settled[site]; state == decided || state == m.version {
 			continue
 		}
 		switch {
-		case !m.room.mayTake(&m.problem.Sites[site]):
+		case !m.ellipses.mayTake(&m.problem.Sites[site]):
 			m.settled[site] = decided
 		case m.present(int(site)):
 			m.settled[site] = decided
@@ -100,7 +100,7 @@ func (m *Map) presentAll(ctx context.Context) search.Outcome {
 		default:
 			m.settled[site] = m.version
 			if m.problem.Metric == nil { // a metric may break the triangle inequality
-				m.room.survey(m.network.stops, m.limit+m.problem.Tolerance()-m.length)
+				m.ellipses.update(m.network.stops, m.limit+m.problem.Tolerance()-m.length)
 			}
 		}
 		if work += m.network.size(); work > workPerCancelCheck {
@@ -113,7 +113,7 @@ func (m *Map) presentAll(ctx context.Context) search.Outcome {
 }
 
 // present gives the site a winner, if the budget allows (step 4, and section IV-A).
-func (m *Map) present(site int) bool {
+func (m *SOM) present(site int) bool {
 	target := &m.problem.Sites[site]
 	segment, closest := m.network.closest(target.Point)
 	waypoint, inside := waypointFor(target, closest)
@@ -125,7 +125,7 @@ func (m *Map) present(site int) bool {
 		return false
 	}
 	m.length = length
-	winner := m.network.elect(segment, closest, stop)
+	winner := m.network.markWinner(segment, closest, stop)
 	if !inside {
 		m.network.adapt(winner, waypoint)
 	}
@@ -144,7 +144,7 @@ func waypointFor(site *op.Site, from op.Point) (waypoint op.Point, inside bool) 
 	return towards(site.Point, from, site.Radius/distance), false
 }
 
-func (m *Map) distance(from, to op.Stop) float64 {
+func (m *SOM) distance(from, to op.Stop) float64 {
 	if m.problem.Metric != nil {
 		return m.problem.Metric.Distance(from.Site, to.Site)
 	}
@@ -152,7 +152,7 @@ func (m *Map) distance(from, to op.Stop) float64 {
 }
 
 // keepIfBest is step 7, with the reward that the rules give. Of equal rewards the shorter route is kept.
-func (m *Map) keepIfBest() {
+func (m *SOM) keepIfBest() {
 	reward, length, err := m.judge.Measure(m.current)
 	if err != nil {
 		// Rounding in the running length has outgrown the reserve, so this epoch has no route.
@@ -166,10 +166,10 @@ func (m *Map) keepIfBest() {
 }
 
 // Current is the route through the last epoch's winners.
-func (m *Map) Current() []op.Route { return search.One(m.current) }
+func (m *SOM) Current() []op.Route { return search.One(m.current) }
 
 // Best is the best route of any epoch.
-func (m *Map) Best() []op.Route { return search.One(m.best) }
+func (m *SOM) Best() []op.Route { return search.One(m.best) }
 
 // Network returns a copy of the neurons' positions.
-func (m *Map) Network() []op.Point { return m.network.positions() }
+func (m *SOM) Network() []op.Point { return m.network.positions() }

@@ -21,7 +21,7 @@ func inLine(rewards ...float64) *op.Problem {
 	return p
 }
 
-func learn(t *testing.T, p *op.Problem, epochs int) (*Map, op.Tour) {
+func learn(t *testing.T, p *op.Problem, epochs int) (*SOM, op.Tour) {
 	t.Helper()
 	m := New(search.Config{Problem: p, Seed: 1}, paper)
 	for range epochs {

@@ -10,7 +10,7 @@ import (
 
 // apprentice is a short run of the self-organizing map, which is good at a route's overall shape.
 type apprentice struct {
-	network *som.Map
+	network *som.SOM
 	sites   int
 	left    int // epochs
 }

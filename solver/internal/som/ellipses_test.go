@@ -6,16 +6,16 @@ import (
 	"orienteer/solver/internal/optest"
 )
 
-func TestRoomRulesOutOnlyWhatTheBudgetWouldRefuse(t *testing.T) {
+func TestEllipsesRuleOutOnlyWhatTheBudgetWouldRefuse(t *testing.T) {
 	ruledOut := 0
 	for seed := range uint64(40) {
 		p := optest.Uniform(seed, 60, 0.2*float64(seed%3))
 		m, _ := learn(t, p, 3)
 		m.limit += 0.02 * p.Budget // the epoch has used up the rest
 		m.network.refreshSegments(0, m.network.size())
-		m.room.survey(m.network.stops, m.limit+p.Tolerance()-m.length)
+		m.ellipses.update(m.network.stops, m.limit+p.Tolerance()-m.length)
 		for site := range p.Sites {
-			if m.room.mayTake(&p.Sites[site]) {
+			if m.ellipses.mayTake(&p.Sites[site]) {
 				continue
 			}
 			if ruledOut++; m.present(site) {
