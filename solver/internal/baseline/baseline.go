@@ -1,6 +1,6 @@
 // Package baseline holds the older heuristics that Faigl, Pěnička and Best (2016) compare with, one to a file. Read
-// baseline.go first. They use no chance,
-// and know nothing of radii: they route through the sites' centres, and the rules credit what the legs pass.
+// baseline.go first. They know nothing of radii: they route through the sites' centres, and the rules credit what
+// the legs pass.
 package baseline
 
 import (
