@@ -69,7 +69,7 @@ func FuzzWorkbook(f *testing.F) {
 
 func TestABrokenSheetIsNotReadInPart(t *testing.T) {
 	sheet, repack := unpackedWorkbook()
-	for _, broken := range []string{sheet[:strings.LastIndex(sheet, "<row")], strings.Replace(sheet, `<row r="5"`, `&<row r="5"`, 1)} {
+	for _, broken := range []string{sheet[:strings.LastIndex(sheet, "<row")], strings.Replace(sheet, `<row r="5"`, `<<row r="5"`, 1)} {
 		_, err := read(repack(broken))
 		wantError(t, err, "the workbook is damaged")
 	}

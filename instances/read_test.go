@@ -150,7 +150,7 @@ var refused = map[string]string{
 	"line 2: the JSON is broken":                                   features(point("", "NaN, 0")),
 	"line 2: the JSON ends too early":                              strings.TrimSuffix(features(point("", "0, 0")), "}"),
 	"line 3: more JSON follows":                                    features() + "\n{}",
-	`line 2: GeoJSON has no number at "geometry"`:                  features(`{"geometry": 5}`),
+	"line 2, feature 1: the geometry is no object":                 features(`{"geometry": 5}`),
 	"line 1: the JSON is broken":                                   "// sites\n" + features(),
 	"not a GeoJSON FeatureCollection":                              `{"version": 1}`,
 	`in the system "EPSG:3857"`:                                    `{"type": "FeatureCollection", "crs": {"properties": {"name": "EPSG:3857"}}}`,

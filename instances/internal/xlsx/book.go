@@ -1,5 +1,5 @@
 // Package xlsx gives the cells of a workbook as they are stored. Excelize opens the package and knows its styles;
-// the cells are scanned here, since its row iterator takes seconds over 100,000 rows.
+// the cells are read here, since its row iterator takes seconds over 100,000 rows.
 package xlsx
 
 import (
@@ -7,13 +7,14 @@ import (
 	"encoding/xml"
 	"errors"
 	"fmt"
+	"iter"
 	"path"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
 
 	"orienteer/instances/internal/field"
-	"orienteer/instances/internal/xmlscan"
+	"orienteer/instances/internal/xmltree"
 )
 
 // Book is an open workbook.
@@ -110,25 +111,24 @@ func (b *Book) content(part string) []byte {
 	return content
 }
 
-func (b *Book) scan(part string) (*xmlscan.Scanner, error) {
+// each yields the elements of a part that have a name.
+func (b *Book) each(part, name string) iter.Seq2[*xmltree.Element, error] {
 	text, guess, err := field.Decode(b.content(part))
 	if guess != "" {
 		err = errors.New("its text is not UTF-8")
 	}
-	return xmlscan.New(text), err
+	if err != nil {
+		return func(yield func(*xmltree.Element, error) bool) { yield(nil, err) }
+	}
+	return xmltree.Each(text, name)
 }
 
 func (b *Book) readStrings() error {
-	s, err := b.scan("xl/sharedStrings.xml")
-	if err != nil {
-		return err
-	}
-	for range s.Children() {
-		for name := range s.Children() {
-			if name == "si" {
-				b.strings = append(b.strings, richText(s))
-			}
+	for item, err := range b.each("xl/sharedStrings.xml", "si") {
+		if err != nil {
+			return err
 		}
+		b.strings = append(b.strings, richText(item))
 	}
-	return s.Err()
+	return nil
 }

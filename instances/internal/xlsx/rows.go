@@ -11,7 +11,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"orienteer/instances/internal/field"
-	"orienteer/instances/internal/xmlscan"
+	"orienteer/instances/internal/xmltree"
 )
 
 // Row holds the cells up to the last that has a value or a formula. Numbers have all their digits, whatever is shown.
@@ -38,49 +38,46 @@ func (b *Book) eachRow(sheet Sheet, visit func(*Row) bool) error {
 	if len(b.content(sheet.part)) == 0 {
 		return errors.New("its cells are missing")
 	}
-	s, err := b.scan(sheet.part)
-	if err != nil {
-		return err
-	}
-	for row := new(Row); s.Next(); {
-		if s.Kind != xmlscan.Start || s.Value != "row" {
-			continue
+	row := new(Row)
+	for stored, err := range b.each(sheet.part, "row") {
+		if err != nil {
+			return err
 		}
-		if err := b.readRow(s, row); err != nil {
+		if err := b.readRow(stored, row); err != nil {
 			return fmt.Errorf("row %d: %w", row.Number, err)
 		}
-		if s.Err() == nil && !visit(row) {
-			return nil
+		if !visit(row) {
+			break
 		}
 	}
-	return s.Err()
+	return nil
 }
 
 // readRow follows the row before it, since rows and cells need not state their places.
-func (b *Book) readRow(s *xmlscan.Scanner, row *Row) error {
+func (b *Book) readRow(stored *xmltree.Element, row *Row) error {
 	row.Number, row.Cells, row.styles = row.Number+1, row.Cells[:0], row.styles[:0]
-	if stated, _ := strconv.Atoi(s.Attribute("r")); stated > 0 {
+	if stated, _ := strconv.Atoi(stored.Attribute("r")); stated > 0 {
 		row.Number = stated
 	}
 	if row.Number > excelize.TotalRows {
 		return errors.New("no sheet is that long")
 	}
 	column := 0
-	for name := range s.Children() {
-		if name != "c" {
+	for _, cell := range stored.Children {
+		if cell.Name != "c" {
 			continue
 		}
-		if column = columnOf(s.Attribute("r"), column+1); column < 1 || column > excelize.MaxColumns {
+		if column = columnOf(cell.Attribute("r"), column+1); column < 1 || column > excelize.MaxColumns {
 			return errors.New("a cell is in no column")
 		}
 		style := 0
-		if stated := s.Attribute("s"); stated != "" {
+		if stated := cell.Attribute("s"); stated != "" {
 			style, _ = strconv.Atoi(stated) // or else it has none
 		}
-		if kind := s.Attribute("t"); kind != "" && kind != "n" {
+		if kind := cell.Attribute("t"); kind != "" && kind != "n" {
 			style = holdsText
 		}
-		value, filled, err := b.readCell(s)
+		value, filled, err := b.readCell(cell)
 		if err != nil {
 			return err
 		}
@@ -109,48 +106,30 @@ func columnOf(reference string, otherwise int) (column int) {
 	return column
 }
 
-func (b *Book) readCell(s *xmlscan.Scanner) (value string, filled bool, err error) {
-	isShared := s.Attribute("t") == "s"
-	for name := range s.Children() {
-		switch name {
-		case "v":
-			if stored := s.Content(); stored != "" {
-				value = stored
-			}
-		case "is":
-			value, isShared = richText(s), false
-		case "f":
-			filled = true
-		}
-	}
-	if isShared && value != "" {
+func (b *Book) readCell(cell *xmltree.Element) (value string, filled bool, err error) {
+	if value = cell.Child("v").Text(); value == "" {
+		value = richText(cell.Child("is"))
+	} else if cell.Attribute("t") == "s" {
 		index, err := strconv.Atoi(strings.TrimSpace(value))
 		if err != nil || index < 0 || index >= len(b.strings) {
 			return "", false, errors.New("the text of a cell is missing")
 		}
 		value = b.strings[index]
 	}
-	return value, filled || value != "", nil
+	return value, value != "" || cell.Child("f") != nil, nil
 }
 
 var escapedCharacter = regexp.MustCompile(`_x[0-9A-Fa-f]{4}_`)
 
 // richText joins the runs of a string, without the phonetic guides that Japanese ones carry.
-func richText(s *xmlscan.Scanner) string {
-	var few [4]string
-	runs := few[:0]
-	for name := range s.Children() {
-		switch name {
-		case "t":
-			runs = append(runs, s.Content())
-		case "r":
-			for name := range s.Children() {
-				if name == "t" {
-					runs = append(runs, s.Content())
-				}
-			}
+func richText(item *xmltree.Element) string {
+	var runs []string
+	item.Walk(func(e *xmltree.Element) bool {
+		if e.Name == "t" {
+			runs = append(runs, e.Text())
 		}
-	}
+		return e.Name == "r"
+	})
 	text := strings.Join(runs, "")
 	if !strings.Contains(text, "_x") {
 		return text

@@ -1,0 +1,167 @@
+// Package xmltree gives chosen elements of a document as small trees, one at a time, so that a large file is never
+// held whole. It reads with encoding/xml, ignores namespaces, and expands no entity that a file declares.
+package xmltree
+
+import (
+	"encoding/xml"
+	"errors"
+	"io"
+	"iter"
+	"slices"
+	"strings"
+
+	"orienteer/instances/internal/field"
+)
+
+const maxDepth = 100
+
+// Element is one with all that it holds. Its methods take nil for an empty one.
+type Element struct {
+	Name     string // without its prefix
+	Line     int
+	Children []*Element
+
+	attributes []xml.Attr
+	tree       *strings.Builder // the text of the outermost element
+	from, to   int              // this one's part of it
+}
+
+// Text is all the text within, with a line break for each tag.
+func (e *Element) Text() string {
+	if e == nil {
+		return ""
+	}
+	return e.tree.String()[e.from:e.to]
+}
+
+// Attribute is empty if there is none of that name.
+func (e *Element) Attribute(name string) string {
+	for i := 0; e != nil && i < len(e.attributes); i++ {
+		if a := e.attributes[i]; a.Name.Local == name && a.Name.Space != "xmlns" {
+			return a.Value
+		}
+	}
+	return ""
+}
+
+// Child is the first of that name, or nil.
+func (e *Element) Child(name string) *Element {
+	for i := 0; e != nil && i < len(e.Children); i++ {
+		if e.Children[i].Name == name {
+			return e.Children[i]
+		}
+	}
+	return nil
+}
+
+// Walk visits the elements within, in their order. It passes over what is within one for which visit returns false.
+func (e *Element) Walk(visit func(*Element) bool) {
+	for i := 0; e != nil && i < len(e.Children); i++ {
+		if visit(e.Children[i]) {
+			e.Children[i].Walk(visit)
+		}
+	}
+}
+
+// Root is the name of the outermost element.
+func Root(document string) (string, error) {
+	for r := newReader(document); ; {
+		if token, err := r.next(); err != nil || len(r.open) > 0 {
+			start, _ := token.(xml.StartElement)
+			return start.Name.Local, err
+		}
+	}
+}
+
+// Each yields the elements with these names, at any depth but within one another. An error ends them.
+// The document is UTF-8, as field.Decode gives it.
+func Each(document string, names ...string) iter.Seq2[*Element, error] {
+	return func(yield func(*Element, error) bool) {
+		r := newReader(document)
+		for {
+			token, err := r.next()
+			var e *Element
+			if start, ok := token.(xml.StartElement); ok && slices.Contains(names, start.Name.Local) {
+				r.held = 0
+				e, err = r.element(start, new(strings.Builder))
+			}
+			if errors.Is(err, io.EOF) || (e != nil || err != nil) && !yield(e, err) || err != nil {
+				return
+			}
+		}
+	}
+}
+
+type reader struct {
+	decoder *xml.Decoder
+	open    []string
+	line    int // where the last token began
+	held    int // elements in the tree being read
+}
+
+func newReader(document string) *reader {
+	// Apps write control characters and versions that encoding/xml refuses, and a bare &, which only its lax mode takes.
+	if strings.HasPrefix(document, "<?xml ") {
+		document = strings.Replace(document, "xml", "declaration", 1)
+	}
+	decoder := xml.NewDecoder(strings.NewReader(strings.Map(withoutControl, document)))
+	decoder.Strict, decoder.Entity = false, xml.HTMLEntity
+	decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
+	return &reader{decoder: decoder}
+}
+
+func withoutControl(r rune) rune {
+	if r < ' ' && r != '\n' && r != '\t' {
+		return '\ufffd'
+	}
+	return r
+}
+
+// next matches the tags itself, since the lax mode would close those that are left open.
+func (r *reader) next() (xml.Token, error) {
+	r.line, _ = r.decoder.InputPos()
+	token, err := r.decoder.RawToken()
+	if syntax, ok := errors.AsType[*xml.SyntaxError](err); ok {
+		return nil, field.Errorf(syntax.Line, "the XML is broken: %s", field.Quote(syntax.Msg))
+	} else if err != nil && len(r.open) > 0 {
+		return nil, field.Errorf(r.line, "the XML ends inside %s", field.Quote(r.open[len(r.open)-1]))
+	}
+	switch tag := token.(type) {
+	case xml.StartElement:
+		if r.open = append(r.open, tag.Name.Local); len(r.open) > maxDepth {
+			return nil, field.Errorf(r.line, "elements are nested more than %d deep, which is the limit", maxDepth)
+		}
+	case xml.EndElement:
+		if len(r.open) == 0 || r.open[len(r.open)-1] != tag.Name.Local {
+			return nil, field.Errorf(r.line, "the XML is broken: %s closes, but is not open", field.Quote(tag.Name.Local))
+		}
+		r.open = r.open[:len(r.open)-1]
+	}
+	return token, err
+}
+
+func (r *reader) element(start xml.StartElement, text *strings.Builder) (*Element, error) {
+	if r.held++; r.held > field.MaxSites {
+		return nil, field.Errorf(r.line, "an element holds more than %d others, which is the limit", field.MaxSites)
+	}
+	e := &Element{Name: start.Name.Local, Line: r.line, attributes: start.Attr, tree: text, from: text.Len()}
+	for {
+		token, err := r.next()
+		switch token := token.(type) {
+		case xml.CharData:
+			text.Write(token)
+		case xml.EndElement:
+			e.to = text.Len()
+			return e, nil
+		case xml.StartElement:
+			text.WriteByte('\n')
+			var child *Element
+			child, err = r.element(token, text)
+			e.Children = append(e.Children, child)
+			text.WriteByte('\n')
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+}
