@@ -98,7 +98,13 @@ func TestEachVisitorGetsTheirOwnColours(t *testing.T) {
 		"TERM=xterm":          {false, false, true},
 		"NO_COLOR=1":          {},
 	} {
-		got := h.visit("first", 80, 24, "-o", "SetEnv="+variable).Received()
+		// A frame comes in several packets and one style after another, so its words may show before its colours
+		// have all arrived. Only the end of the visit says that nothing more will come.
+		p := h.visit("first", 80, 24, "-o", "SetEnv="+variable)
+		p.Await("Press enter to solve")
+		p.Type("q")
+		p.endsWith(0)
+		got := p.Received()
 		if has := [3]bool{trueColour.MatchString(got), indexed.MatchString(got), basic.MatchString(got)}; has != want {
 			t.Errorf("with %s, true, indexed and basic colours are %v, want %v", variable, has, want)
 		}
