@@ -118,9 +118,12 @@ func (c *connection) cutOnceEnded(ctx context.Context, closed <-chan struct{}) {
 
 // authentication takes a key's identity from the permissions of the key that signed, not of the last one offered.
 func (c *connection) authentication() *ssh.ServerConfig {
+	offer := offeredAlgorithms()
 	config := &ssh.ServerConfig{
-		ServerVersion: "SSH-2.0-orienteer",
-		MaxAuthTries:  16, // an agent offers all its keys in turn
+		Config:                  ssh.Config{KeyExchanges: offer.KeyExchanges, Ciphers: offer.Ciphers, MACs: offer.MACs},
+		PublicKeyAuthAlgorithms: offer.PublicKeyAuths,
+		ServerVersion:           "SSH-2.0-orienteer",
+		MaxAuthTries:            16, // an agent offers all its keys in turn
 		PublicKeyCallback: func(_ ssh.ConnMetadata, key ssh.PublicKey) (*ssh.Permissions, error) {
 			comments, refused, err := readAuthorizedKeys(c.server.config.AuthorizedKeys)
 			if err != nil {

@@ -32,7 +32,7 @@ func TestALineIsRefusedUnlessItsOptionsHold(t *testing.T) {
 		if err := os.WriteFile(path, []byte(prefix+key), 0o600); err != nil {
 			t.Fatal(err)
 		}
-		_, err := New(Config{AuthorizedKeys: path, Log: slog.New(slog.DiscardHandler)})
+		_, err := New(Config{HostKey: newKey(t), AuthorizedKeys: path, Log: slog.New(slog.DiscardHandler)})
 		if (err == nil) != (cause == "") || err != nil && !strings.Contains(err.Error(), cause) {
 			t.Errorf("%q: got %v, want %q", prefix, err, cause)
 		}

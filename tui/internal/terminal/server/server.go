@@ -1,4 +1,5 @@
 // Package server offers the explorer over SSH to the holders of listed keys, and nothing else of the machine.
+// Read server.go first. connection.go admits a visitor, visit.go runs their explorer, and share.go shares the cores.
 package server
 
 import (
@@ -72,6 +73,9 @@ func New(config Config) (*Server, error) {
 	}
 	for _, reason := range refused {
 		config.Log.Warn("line refused", "reason", reason)
+	}
+	if config.HostKey, err = withOfferedSignatures(config.HostKey); err != nil {
+		return nil, err
 	}
 	config.Named = withoutPaths(config.Named)
 	return &Server{config: config, cores: make(queue, config.Limits.Solvers), places: places{limit: config.Limits.Connections}}, nil
