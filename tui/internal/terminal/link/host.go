@@ -1,6 +1,7 @@
 package link
 
 import (
+	"context"
 	"sync/atomic"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -11,6 +12,7 @@ import (
 type host struct {
 	model       Model
 	painter     *painter
+	job         *job // nil unless the terminal is the process's own
 	leave       func()
 	interrupted bool
 	released    atomic.Bool // the painter has stopped, so the program may end
@@ -45,10 +47,15 @@ func (h *host) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		h.painter.enclose(ansi.SetSystemClipboard(string(msg)))
 	case tea.KeyMsg:
 		for _, key := range separate(msg) {
-			commands = append(commands, h.forward(key))
+			commands = append(commands, h.press(key))
 		}
 		h.painter.want(urgent)
+	case stopSignal:
+		h.suspend(false)
 	case tea.WindowSizeMsg:
+		if msg.Width == 0 || msg.Height == 0 { // as from a serial line, or a pty that nobody has sized
+			msg = tea.WindowSizeMsg{Width: 80, Height: 24}
+		}
 		commands = append(commands, h.forward(msg))
 		h.painter.want(whole)
 	default:
@@ -58,23 +65,27 @@ func (h *host) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	return h, tea.Batch(commands...)
 }
 
+// press keeps the keys that are meant for the terminal from the model.
+func (h *host) press(key tea.KeyMsg) tea.Cmd {
+	switch key.Type {
+	case tea.KeyCtrlL:
+		h.painter.want(whole)
+	case tea.KeyCtrlZ:
+		if h.job != nil && h.job.hasShell() {
+			h.suspend(true)
+		}
+	default:
+		return h.forward(key)
+	}
+	return nil
+}
+
+func (h *host) suspend(wholeGroup bool) {
+	h.painter.pauseFor(func(ctx context.Context) error { return h.job.suspend(ctx, wholeGroup) })
+}
+
 func (h *host) forward(msg tea.Msg) tea.Cmd {
 	model, command := h.model.Update(msg)
 	h.model = model.(Model)
 	return command
-}
-
-// separate undoes the merging of keys that arrived together: several characters in one message, and Escape
-// before another key, which reads as Alt. A paste stays whole.
-func separate(msg tea.KeyMsg) (keys []tea.KeyMsg) {
-	if msg.Alt {
-		keys, msg.Alt = append(keys, tea.KeyMsg{Type: tea.KeyEscape}), false
-	}
-	if msg.Type != tea.KeyRunes || msg.Paste {
-		return append(keys, msg)
-	}
-	for _, r := range msg.Runes {
-		keys = append(keys, tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune{r}})
-	}
-	return keys
 }

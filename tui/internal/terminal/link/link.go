@@ -2,7 +2,8 @@
 //
 // Bubble Tea reads the keys, keeps the terminal's modes, and runs the model and its commands. Its renderer
 // would draw after every message and send whole lines however far behind the terminal is, so frames go
-// through a painter instead, which asks for one only when the link can take it.
+// through a painter instead, which asks for one only when the link can take it. Ctrl-L, Ctrl-Z and a window
+// without a size are dealt with here, and the model never sees them. Read link.go first, and then host.go.
 package link
 
 import (
@@ -10,6 +11,7 @@ import (
 	"errors"
 	"image"
 	"io"
+	"os"
 	"runtime"
 	"sync"
 	"time"
@@ -51,7 +53,7 @@ type BackgroundMsg struct {
 	Light bool
 }
 
-// CopyMsg asks for text to be put on the clipboard of the machine that shows the terminal.
+// CopyMsg asks for text to be put on the clipboard of the machine that shows the terminal, by OSC 52.
 type CopyMsg string
 
 // frameRequest is the painter's call for a frame, which only the model's goroutine may draw.
@@ -74,6 +76,10 @@ func Run(ctx context.Context, model Model, terminal Terminal) error {
 
 	ended := make(chan struct{})
 	var workers sync.WaitGroup
+	if device, isOwn := terminal.Out.(*os.File); isOwn {
+		h.job = &job{program: program, terminal: device, stops: make(chan os.Signal, 1)}
+		workers.Go(func() { h.job.watch(ctx) })
+	}
 	workers.Go(func() {
 		h.painter.run(ctx, program.Send)
 		h.painter.awaitAnswers(ended)

@@ -15,15 +15,26 @@ func TestKeysThatArriveTogetherAllCount(t *testing.T) {
 	var got []string
 	for _, msg := range []tea.KeyMsg{
 		{Type: tea.KeyRunes, Runes: []rune("jjé")},
-		{Type: tea.KeyRunes, Runes: []rune("q"), Alt: true},
+		{Type: tea.KeyEscape, Alt: true},
 		{Type: tea.KeyRunes, Runes: []rune("a b"), Paste: true},
 	} {
 		for _, key := range separate(msg) {
 			got = append(got, key.String())
 		}
 	}
-	if want := []string{"j", "j", "é", "esc", "q", "[a b]"}; !slices.Equal(got, want) {
+	if want := []string{"j", "j", "é", "esc", "esc", "[a b]"}; !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func TestAltIsNoEscapeAndAltGrNoAlt(t *testing.T) {
+	for typed, want := range map[rune]string{'q': "[alt+q]", '1': "[alt+1]", '@': "[@]", '€': "[€]", 'ł': "[ł]", 0: "[]"} {
+		if got := fmt.Sprint(separate(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune{typed}, Alt: true})); got != want {
+			t.Errorf("Alt with %q gives %s, want %s", typed, got, want)
+		}
+	}
+	if got := fmt.Sprint(separate(tea.KeyMsg{Type: tea.KeyLeft, Alt: true})); got != "[alt+left]" {
+		t.Errorf("Alt with an arrow gives %s", got)
 	}
 }
 

@@ -23,7 +23,7 @@ const (
 	unwanted urgency = iota
 	routine
 	urgent // a key was pressed
-	whole  // the window changed, so what it shows is unknown
+	whole  // what the window shows is unknown
 )
 
 // painter sends the newest picture whenever the link has room, as the cells that differ from the last.
@@ -36,7 +36,8 @@ type painter struct {
 
 	mutex    sync.Mutex
 	need     urgency
-	enclosed string // goes out with the next frame
+	enclosed string                      // goes out with the next frame
+	pause    func(context.Context) error // has the terminal before the next frame
 	pace     pace
 }
 
@@ -63,6 +64,22 @@ func (p *painter) enclose(sequence string) {
 	p.update(func() { p.enclosed, p.need = sequence, max(p.need, urgent) })
 }
 
+// pauseFor lends the terminal out between two frames, once it owes no answer, and then draws it afresh.
+func (p *painter) pauseFor(borrow func(context.Context) error) { p.update(func() { p.pause = borrow }) }
+
+func (p *painter) takePause(ctx context.Context) error {
+	p.mutex.Lock()
+	borrow := p.pause
+	p.pause = nil
+	p.mutex.Unlock()
+	if borrow == nil {
+		return nil
+	}
+	p.awaitAnswers(ctx.Done())
+	defer p.want(whole)
+	return borrow(ctx)
+}
+
 // run paints until ctx ends or the terminal takes no more.
 func (p *painter) run(ctx context.Context, send func(tea.Msg)) {
 	defer func() {
@@ -72,6 +89,9 @@ func (p *painter) run(ctx context.Context, send func(tea.Msg)) {
 	}()
 	frames := make(chan Frame, 1)
 	for {
+		if p.takePause(ctx) != nil {
+			return
+		}
 		need, due := p.claim()
 		if need == unwanted {
 			select {

@@ -3,6 +3,7 @@ package link
 import (
 	"context"
 	"errors"
+	"fmt"
 	"image"
 	"io"
 	"strings"
@@ -10,6 +11,7 @@ import (
 	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
+	"github.com/charmbracelet/x/ansi"
 
 	"orienteer/tui/internal/screen/canvas"
 	"orienteer/tui/internal/screen/theme"
@@ -69,5 +71,23 @@ func TestAPanicInTheModelEndsTheRunAndRestoresTheTerminal(t *testing.T) {
 	screen.Type("p")
 	if err := <-ended; !errors.Is(err, tea.ErrProgramPanic) || !screen.Restored() {
 		t.Errorf("it ended with %v, and sent %q", err, screen.Received())
+	}
+}
+
+func TestCtrlLMendsAScribbledScreen(t *testing.T) {
+	screen, _ := runEcho(t)
+	screen.Type("a")
+	screen.Await("key=a;")
+	fmt.Fprint(screen, "\x1b[Hbroadcast message\r\nfrom root")
+	screen.Type("\x0c")
+	screen.Until("the screen as it was", func() bool { return strings.TrimSpace(screen.Text()) == "key=a;" })
+}
+
+func TestCtrlZOnAVisitorsTerminalStopsNothing(t *testing.T) {
+	screen, _ := runEcho(t)
+	screen.Type("\x1ab")
+	screen.Await("key=b;")
+	if strings.Contains(screen.Received(), ansi.ResetModeAltScreenSaveCursor) {
+		t.Errorf("the terminal was handed back: %q", screen.Received())
 	}
 }

@@ -55,12 +55,8 @@ func (t *terminal) set(name, value string) bool {
 	return true
 }
 
-// resize takes zero, which a client sends when it knows no size, for 80x24.
 func (t *terminal) resize(columns, rows uint32) bool {
 	size := image.Pt(int(min(columns, maxColumns)), int(min(rows, maxRows)))
-	if columns == 0 || rows == 0 {
-		size = image.Pt(80, 24)
-	}
 	select {
 	case <-t.sizes:
 	default:
