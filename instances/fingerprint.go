@@ -4,27 +4,60 @@ import (
 	"bufio"
 	"crypto/sha256"
 	"encoding/binary"
+	"errors"
 	"fmt"
+	"hash"
 	"math"
+	"os"
+	"path/filepath"
+	"time"
 
 	"orienteer/instances/internal/field"
+	"orienteer/instances/internal/schedule"
+	"orienteer/solver/mission"
 	"orienteer/solver/op"
 )
 
-// fingerprint hashes what decides the answers: the metric, the ends, and the sites in their order. It takes the
-// coordinates as the file gives them, since derived ones differ between processors. Logs and the table of
-// benchmarks store it, so it must never change.
-func fingerprint(f *field.Field) string {
+// digest makes a fingerprint. Logs and the table of benchmarks store them, so what goes into one must never change.
+type digest struct {
+	*bufio.Writer
+	hash hash.Hash
+}
+
+func newDigest() digest {
 	hash := sha256.New()
-	out := bufio.NewWriter(hash)
-	put := func(values ...float64) {
-		for _, v := range values {
-			if v == 0 {
-				v = 0 // not -0
-			}
-			_, _ = out.Write(binary.BigEndian.AppendUint64(out.AvailableBuffer(), math.Float64bits(v))) // a hash takes all
+	return digest{bufio.NewWriter(hash), hash}
+}
+
+func (d digest) put(values ...float64) {
+	for _, v := range values {
+		if v == 0 {
+			v = 0 // not -0
+		}
+		_, _ = d.Write(binary.BigEndian.AppendUint64(d.AvailableBuffer(), math.Float64bits(v))) // a hash takes all
+	}
+}
+
+func (d digest) putTimes(columns schedule.Columns, sites int) {
+	for _, column := range []*schedule.Column{columns.Service, columns.Open, columns.Close} {
+		fmt.Fprintln(d, column != nil)
+		for site := 0; column != nil && site < sites; site++ {
+			t := column.At(site)
+			d.put(float64(t.Kind), t.Value)
 		}
 	}
+}
+
+func (d digest) sum() string {
+	_ = d.Flush()
+	return fmt.Sprintf("%x", d.hash.Sum(nil)[:16])
+}
+
+// fingerprint hashes what decides the answers: the metric, the ends, the sites in their order, and any vehicles and
+// clock that the file states. It takes the coordinates as the file gives them, since derived ones differ between
+// processors.
+func fingerprint(f *field.Field) string {
+	d := newDigest()
 	kind := "plane"
 	if f.Geographic {
 		kind = "WGS84"
@@ -35,19 +68,88 @@ func fingerprint(f *field.Field) string {
 	if f.FreeEnd {
 		end = field.Unset
 	}
-	fmt.Fprintln(out, kind, len(f.Sites), f.Start, end)
+	fmt.Fprintln(d, kind, len(f.Sites), f.Start, end)
 	for i, site := range f.Sites {
 		switch {
 		case kind == "EXPLICIT":
 			site.Point = op.Point{}
 			for to := range f.Sites {
-				put(f.Metric.Distance(i, to))
+				d.put(f.Metric.Distance(i, to))
 			}
 		case f.Written != nil:
 			site.Point = f.Written[i]
 		}
-		put(site.X, site.Y, site.Reward, site.Radius)
+		d.put(site.X, site.Y, site.Reward, site.Radius)
 	}
-	_ = out.Flush()
-	return fmt.Sprintf("%x", hash.Sum(nil)[:16])
+	if own := f.Own; own != (mission.Mission{}) {
+		fmt.Fprintf(d, "%d %q %q %q %q\n", own.Vehicles, own.Speed, own.Service, own.Depart, own.Deadline)
+		d.putTimes(schedule.NewColumns(f.Mission), len(f.Sites))
+	}
+	return d.sum()
+}
+
+// FingerprintWith adds to the Fingerprint all else that the problem takes from files: the columns of required sites
+// and of times where it uses them, and the content of a matrix. For a plain problem it is the Fingerprint. The
+// settings themselves are no part of it, so the cells of a sweep share it.
+func (in *Instance) FingerprintWith(settings Settings) string {
+	t, _ := in.terms(settings) // settings that are refused make no run
+	var required []int
+	var unreadable error
+	if t.Require == "" {
+		required, unreadable = in.rules.required()
+	}
+	timed := t.hasClock && t.schedule.Columns != schedule.Columns{} && in.rules.own == mission.Mission{}
+	if required == nil && unreadable == nil && !timed && t.Matrix == "" {
+		return in.Fingerprint
+	}
+	d := newDigest()
+	fmt.Fprintln(d, in.Fingerprint, required, timed)
+	if timed {
+		d.putTimes(t.schedule.Columns, len(in.base.Sites))
+	}
+	if t.legs != nil {
+		fmt.Fprintf(d, "%x", t.legs.Digest)
+	}
+	return d.sum()
+}
+
+// The ways in which a stored run can fail to fit its instance.
+var (
+	ErrChanged         = errors.New("has changed since this run")
+	ErrReadDifferently = errors.New("is now read differently than in this run")
+)
+
+// Recall gives the instance and the settings that make the problem of a stored run again, whatever its version. The
+// run was made at the given time, which may be zero. A run of the plain problem stays one, even if the file has a
+// column of required sites. If the fingerprint no longer fits, the error is ErrChanged or ErrReadDifferently.
+func (in *Instance) Recall(fingerprint string, settings Settings, made time.Time) (*Instance, Settings, error) {
+	plain := settings
+	if plain.Mission == (mission.Mission{}) {
+		plain.Require = mission.None
+	}
+	for _, reading := range []func() *Instance{func() *Instance { return in }, in.inDegrees} {
+		for _, s := range []Settings{settings, plain} {
+			if reading().FingerprintWith(s) == fingerprint {
+				return reading(), s, nil
+			}
+		}
+	}
+	if settings.Matrix != "" {
+		if _, err := in.legs(settings.Mission); err != nil {
+			return nil, settings, err
+		}
+		return nil, settings, fmt.Errorf("the instance %s or its matrix %w, so the route no longer applies", in.Name, ErrChanged)
+	}
+	if fingerprint == in.formerly || in.unchangedSince(made) {
+		return nil, settings, fmt.Errorf("the instance %s %w, so the route no longer applies", in.Name, ErrReadDifferently)
+	}
+	return nil, settings, fmt.Errorf("the instance %s %w, so the route no longer applies", in.Name, ErrChanged)
+}
+
+func (in *Instance) unchangedSince(made time.Time) bool {
+	if !filepath.IsAbs(in.Source) {
+		return false
+	}
+	info, err := os.Stat(in.Source)
+	return err == nil && info.ModTime().Before(made)
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"orienteer/instances/internal/reference"
+	"orienteer/solver/mission"
 )
 
 // Published is a row of Tables II to VI in Faigl, Pěnička and Best (2016).
@@ -26,12 +27,13 @@ type Figure struct {
 	Impossible bool // above the proved optimum
 }
 
-// BestKnown is the best reward on record for these settings, if the instance is a known benchmark.
+// BestKnown is the best value on record for these settings, if the instance is a known benchmark. It is in the terms of
+// the problem's question: a reward, or a length when every site is collected.
 func (in *Instance) BestKnown(settings Settings) (float64, bool) {
-	budget, ok := in.DefaultBudget()
-	if settings.Budget != nil {
-		budget, ok = *settings.Budget, true
+	if settings.Mission != (mission.Mission{}) {
+		return 0, false
 	}
+	budget, ok := in.Budget(settings)
 	radius := 0.0 // the instance's own
 	if own, uniform := in.DefaultRadius(); settings.Radius != nil && (!uniform || *settings.Radius != own) {
 		radius = *settings.Radius

@@ -109,7 +109,7 @@ func build(f *field.Field, name string, options Options) (*Instance, error) {
 	}
 	in := &Instance{
 		Name: name, Summary: summarise(f), Fingerprint: fingerprint(f), Notes: f.Notes,
-		Ends: options.Ends, Columns: options.Columns, RewardCandidates: f.RewardCandidates, names: f.Names, mission: f.Mission,
+		Ends: options.Ends, Columns: options.Columns, RewardCandidates: f.RewardCandidates, names: f.Names, rules: newRules(f),
 		base: op.Problem{Sites: f.Sites, Start: f.Start, End: f.End, FreeEnd: f.FreeEnd, Metric: f.Metric, Positions: f.Positions},
 	}
 	if f.Budget != nil {

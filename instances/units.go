@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"orienteer/instances/internal/field"
+	"orienteer/instances/internal/schedule"
+	"orienteer/solver/mission"
 	"orienteer/solver/op"
 )
 
@@ -15,9 +17,6 @@ func (in *Instance) Geographic() bool { return in.projection != nil }
 
 // HasUnit reports whether the size of a length is known: on Earth, or in a plane whose file states its unit.
 func (in *Instance) HasUnit() bool { return in.unit > 0 }
-
-// metres is the size of the problem's unit of length, if HasUnit.
-func (in *Instance) metres() float64 { return in.unit }
 
 // Coordinates gives a point of the problem in the file's own terms: longitude and latitude when geographic.
 func (in *Instance) Coordinates(p op.Point) (x, y float64) {
@@ -40,33 +39,159 @@ func (in *Instance) Locate(x, y float64) op.Point {
 	return op.Point{X: x, Y: y}
 }
 
-// ParseLength reads a budget or a radius. A bare number is in the unit of the coordinates, or in metres when geographic.
-// If the instance HasUnit, it may end in m, km, ft, mi or nmi.
+// ParseLength is that of the instance's Units without a mission.
 func (in *Instance) ParseLength(text string) (float64, error) {
+	return in.plainUnits().parseLength(text)
+}
+
+// FormatLength is the Length of the instance's Units without a mission.
+func (in *Instance) FormatLength(v float64) string { return in.plainUnits().Length(v) }
+
+func (in *Instance) plainUnits() Units { return Units{name: in.Name, metres: in.unit} }
+
+// Units say what the lengths and times of a problem count, and write them for people.
+type Units struct {
+	name           string  // of the instance, for messages
+	metres         float64 // in a unit of length; 0 if unknown
+	lengthsAreTime bool    // under a matrix of times alone, in seconds
+	seconds        bool    // times are in seconds, and not in an unnamed unit
+	departure      schedule.Time
+	brief          bool // the mission is so short that times of day need their seconds
+}
+
+// Units are those of the problem that the settings give. Settings that Problem refuses count as far as they can be read.
+func (in *Instance) Units(settings Settings) Units {
+	t, _ := in.terms(settings)
+	return t.units
+}
+
+// Metres is the size of the unit of length, or 0 if that is unknown or lengths are times.
+func (u Units) Metres() float64 { return u.metres }
+
+// LengthUnit names the unit of the problem's lengths: "m", "km", "ft", "mi" or "nmi", "s" where they are times, or "".
+func (u Units) LengthUnit() string {
+	if u.lengthsAreTime {
+		return "s"
+	}
+	for _, name := range []string{"m", "km", "ft", "mi", "nmi"} {
+		if metres, _ := mission.Metres(name); metres == u.metres {
+			return name
+		}
+	}
+	return ""
+}
+
+// TimeUnit is "s", or "" for the unnamed unit of a bare speed.
+func (u Units) TimeUnit() string {
+	if u.seconds {
+		return "s"
+	}
+	return ""
+}
+
+// Departure is when the clock starts, in seconds after midnight, if that is a time of day.
+func (u Units) Departure() (seconds float64, ok bool) {
+	return u.departure.Value, u.departure.Kind == schedule.OfDay
+}
+
+// ParseLength reads a budget or a radius, or "none" for op.Unlimited. A bare number is in the problem's unit, which is
+// the metre on Earth. Where that unit is known, the number may end in m, km, ft, mi or nmi.
+func (u Units) ParseLength(text string) (float64, error) {
+	switch {
+	case isNone(text):
+		return op.Unlimited(), nil
+	case !u.lengthsAreTime:
+		return u.parseLength(text)
+	case !mission.IsDuration(text):
+		return 0, fmt.Errorf("the matrix holds times and no lengths, so a limit is a time such as 90min, not %s", field.Quote(text))
+	}
+	duration, err := mission.ParseDuration(text)
+	return duration.Value, err
+}
+
+func (u Units) parseLength(text string) (float64, error) {
 	number, unit := field.CutUnit(strings.TrimSpace(text))
 	length, err := field.Amount("the length", number)
 	if err != nil || unit == "" {
 		return length, err
 	}
-	if !in.HasUnit() {
-		return 0, fmt.Errorf("%s has no latitude and longitude, and names no unit, so a length is a bare number in the unit of its coordinates, not %s",
-			in.Name, field.Quote(text))
+	if u.metres == 0 {
+		return 0, u.lacksUnit("a length is a bare number in the unit of its coordinates", text)
 	}
 	metres, _ := field.Metres(unit)
 	// Fifteen digits make 1.1km exactly 1100.
-	return field.Amount("the length", strconv.FormatFloat(length*metres/in.metres(), 'g', 15, 64))
+	return field.Amount("the length", strconv.FormatFloat(length*metres/u.metres, 'g', 15, 64))
 }
 
-// FormatLength shows a length with up to three decimals, and with its unit if the instance has one.
-// ParseLength reads it back.
-func (in *Instance) FormatLength(v float64) string {
-	if !in.HasUnit() {
+func (u Units) lacksUnit(rule, text string) error {
+	return fmt.Errorf("%s has no latitude and longitude, and names no unit, so %s, not %s", u.name, rule, field.Quote(text))
+}
+
+// Length shows a length with up to three decimals, and with its unit if that is known. ParseLength reads it back.
+func (u Units) Length(v float64) string {
+	switch {
+	case v == op.Unlimited():
+		return mission.None
+	case u.lengthsAreTime:
+		return formatSeconds(v)
+	case u.metres == 0:
 		return decimals(v, 3)
+	case math.Abs(v*u.metres) >= 1000:
+		return decimals(v*u.metres/1000, 3) + " km"
 	}
-	if v *= in.metres(); math.Abs(v) >= 1000 {
-		return decimals(v/1000, 3) + " km"
+	return decimals(v*u.metres, 1) + " m"
+}
+
+// Duration shows a length of time, such as "45 s", "10 min 32 s", "2 h 30 min", or a bare number.
+func (u Units) Duration(t float64) string {
+	switch {
+	case t == op.Unlimited():
+		return mission.None
+	case u.seconds:
+		return formatSeconds(t)
 	}
-	return decimals(v, 1) + " m"
+	return decimals(t, 3)
+}
+
+// Time shows the moment that is t after the departure, on the scale of the windows: a time of day such as "09:32" or
+// "01:10+1" on the next day, or else as Duration does.
+func (u Units) Time(t float64) string {
+	t += u.departure.Value
+	if u.departure.Kind != schedule.OfDay || math.Abs(t) > 1e9 {
+		return u.Duration(t)
+	}
+	const day = 24 * 3600
+	if !u.brief {
+		t = 60 * math.Round(t/60)
+	}
+	days := math.Floor(math.Round(t) / day)
+	seconds := int(math.Round(t) - days*day)
+	text := fmt.Sprintf("%02d:%02d", seconds/3600, seconds/60%60)
+	if u.brief {
+		text += fmt.Sprintf(":%02d", seconds%60)
+	}
+	if days != 0 {
+		text += fmt.Sprintf("%+.0f", days)
+	}
+	return text
+}
+
+// formatSeconds keeps the two largest units.
+func formatSeconds(t float64) string {
+	count, large, small := math.Round(t), " min", " s"
+	switch {
+	case t < 0:
+		return "-" + formatSeconds(-t)
+	case count < 60:
+		return decimals(t, 1) + small
+	case count >= 3600:
+		count, large, small = math.Round(t/60), " h", " min"
+	}
+	text := decimals(math.Floor(count/60), 0) + large
+	if rest := math.Mod(count, 60); rest > 0 {
+		text += " " + decimals(rest, 0) + small
+	}
+	return text
 }
 
 // decimals keeps three digits of a number that is too small or too large for them.
@@ -74,5 +199,9 @@ func decimals(v float64, count int) string {
 	if size := math.Abs(v); size < 0.1 || size >= 1e15 {
 		return strconv.FormatFloat(v, 'g', 3, 64)
 	}
-	return strings.TrimSuffix(strings.TrimRight(strconv.FormatFloat(v, 'f', count, 64), "0"), ".")
+	text := strconv.FormatFloat(v, 'f', count, 64)
+	if count == 0 {
+		return text
+	}
+	return strings.TrimSuffix(strings.TrimRight(text, "0"), ".")
 }

@@ -1,5 +1,5 @@
 // Package mission holds the settings that make a problem more than one vehicle and one budget, as users give them.
-// Instances apply them, and logs and results store them. Read mission.go first; quantity.go reads times and speeds.
+// Instances apply them, and logs and results store them. Read mission.go first; quantity.go and time.go read their values.
 package mission
 
 // Mission keeps the text that was typed, since its meaning can depend on the instance and on the other settings.
@@ -8,12 +8,12 @@ type Mission struct {
 	Vehicles   int    `json:"vehicles,omitempty"`
 	Require    string `json:"require,omitempty"`     // sites as a line of CSV, or None; replaces the file's column
 	Skip       string `json:"skip,omitempty"`        // sites as a line of CSV
-	Speed      string `json:"speed,omitempty"`       // such as "12m/s", "9min/km" or a bare "2"
-	Service    string `json:"service,omitempty"`     // a length of time; replaces the file's column
+	Speed      string `json:"speed,omitempty"`       // such as "12m/s", "9min/km" or a bare "2"; None stops the clock
+	Service    string `json:"service,omitempty"`     // a length of time, or None; replaces the file's column
 	Depart     string `json:"depart,omitempty"`      // a time of day, or a time on the scale of the windows
-	Deadline   string `json:"deadline,omitempty"`    // a length of time since the departure, or a time of day
+	Deadline   string `json:"deadline,omitempty"`    // a length of time since the departure, a time of day, or None
 	Matrix     string `json:"matrix,omitempty"`      // the path of a table of legs
-	MatrixUnit string `json:"matrix_unit,omitempty"` // "s", "min" or "h" if the table holds times
+	MatrixUnit string `json:"matrix_unit,omitempty"` // "s", "min" or "h" if the table holds times; or a unit of length
 	Collect    string `json:"collect,omitempty"`     // All, a reward, or a share such as "80%"
 	Price      string `json:"price,omitempty"`       // the reward that a unit of length costs; on Earth such as "2/km"
 }

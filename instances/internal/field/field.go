@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"orienteer/solver/mission"
 	"orienteer/solver/op"
 )
 
@@ -39,6 +40,8 @@ type Field struct {
 	Written []op.Point
 	Notes   []string
 	Mission MissionColumns
+	// Own holds the settings that the file states, such as its vehicles.
+	Own mission.Mission
 	// RewardCandidates are the headings of the numeric columns, if none was known to hold the reward.
 	RewardCandidates []string
 }

@@ -1,0 +1,172 @@
+package schedule
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"sync"
+
+	"orienteer/instances/internal/field"
+	"orienteer/solver/mission"
+)
+
+// Kind is how a time was written.
+type Kind uint8
+
+// The kinds.
+const (
+	Blank      Kind = iota
+	Bare            // a number in the unnamed unit
+	Length          // seconds
+	OfDay           // seconds after midnight
+	unreadable      // an error, but only if a problem uses the cell
+)
+
+// Time is a flag's value or a cell.
+type Time struct {
+	Value float64
+	Kind  Kind
+}
+
+func timeOf(q mission.Quantity) Time {
+	switch q.Unit {
+	case "":
+		return Time{q.Value, Bare}
+	case mission.TimeOfDay:
+		return Time{q.Value, OfDay}
+	}
+	return Time{q.Value, Length}
+}
+
+// String is the time as a flag takes it, or "" if there is none.
+func (t Time) String() string {
+	switch {
+	case t.Kind == Bare:
+		return mission.Format(t.Value, "")
+	case t.Kind == OfDay:
+		return mission.Format(t.Value/60, mission.TimeOfDay)
+	case t.Kind != Length:
+		return ""
+	case math.Mod(t.Value, 60) == 0:
+		return mission.Format(t.Value/60, "min")
+	}
+	return mission.Format(t.Value, "s")
+}
+
+// Column is a column of times. It is parsed once, when a clock first needs it. A nil Column is blank.
+type Column struct {
+	*field.Column
+	isService bool
+	times     func() []Time
+}
+
+// newColumn is nil for a column without any time.
+func newColumn(text *field.Column, isService bool) *Column {
+	if text == nil || !slices.ContainsFunc(text.Cells, func(cell string) bool { return !isBlank(cell) }) {
+		return nil
+	}
+	c := &Column{Column: text, isService: isService}
+	c.times = sync.OnceValue(func() []Time {
+		times := make([]Time, len(c.Cells))
+		for site, cell := range c.Cells {
+			if site > 0 && cell == c.Cells[site-1] {
+				times[site] = times[site-1]
+			} else {
+				times[site], _ = c.parse(cell)
+			}
+		}
+		return times
+	})
+	return c
+}
+
+// isBlank is true of the marks that people and programs put in a cell without a value.
+func isBlank(cell string) bool {
+	switch strings.ToLower(cell) {
+	case "", "-", "–", "—", "na", "n/a", "nan", "null", mission.None:
+		return true
+	}
+	return false
+}
+
+// At is the time of a site.
+func (c *Column) At(site int) Time {
+	if c == nil || site >= len(c.Cells) {
+		return Time{}
+	}
+	return c.times()[site]
+}
+
+func (c *Column) parse(cell string) (Time, error) {
+	if isBlank(cell) {
+		return Time{}, nil
+	}
+	parse := mission.ParseTime
+	size, hasUnit := mission.Seconds(c.Unit)
+	if c.isService {
+		parse = mission.ParseDuration
+		// Spreadsheets read 1:30 as hours and minutes, unless the heading says otherwise.
+		if strings.Count(cell, ":") == 1 && (hasUnit && size <= 60 || strings.HasPrefix(c.Unit, "mm")) {
+			cell = "0:" + strings.Repeat("0", max(0, len("00:00")-len(cell))) + cell
+		} else if strings.Count(cell, ":") == 1 {
+			cell += ":00"
+		}
+	}
+	q, err := parse(cell)
+	switch {
+	case err != nil:
+		return Time{Kind: unreadable}, err
+	case q.Unit == "" && hasUnit:
+		return Time{q.Value * size, Length}, nil
+	}
+	return timeOf(q), nil
+}
+
+// errorf names the cell of a site, and goes on with what is wrong with it.
+func (c *Column) errorf(site int, format string, args ...any) error {
+	return fmt.Errorf("%s: %s is %s, %w", c.Where(site), field.Quote(c.Heading), field.Quote(c.Cells[site]), fmt.Errorf(format, args...))
+}
+
+// read is At for a clock that counts seconds, or else the unnamed unit.
+func (c *Column) read(site int, seconds bool) (Time, error) {
+	t := c.At(site)
+	switch {
+	case t.Kind == unreadable:
+		_, err := c.parse(c.Cells[site])
+		return t, fmt.Errorf("%s, under %s: %w", c.Where(site), field.Quote(c.Heading), err)
+	case t.suits(seconds):
+		return t, nil
+	case !seconds:
+		return t, c.errorf(site, "a time with a unit, but a bare speed takes bare times: give --speed a unit, as in 4.5km/h")
+	case c.isService:
+		return t, c.errorf(site, `which could be seconds or minutes: write %s min, or name the unit in the heading, as in "service (min)", `+
+			"or replace the column with --service", c.Cells[site])
+	}
+	return t, c.errorf(site, `a time without its unit: write a time of day such as 9:30, or name the unit in the heading, as in "%s (min)"`, c.Heading)
+}
+
+// suits reports whether the time goes with a clock that counts seconds, or else the unnamed unit. A 0 goes with both.
+func (t Time) suits(seconds bool) bool {
+	return t.Kind == Blank || (t.Kind != Bare) == seconds || t.Value == 0 && t.Kind != OfDay
+}
+
+// Columns are an instance's service times and windows. They are safe for concurrent use.
+type Columns struct {
+	Service, Open, Close *Column
+}
+
+// NewColumns keeps the text.
+func NewColumns(text field.MissionColumns) Columns {
+	return Columns{newColumn(text.Service, true), newColumn(text.Open, false), newColumn(text.Close, false)}
+}
+
+// Headings lists the columns that hold times.
+func (c Columns) Headings() (headings []string) {
+	for _, column := range []*Column{c.Service, c.Open, c.Close} {
+		if column != nil {
+			headings = append(headings, column.Heading)
+		}
+	}
+	return headings
+}

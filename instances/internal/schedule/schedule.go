@@ -1,0 +1,218 @@
+// Package schedule turns the times of a mission, from flags and from columns, into times since the departure.
+// Read schedule.go first; columns.go reads the cells.
+package schedule
+
+import (
+	"math"
+	"strings"
+
+	"orienteer/instances/internal/field"
+	"orienteer/solver/mission"
+	"orienteer/solver/op"
+)
+
+const day = 24 * 3600
+
+// Schedule is the times of one problem.
+type Schedule struct {
+	Columns           // without Service where the flag replaces it
+	Departure Time    // Blank means 0
+	Deadline  float64 // since the departure; may be op.Unlimited
+
+	seconds bool
+	service float64 // of every site, where there is no column
+	// fromDeparture is true if windows in lengths of time count from the departure, and not from its midnight.
+	fromDeparture bool
+	notes         []string
+}
+
+// New settles the departure and the deadline of a clock that counts seconds, or else an unnamed unit. Their defaults
+// are when the start opens and when the end closes. After an error it holds what could be read.
+func New(columns Columns, m mission.Mission, p *op.Problem, seconds bool) (s Schedule, err error) {
+	s = Schedule{Columns: columns, Deadline: op.Unlimited(), seconds: seconds}
+	if s.Departure, err = s.flag("depart", m.Depart, mission.ParseTime); err == nil && m.Depart == "" {
+		s.Departure, err = s.Open.read(p.Start, seconds)
+	}
+	if err != nil {
+		s.Departure = Time{}
+		return s, err
+	}
+	s.settleScale()
+	if m.Service != "" {
+		service, err := s.flag("service", m.Service, mission.ParseDuration)
+		if s.Service, s.service = nil, service.Value; err != nil {
+			return s, err
+		}
+	}
+	if m.Deadline == "" {
+		return s, s.closeWithEnd(p.End)
+	}
+	switch deadline, err := s.flag("deadline", m.Deadline, mission.ParseTime); {
+	case err != nil || deadline.Kind == Blank:
+		return s, err
+	case deadline.Kind != OfDay:
+		s.Deadline = deadline.Value
+	case s.Departure.Kind != OfDay:
+		return s, field.WrongCall("--deadline %s is a time of day, which %s", m.Deadline, needsDeparture)
+	default:
+		s.Deadline = s.nextAfterDeparture(deadline.Value)
+	}
+	return s, nil
+}
+
+const needsDeparture = "needs a time of day to leave at: add one such as --depart 09:00"
+
+// flag is Blank for the empty text and for "none".
+func (s *Schedule) flag(name, text string, parse func(string) (mission.Quantity, error)) (Time, error) {
+	if text == "" || strings.EqualFold(text, mission.None) {
+		return Time{}, nil
+	}
+	q, err := parse(text)
+	switch t := timeOf(q); {
+	case err != nil:
+		return Time{}, field.WrongCall("--%s: %w", name, err)
+	case t.suits(s.seconds):
+		return t, nil
+	case !s.seconds:
+		return Time{}, field.WrongCall("--%s %s has a unit, but a bare speed takes bare times: give --speed a unit too, as in 4.5km/h", name, text)
+	case name == "depart":
+		return Time{}, field.WrongCall("--depart %s has no unit: write a time of day such as 09:00", text)
+	}
+	return Time{}, field.WrongCall("--%s %s has no unit: write %[2]ss, %[2]smin or %[2]sh", name, text)
+}
+
+func (s *Schedule) nextAfterDeparture(timeOfDay float64) float64 {
+	since := timeOfDay - s.Departure.Value
+	if since < 0 {
+		since += day * math.Ceil(-since/day)
+	}
+	return since
+}
+
+// settleScale chooses what a window such as 30 min counts from, after a departure such as 09:00. That is midnight,
+// as for any other time, unless every such window would then be over before it began.
+func (s *Schedule) settleScale() {
+	if s.Departure.Kind != OfDay || s.Departure.Value == 0 {
+		return
+	}
+	latest := 0.0
+	for _, c := range []*Column{s.Open, s.Close} {
+		for site := 0; c != nil && site < len(c.Cells); site++ {
+			if t := c.At(site); t.Kind == Length {
+				latest = max(latest, t.Value)
+			}
+		}
+	}
+	if latest > 0 {
+		s.fromDeparture = latest < s.Departure.Value
+		origin := map[bool]string{true: "the departure", false: "midnight"}[s.fromDeparture]
+		s.notes = append(s.notes, "windows in lengths of time were counted from "+origin+"; times of day such as 9:30 leave no doubt")
+	}
+}
+
+func (s *Schedule) closeWithEnd(end int) error {
+	closes, err := s.moment(s.Close, end)
+	switch {
+	case err != nil || closes.Kind == Blank:
+		return err
+	case closes.Kind == OfDay:
+		s.Deadline = s.nextAfterDeparture(closes.Value)
+	case closes.Value < s.Departure.Value:
+		return s.Close.errorf(end, "so the end closes before the departure: give an earlier --depart, or a --deadline")
+	default:
+		s.Deadline = closes.Value - s.Departure.Value
+	}
+	return nil
+}
+
+// moment reads one end of a window, on the scale of the departure.
+func (s *Schedule) moment(c *Column, site int) (Time, error) {
+	t, err := c.read(site, s.seconds)
+	if t.Kind == Length && s.fromDeparture {
+		t.Value += s.Departure.Value
+	}
+	if err == nil && t.Kind == OfDay && s.Departure.Kind != OfDay {
+		err = field.WrongCall("%w", c.errorf(site, "a time of day, which %s", needsDeparture))
+	}
+	return t, err
+}
+
+// Visits gives the service and the window of each site, or nil if none has any. The cells of the ends and of skipped
+// sites are not read. The notes say how doubtful times were taken.
+func (s *Schedule) Visits(p *op.Problem) (visits []op.Visit, notes []string, err error) {
+	if s.Columns == (Columns{}) && s.service == 0 {
+		return nil, nil, nil
+	}
+	skipped := make([]bool, len(p.Sites))
+	for _, site := range p.Skipped {
+		skipped[site] = true
+	}
+	visits = make([]op.Visit, len(p.Sites))
+	for site := range visits {
+		if visits[site] = op.AnyTime(); p.IsTerminal(site) || skipped[site] {
+			continue
+		}
+		service, err := s.Service.read(site, s.seconds)
+		if err == nil {
+			visits[site].Service = s.service + service.Value
+			visits[site].Open, visits[site].Close, err = s.window(site)
+		}
+		if err != nil {
+			return nil, nil, err
+		}
+	}
+	return visits, s.notes, nil
+}
+
+// window is in times since the departure.
+func (s *Schedule) window(site int) (opens, closes float64, err error) {
+	from, err := s.moment(s.Open, site)
+	if err != nil {
+		return 0, 0, err
+	}
+	to, err := s.moment(s.Close, site)
+	switch {
+	case err != nil:
+		return 0, 0, err
+	case to.Kind == Blank && from.Kind == Blank:
+		return 0, op.Unlimited(), nil
+	case to.Kind == Blank:
+		return from.Value - s.Departure.Value, op.Unlimited(), nil
+	case to.Kind == OfDay && to.Value < from.Value:
+		to.Value += day
+	}
+	if to.Value < from.Value {
+		return 0, 0, s.Close.errorf(site, "which is before it opens at %s: swap the two, or leave one blank", field.Quote(s.Open.Cell(site)))
+	}
+	shift := -s.Departure.Value
+	if to.Kind == OfDay {
+		shift += s.daysToWindow(from, to) * day
+	}
+	if from.Kind == Blank {
+		return min(0, to.Value+shift), to.Value + shift, nil
+	}
+	return from.Value + shift, to.Value + shift, nil
+}
+
+// daysToWindow serves missions at night. A window is yesterday's if that is still open at the departure, and
+// tomorrow's if today's is over and tomorrow's opens before the deadline.
+func (s *Schedule) daysToWindow(from, to Time) float64 {
+	if from.Kind == Blank {
+		from.Value = max(0, to.Value-day/2) // so that "closes 20:00" does not come round again by 04:00
+	}
+	switch departure := s.Departure.Value; {
+	case to.Value-day > departure && from.Value < day && from.Value > departure+s.Deadline:
+		return -1
+	case to.Value < departure && s.Deadline != op.Unlimited() && from.Value+day <= departure+s.Deadline:
+		return 1
+	}
+	return 0
+}
+
+// Row names where a site's window stands, as in "line 7", or is empty if it has none.
+func (c Columns) Row(site int) string {
+	if c.Close.At(site).Kind == Blank {
+		return ""
+	}
+	return c.Close.Where(site)
+}

@@ -1,0 +1,292 @@
+package instances
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"orienteer/instances/internal/field"
+	"orienteer/solver/mission"
+	"orienteer/solver/op"
+)
+
+// Settings are the user's choices for an instance. Nil and zero leave the instance's own value.
+type Settings struct {
+	Budget *float64 // may be op.Unlimited
+	Radius *float64 // for every site but the start and the end
+	mission.Mission
+}
+
+var (
+	// ErrWrongCall matches, by errors.Is, the errors that the settings are to blame for, and not a file.
+	ErrWrongCall = field.ErrWrongCall
+	// ErrNoBudget reports an instance that has no budget of its own, and was given neither one nor a deadline.
+	ErrNoBudget = field.WrongCall("the instance has no budget")
+)
+
+// Budget is that of the problem: the settings', or else the instance's own, or else op.Unlimited where a deadline or
+// the question takes its place. It is false where Problem returns ErrNoBudget.
+func (in *Instance) Budget(settings Settings) (budget float64, ok bool) {
+	if settings.Budget != nil {
+		return *settings.Budget, true
+	}
+	t, err := in.terms(settings)
+	if budget, ok = t.budget(in); !ok && err != nil {
+		return op.Unlimited(), true // so that the caller goes on to Problem, which names the real fault
+	}
+	return budget, ok
+}
+
+// Problem applies the settings. The notes say what they changed beyond the obvious. The problem may still have
+// no route, which Validate and the solvers report, and Explain puts into the user's units.
+func (in *Instance) Problem(settings Settings) (problem *op.Problem, notes []string, err error) {
+	b := builder{in: in, typed: settings, problem: in.Base()}
+	b.terms, err = in.terms(settings)
+	for _, step := range []func() error{b.setVehicles, b.setSites, b.setLegs, b.setRadius, b.setQuestion, b.setClock, b.setBudget} {
+		if err == nil {
+			err = step()
+		}
+	}
+	if err != nil {
+		return nil, nil, fmt.Errorf("%s: %w", in.Name, err)
+	}
+	b.noteMissedWindows()
+	return b.problem, b.notes, nil
+}
+
+// builder makes one problem, a step for each kind of setting.
+type builder struct {
+	terms
+	in      *Instance
+	typed   Settings
+	problem *op.Problem
+	notes   []string
+}
+
+func (b *builder) notef(format string, args ...any) {
+	b.notes = append(b.notes, fmt.Sprintf(format, args...))
+}
+
+func (b *builder) setVehicles() error {
+	if b.Vehicles < 0 || b.Vehicles > op.MaxVehicles {
+		return field.WrongCall("--vehicles is %d, but must be from 1 to %d", b.Vehicles, op.MaxVehicles)
+	}
+	if b.Vehicles > 1 {
+		b.problem.Vehicles = b.Vehicles
+	}
+	return nil
+}
+
+func (b *builder) setSites() (err error) {
+	p := b.problem
+	if b.Require == "" {
+		p.Required, err = b.in.rules.required()
+	} else {
+		p.Required, err = b.in.findSites("require", b.Require)
+	}
+	if err != nil {
+		return err
+	}
+	// Every route has the ends.
+	if p.Required = slices.DeleteFunc(slices.Clone(p.Required), p.IsTerminal); len(p.Required) == 0 {
+		p.Required = nil
+	}
+	if p.Skipped, err = b.in.findSites("skip", b.Skip); err != nil {
+		return err
+	}
+	for _, site := range p.Skipped {
+		name := field.Quote(b.in.SiteName(site))
+		switch _, required := slices.BinarySearch(p.Required, site); {
+		case p.IsTerminal(site):
+			return field.WrongCall("--skip: %s is where the route starts or ends: choose another with --start or --end", name)
+		case required && b.Require == "":
+			return field.WrongCall("--skip: the file requires %s: replace its column with --require, which may be none", name)
+		case required:
+			return field.WrongCall("%s is both required and skipped: take it out of --require or --skip", name)
+		}
+	}
+	return nil
+}
+
+// findSites gives the sites of a flag's list, rising.
+func (in *Instance) findSites(flag, list string) (sites []int, err error) {
+	if strings.ContainsAny(list, `,"`) {
+		if site, err := in.FindSite(list); err == nil { // one name, typed without quotes
+			return []int{site}, nil
+		}
+	}
+	names, err := mission.SplitSites(list)
+	for i := 0; i < len(names) && err == nil; i++ {
+		sites = append(sites, 0)
+		sites[i], err = in.FindSite(names[i])
+	}
+	if err != nil {
+		return nil, field.WrongCall("--%s: %w", flag, err)
+	}
+	slices.Sort(sites)
+	return slices.Compact(sites), nil
+}
+
+func (b *builder) setLegs() error {
+	if b.legs == nil {
+		return nil
+	}
+	p := b.problem
+	var lacking []string
+	for _, site := range b.legs.Lacking {
+		if _, skipped := slices.BinarySearch(p.Skipped, site); !skipped {
+			lacking = append(lacking, p.SiteID(site))
+		}
+	}
+	if lacking != nil {
+		return fmt.Errorf("the matrix %s lacks %s: each site needs a row and a column under its id, unless --skip leaves it out",
+			b.Matrix, field.List(lacking))
+	}
+	if p.Metric = b.legs.Times; b.legs.Lengths != nil {
+		p.Metric = b.legs.Lengths
+	}
+	if p.Positions == op.Plane {
+		p.Positions = op.Mapped
+	}
+	b.notes = append(b.notes, b.legs.Notes...)
+	return nil
+}
+
+func (b *builder) setRadius() error {
+	p, radius := b.problem, b.typed.Radius
+	switch {
+	case radius == nil && b.legs != nil && p.HasRadii():
+		b.notef("under a matrix a site is collected only by a stop there, so the file's radii are unused")
+		radius = new(0.0)
+	case radius == nil:
+		return nil
+	case *radius <= 0 || p.Metric == nil:
+	case b.legs != nil:
+		return field.WrongCall("a radius needs straight legs in the plane, so --radius cannot go with --matrix")
+	case p.Positions != op.Plane:
+		return fmt.Errorf("a radius needs plane coordinates, and this %s instance has none", p.Metric.Name())
+	default:
+		b.notes = append(b.notes, noteOnLeaving(p.Metric))
+		p.Metric = nil
+	}
+	p.Sites = slices.Clone(p.Sites)
+	for i := range p.Sites {
+		if !p.IsTerminal(i) {
+			p.Sites[i].Radius = *radius
+		}
+	}
+	return nil
+}
+
+// noteOnLeaving says how plane distances differ from a metric's, since the same budget then buys another route.
+func noteOnLeaving(metric op.Metric) string {
+	effect := "no longer rounded as in " + metric.Name()
+	switch metric.Name() {
+	case "ATT": // which divides by the root of 10
+		effect = "about 3.16 times as long as ATT's, so the same budget collects far less"
+	case "MAN_2D":
+		effect = "up to 29% shorter than MAN_2D's"
+	case "MAX_2D":
+		effect = "up to 41% longer than MAX_2D's"
+	}
+	return fmt.Sprintf("with a radius, distances are plain Euclidean, %s; radius 0 keeps %s", effect, metric.Name())
+}
+
+func (t *terms) collectsAll() bool {
+	return strings.EqualFold(strings.TrimSpace(t.Collect), mission.All)
+}
+
+func (b *builder) setQuestion() (err error) {
+	flag := "--collect"
+	switch {
+	case !b.asks():
+		return nil
+	case b.Collect != "" && b.Price != "":
+		return field.WrongCall("--collect and --price ask different questions: give one of them")
+	case b.collectsAll():
+		b.problem.Question.Goal = op.CollectAll
+	case b.Collect != "":
+		err = b.setQuota()
+	default:
+		flag, err = "--price", b.setPrice()
+	}
+	switch {
+	case err != nil:
+		return field.WrongCall("%s: %w", flag, err)
+	case b.Vehicles > 1:
+		return field.WrongCall("%s cannot go with %s: give --vehicles 1", flag, op.Team)
+	case b.hasClock:
+		return field.WrongCall("%s cannot go with %s: give --speed none, and no deadline or other time", flag, op.Timed)
+	}
+	return nil
+}
+
+func (b *builder) setQuota() error {
+	quota, err := mission.ParseQuota(b.Collect)
+	if quota.Unit != "" {
+		quota.Value = quota.Number * b.problem.TotalReward() / 100
+	}
+	b.problem.Question = op.Question{Goal: op.CollectQuota, Quota: quota.Value}
+	return err
+}
+
+func (b *builder) setPrice() error {
+	price, err := mission.ParsePrice(b.Price)
+	switch {
+	case err != nil:
+		return err
+	case price.Value == 0:
+	case b.units.lengthsAreTime && !price.IsTime():
+		return fmt.Errorf("the matrix holds times and no lengths, so a price is one such as 30/h, not %s", field.Quote(b.Price))
+	case b.units.lengthsAreTime:
+	case price.IsTime():
+		return fmt.Errorf("%s is a price on time, which needs a matrix of times alone: give one on length, such as 2/km", field.Quote(b.Price))
+	case price.Unit == "" && b.units.LengthUnit() == "m":
+		b.notef("a price without a unit is for each metre; for each kilometre, write %s/km", b.Price)
+	case price.Unit == "":
+	case b.units.metres == 0:
+		return b.units.lacksUnit("a price is a bare number", b.Price)
+	default:
+		price.Value *= b.units.metres
+	}
+	b.problem.Question = op.Question{Goal: op.MostProfit, Price: price.Value}
+	return nil
+}
+
+func (b *builder) setClock() error {
+	if !b.hasClock {
+		if b.in.HasTimes() && b.Speed == "" && !b.asks() {
+			b.notef("the times under %s are unused, since there is no clock: give a speed such as --speed %s",
+				field.List(b.in.rules.times.Headings()), b.sampleSpeed())
+		} else if b.in.HasTimes() && b.Speed == "" {
+			b.notef("the times under %s are unused, since this question takes no --speed", field.List(b.in.rules.times.Headings()))
+		}
+		return nil
+	}
+	visits, notes, err := b.schedule.Visits(b.problem)
+	b.notes = append(b.notes, notes...)
+	b.problem.Clock = &op.Clock{Speed: b.speed, Deadline: b.schedule.Deadline, Visits: visits}
+	if b.hasTravelTimes() {
+		b.problem.Clock.Travel = b.legs.Times
+	}
+	return err
+}
+
+func (b *builder) setBudget() error {
+	budget, ok := b.budget(b.in)
+	switch typed := b.typed.Budget; {
+	case typed == nil && !ok && b.hasClock:
+		return fmt.Errorf("%w, and no --deadline", ErrNoBudget)
+	case typed == nil && !ok:
+		return ErrNoBudget
+	case typed == nil:
+	case !b.units.lengthsAreTime:
+		budget = *typed
+	case *typed != op.Unlimited() && *typed != budget:
+		return field.WrongCall("the matrix holds times and no lengths, so a budget limits nothing: give a time such as --deadline 90min")
+	case !ok:
+		budget = op.Unlimited()
+	}
+	b.problem.Budget = budget
+	return nil
+}

@@ -1,0 +1,138 @@
+package instances
+
+import (
+	"cmp"
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+	"sync"
+
+	"orienteer/instances/internal/field"
+	"orienteer/instances/internal/matrix"
+	"orienteer/instances/internal/schedule"
+	"orienteer/solver/mission"
+)
+
+// rules are what an instance's files say beyond its sites. Problems are made at every key press and for every cell of
+// a sweep, so each part is parsed once, when it is first needed.
+type rules struct {
+	own      mission.Mission
+	required func() ([]int, error) // the sites that the column marks; read only
+	times    schedule.Columns
+
+	mu       sync.Mutex
+	matrices []loadedMatrix // the last few that were used, newest first
+}
+
+func newRules(f *field.Field) *rules {
+	column := f.Mission.Required
+	return &rules{
+		own: f.Own, times: schedule.NewColumns(f.Mission),
+		required: sync.OnceValues(func() ([]int, error) { return markedSites(column) }),
+	}
+}
+
+func markedSites(column *field.Column) (sites []int, err error) {
+	if column == nil {
+		return nil, nil
+	}
+	for site, cell := range column.Cells {
+		switch strings.ToLower(cell) {
+		case "yes", "y", "true", "t", "1", "1.0", "x", "✓", "✔":
+			sites = append(sites, site)
+		case "no", "n", "false", "f", "0", "0.0", "", "-":
+		default:
+			return nil, fmt.Errorf("%s: %s is %s: write yes or no, or replace the column with --require, which may be none",
+				column.Where(site), field.Quote(column.Heading), field.Quote(cell))
+		}
+	}
+	return sites, nil
+}
+
+// Own holds the instance's own values, which apply where the settings leave them open: a benchmark's vehicles, the
+// sites that a column requires, when the start opens and when the end closes.
+func (in *Instance) Own() mission.Mission {
+	own := in.rules.own
+	if sites, _ := in.rules.required(); len(sites) > 0 {
+		ids := make([]string, len(sites))
+		for i, site := range sites {
+			ids[i] = in.base.SiteID(site)
+		}
+		own.Require = mission.JoinSites(ids)
+	}
+	opens, closes := in.rules.times.Open.At(in.base.Start), in.rules.times.Close.At(in.base.End)
+	if closes.Kind != schedule.OfDay {
+		closes.Value -= opens.Value // such a deadline counts from the departure
+	}
+	own.Depart, own.Deadline = cmp.Or(own.Depart, opens.String()), cmp.Or(own.Deadline, closes.String())
+	return own
+}
+
+// HasTimes reports whether the instance has service times or windows, which only a clock uses.
+func (in *Instance) HasTimes() bool { return in.rules.times != schedule.Columns{} }
+
+// matrixKey changes when the file does.
+type matrixKey struct {
+	path, unit     string
+	metres         float64
+	size, modified int64
+}
+
+type loadedMatrix struct {
+	key  matrixKey
+	legs func() (*matrix.Legs, error)
+}
+
+// legs reads the settings' matrix, unless it was read before and has not changed.
+func (in *Instance) legs(m mission.Mission) (*matrix.Legs, error) {
+	var unit mission.Quantity
+	if m.MatrixUnit != "" {
+		var err error
+		if unit, err = mission.ParseMatrixUnit(m.MatrixUnit); err != nil {
+			return nil, field.WrongCall("--matrix-unit: %w", err)
+		}
+	}
+	key := matrixKey{path: m.Matrix, unit: unit.Unit, metres: cmp.Or(in.unit, 1)}
+	switch info, err := os.Stat(m.Matrix); {
+	case err != nil:
+		return nil, fmt.Errorf("the matrix %s: %w", m.Matrix, withoutPath(err))
+	case info.IsDir():
+		return nil, fmt.Errorf("the matrix %s is a folder: name a file in it", m.Matrix)
+	case info.Mode().IsRegular(): // a pipe can be read only once
+		key.size, key.modified = info.Size(), info.ModTime().UnixNano()
+	}
+	legs, err := in.rules.matrix(key, func() (*matrix.Legs, error) { return in.readMatrix(key, unit) })
+	if err != nil {
+		return nil, fmt.Errorf("the matrix %s: %w", m.Matrix, err)
+	}
+	return legs, nil
+}
+
+func (r *rules) matrix(key matrixKey, read func() (*matrix.Legs, error)) (*matrix.Legs, error) {
+	const kept = 3 // so that runs under a few matrices can stand side by side
+	r.mu.Lock()
+	loaded := loadedMatrix{key, sync.OnceValues(read)}
+	if i := slices.IndexFunc(r.matrices, func(m loadedMatrix) bool { return m.key == key }); i >= 0 {
+		loaded = r.matrices[i]
+		r.matrices = slices.Delete(r.matrices, i, i+1)
+	}
+	r.matrices = slices.Insert(r.matrices[:min(len(r.matrices), kept-1)], 0, loaded)
+	r.mu.Unlock()
+	return loaded.legs()
+}
+
+func (in *Instance) readMatrix(key matrixKey, unit mission.Quantity) (*matrix.Legs, error) {
+	data, err := readFile(key.path)
+	if err == nil {
+		data, err = gunzip(data)
+	}
+	if err != nil {
+		return nil, err
+	}
+	sites := matrix.Sites{Metres: key.metres}
+	for site := range in.base.Sites {
+		sites.IDs, sites.Names = append(sites.IDs, in.base.SiteID(site)), append(sites.Names, in.SiteName(site))
+	}
+	return matrix.Read(data, unit, sites)
+}

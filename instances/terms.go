@@ -1,0 +1,141 @@
+package instances
+
+import (
+	"cmp"
+	"strings"
+
+	"orienteer/instances/internal/field"
+	"orienteer/instances/internal/matrix"
+	"orienteer/instances/internal/schedule"
+	"orienteer/solver/mission"
+	"orienteer/solver/op"
+)
+
+// terms are what the settings and the instance's own values come to together, short of anything for each site.
+type terms struct {
+	mission.Mission // the settings, with the instance's own values where they are left open
+
+	legs     *matrix.Legs // nil without a matrix
+	units    Units
+	hasClock bool
+	speed    float64           // in the problem's units; 0 under a matrix of times
+	schedule schedule.Schedule // only with a clock
+	// timeBudget is a deadline that serves as the budget, where lengths are times and a question takes no clock.
+	timeBudget *float64
+}
+
+func isNone(text string) bool { return strings.EqualFold(strings.TrimSpace(text), mission.None) }
+
+func isGiven(text string) bool { return text != "" && !isNone(text) }
+
+// terms holds what could be read after an error too.
+func (in *Instance) terms(settings Settings) (t terms, err error) {
+	t = terms{Mission: settings.Mission, units: in.plainUnits()}
+	own := in.rules.own
+	t.Vehicles = cmp.Or(t.Vehicles, own.Vehicles)
+	switch {
+	case t.Matrix != "":
+		if t.legs, err = in.legs(t.Mission); err != nil {
+			return t, err
+		}
+		if t.legs.Lengths == nil {
+			t.units.metres, t.units.lengthsAreTime, t.units.seconds = 0, true, true
+		} else if t.legs.HasUnit {
+			t.units.metres = cmp.Or(in.unit, 1)
+		}
+	case t.MatrixUnit != "":
+		return t, field.WrongCall("--matrix-unit is the unit of a matrix's numbers, so it needs --matrix")
+	}
+	if !isNone(t.Speed) {
+		if !t.hasTravelTimes() {
+			t.Speed = cmp.Or(t.Speed, own.Speed)
+		}
+		t.Service, t.Depart, t.Deadline = cmp.Or(t.Service, own.Service), cmp.Or(t.Depart, own.Depart), cmp.Or(t.Deadline, own.Deadline)
+	}
+	return t, t.settleClock(in)
+}
+
+func (t *terms) hasTravelTimes() bool { return t.legs != nil && t.legs.Times != nil }
+
+// asks is true of a question other than the most reward.
+func (t *terms) asks() bool { return t.Collect != "" || t.Price != "" }
+
+func (t *terms) settleClock(in *Instance) (err error) {
+	switch {
+	case isNone(t.Speed), t.Speed == "" && !t.hasTravelTimes():
+		return t.refuseTimeFlags()
+	case !t.hasTravelTimes():
+		err = t.settleSpeed()
+	case t.Speed != "":
+		err = field.WrongCall("the matrix gives the time of each leg, so leave out --speed")
+	default:
+		t.units.seconds = true
+	}
+	if err != nil {
+		return err
+	}
+	t.hasClock = true
+	t.schedule, err = schedule.New(in.rules.times, t.Mission, &in.base, t.units.seconds)
+	t.units.departure, t.units.brief = t.schedule.Departure, t.schedule.Deadline < 3600
+	if err == nil && t.asks() && t.hasTravelTimes() {
+		t.dropIdleClock()
+	}
+	return err
+}
+
+// dropIdleClock lets a question, which takes no clock, go with a matrix of times when nothing else is timed.
+func (t *terms) dropIdleClock() {
+	switch {
+	case t.schedule.Columns != schedule.Columns{}, isGiven(t.Service):
+	case t.schedule.Deadline == op.Unlimited():
+		t.hasClock = false
+	case t.units.lengthsAreTime:
+		t.hasClock, t.timeBudget = false, new(t.schedule.Deadline)
+	}
+}
+
+func (t *terms) refuseTimeFlags() error {
+	for _, flag := range [][2]string{{"a deadline", t.Deadline}, {"--service", t.Service}, {"--depart", t.Depart}} {
+		if isGiven(flag[1]) {
+			return field.WrongCall("%s needs a clock: give a speed such as --speed %s, or a --matrix of times", flag[0], t.sampleSpeed())
+		}
+	}
+	return nil
+}
+
+func (t *terms) sampleSpeed() string {
+	if t.units.metres == 0 {
+		return "1"
+	}
+	return "4.5km/h"
+}
+
+func (t *terms) settleSpeed() error {
+	speed, err := mission.ParseSpeed(t.Speed)
+	switch {
+	case err != nil:
+		return field.WrongCall("--speed: %w", err)
+	case speed.Unit == "":
+		t.speed = speed.Value
+	case t.units.metres == 0:
+		return field.WrongCall(`--speed: %w; headings such as "x (m)" and "y (m)" name one`, t.units.lacksUnit("a speed is a bare number", t.Speed))
+	default:
+		t.speed, t.units.seconds = speed.Value/t.units.metres, true
+	}
+	return nil
+}
+
+// budget is the one that applies when none is typed.
+func (t *terms) budget(in *Instance) (budget float64, ok bool) {
+	switch {
+	case t.timeBudget != nil:
+		return *t.timeBudget, true
+	case t.asks():
+		return op.Unlimited(), true
+	case in.hasBudget && !t.units.lengthsAreTime:
+		return in.base.Budget, true
+	case t.hasClock && t.schedule.Deadline != op.Unlimited():
+		return op.Unlimited(), true
+	}
+	return 0, false
+}
