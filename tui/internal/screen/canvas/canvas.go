@@ -4,6 +4,8 @@ package canvas
 
 import (
 	"image"
+	"math"
+	"slices"
 
 	"github.com/charmbracelet/lipgloss"
 
@@ -13,8 +15,17 @@ import (
 // Cell is one column of one row. The zero Cell is blank.
 type Cell struct {
 	Rune  rune
-	Mark  rune // a combining character, or 0
+	Marks marks
 	Style theme.Style
+}
+
+// marks are the combining characters of a cell, followed by zeros. Those that do not fit are dropped.
+type marks [3]uint16
+
+func (m *marks) add(mark rune) {
+	if free := slices.Index(m[:], 0); free >= 0 && mark <= math.MaxUint16 {
+		m[free] = uint16(mark)
+	}
 }
 
 // rightHalf is the Rune of the cell that a wide character spills into.
@@ -70,6 +81,14 @@ func (c Canvas) row(y int) []Cell { return c.cells[y*c.stride:][:c.width] }
 
 func (c Canvas) holds(x, y int) bool { return x >= 0 && x < c.width && y >= 0 && y < c.height }
 
+// At reads a cell. Outside the canvas it is blank.
+func (c Canvas) At(x, y int) Cell {
+	if !c.holds(x, y) {
+		return Cell{}
+	}
+	return c.row(y)[x]
+}
+
 // Set draws one of the program's own glyphs, which are one column wide.
 func (c Canvas) Set(x, y int, glyph rune, style theme.Style) {
 	c.put(x, y, Cell{Rune: glyph, Style: style})
@@ -80,7 +99,7 @@ func (c Canvas) put(x, y int, cell Cell) {
 		return
 	}
 	// One spelling for a blank keeps unchanged cells equal from frame to frame.
-	if cell.Rune == ' ' && cell.Mark == 0 && !cell.Style.ShowsOnBlank() {
+	if cell.Rune == ' ' && cell.Marks == (marks{}) && !cell.Style.ShowsOnBlank() {
 		cell = Cell{}
 	}
 	c.cells[y*c.stride+x] = cell

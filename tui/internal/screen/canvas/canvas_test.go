@@ -9,6 +9,7 @@ import (
 
 	"github.com/charmbracelet/colorprofile"
 	"github.com/charmbracelet/x/ansi"
+	"golang.org/x/text/unicode/norm"
 
 	"orienteer/tui/internal/screen/theme"
 	"orienteer/tui/internal/terminal/termtest"
@@ -74,5 +75,18 @@ func TestChangesTurnATerminalIntoTheNewCanvas(t *testing.T) {
 			t.Fatalf("an unchanged frame takes %q", same)
 		}
 		old = c
+	}
+}
+
+func TestCombiningMarksStayWithTheirLetterAndTakeNoColumn(t *testing.T) {
+	for name, width := range map[string]int{"ที่นี่": 2, "שָׁלוֹם": 4, "दिल्ली": 5, "q\u0323\u0307x": 2, "北\u0301京": 4} {
+		c := New(width+1, 1)
+		c.Text(0, 0, name+"|", theme.Plain)
+		if got := c.String(&theme.Theme{}); got != norm.NFC.String(name)+"|" || Width(name) != width || len(Wrap(name, width)) != 1 {
+			t.Errorf("%q is %d wide, want %d, and is drawn as %q", name, Width(name), width, got)
+		}
+	}
+	if got := Shorten("ที่นี่ที่นี่", 3); got != "ที่นี่…" {
+		t.Errorf("shortened to %q", got)
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"unicode/utf8"
 
 	"orienteer/tui/internal/screen/theme"
+	"orienteer/tui/internal/text"
 )
 
 // encoder turns cells into bytes, switching style only where it changes.
@@ -27,21 +28,21 @@ func (e *encoder) write(row []Cell, from, to int) {
 			e.bytes = append(e.bytes, ' ')
 		case e.theme.ASCII:
 			e.bytes = append(e.bytes, byte(toASCII(cell)))
-		case runeWidth(cell.Rune) == 1:
-			e.appendGlyph(cell.Rune, cell.Mark)
+		case text.RuneWidth(cell.Rune) == 1:
+			e.appendGlyph(cell.Rune, cell.Marks)
 		case x+1 < len(row) && row[x+1].Rune == rightHalf:
 			x++
-			e.appendGlyph(cell.Rune, row[x].Mark)
+			e.appendGlyph(cell.Rune, row[x].Marks)
 		default:
 			e.bytes = append(e.bytes, ' ')
 		}
 	}
 }
 
-func (e *encoder) appendGlyph(r, mark rune) {
+func (e *encoder) appendGlyph(r rune, marks marks) {
 	e.bytes = utf8.AppendRune(e.bytes, r)
-	if mark != 0 {
-		e.bytes = utf8.AppendRune(e.bytes, mark)
+	for i := 0; i < len(marks) && marks[i] != 0; i++ {
+		e.bytes = utf8.AppendRune(e.bytes, rune(marks[i]))
 	}
 }
 

@@ -4,8 +4,6 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/charmbracelet/lipgloss"
-	"github.com/charmbracelet/x/ansi"
 	"golang.org/x/text/unicode/norm"
 
 	"orienteer/tui/internal/screen/theme"
@@ -24,7 +22,7 @@ func Styled(style theme.Style, s string) Span { return Span{Text: s, Style: styl
 func cellsOf(s string, style theme.Style) []Cell {
 	cells := make([]Cell, 0, len(s))
 	for _, r := range norm.NFC.String(text.Plain(s)) {
-		switch runeWidth(r) {
+		switch text.RuneWidth(r) {
 		case 1:
 			cells = append(cells, Cell{Rune: r, Style: style})
 		case 2:
@@ -32,39 +30,36 @@ func cellsOf(s string, style theme.Style) []Cell {
 		default:
 			// Joiners and variation selectors are dropped: terminals disagree on the widths that they give.
 			if len(cells) > 0 && unicode.IsMark(r) && !unicode.Is(unicode.Variation_Selector, r) {
-				cells[len(cells)-1].Mark = r
+				cells[len(cells)-1].Marks.add(r)
 			}
 		}
 	}
 	return cells
 }
 
-func runeWidth(r rune) int {
-	if r < 0x300 && r != '\u00ad' || r >= '─' && r <= '●' || isBraille(r) {
-		return 1
-	}
-	return ansi.StringWidthWc(string(r))
-}
-
 // Width is the number of columns that Text gives a string.
-func Width(s string) int { return len(cellsOf(s, theme.Plain)) }
+func Width(s string) int { return text.Width(norm.NFC.String(text.Plain(s))) }
 
 // Shorten cuts a string to a width, ending it with an ellipsis if it was longer.
 func Shorten(s string, width int) string {
-	cells := cellsOf(s, theme.Plain)
-	if len(cells) <= width {
+	switch {
+	case Width(s) <= width:
 		return s
-	}
-	if width <= 0 {
+	case width <= 0:
 		return ""
 	}
-	var kept strings.Builder
-	for i, cell := range cells[:width-1] {
-		if cell.Rune != rightHalf && (i < width-2 || cells[i+1].Rune != rightHalf) {
-			kept.WriteRune(cell.Rune)
+	head, _ := cutAt(norm.NFC.String(text.Plain(s)), width-1)
+	return head + "…"
+}
+
+// cutAt divides a string after at most some columns, and leaves each mark with its letter.
+func cutAt(s string, width int) (head, rest string) {
+	for i, r := range s {
+		if width -= text.RuneWidth(r); width < 0 {
+			return s[:i], s[i:]
 		}
 	}
-	return kept.String() + "…"
+	return s, ""
 }
 
 // Text draws one line, and returns the column after it.
@@ -99,11 +94,24 @@ func (c Canvas) TextRight(y int, s string, style theme.Style) int {
 	return x
 }
 
-// Wrap breaks text into lines of a width.
-func Wrap(s string, width int) []string {
-	lines := strings.Split(lipgloss.NewStyle().Width(max(1, width)).Render(text.Plain(s)), "\n")
-	for i, line := range lines {
-		lines[i] = strings.TrimRight(line, " ")
+// Wrap breaks text into lines of a width: at spaces, and within a word only if that is longer than a line.
+func Wrap(s string, width int) (lines []string) {
+	for s = norm.NFC.String(text.Plain(s)); ; {
+		line, rest := cutAt(s, max(2, width))
+		if space := strings.LastIndexByte(line, ' '); space > 0 && rest != "" && rest[0] != ' ' {
+			line, rest = s[:space], s[space:]
+		}
+		if lines, s = append(lines, strings.TrimRight(line, " ")), strings.TrimLeft(rest, " "); s == "" {
+			return lines
+		}
+	}
+}
+
+// Break cuts text into lines of a width, wherever that falls. Empty text has no lines.
+func Break(s string, width int) (lines []string) {
+	for rest := text.Plain(s); rest != ""; {
+		s, rest = cutAt(rest, max(2, width))
+		lines = append(lines, s)
 	}
 	return lines
 }
