@@ -29,6 +29,8 @@ func (m *model) newKeyTable() keyTable {
 	}
 	*global = append(*global,
 		views.Key("?", "?", "help", "show the keys", views.Do(func() { m.help = &helpOverlay{} })).AtOnce(),
+		views.Binding{Label: "ctrl+l", Help: "draw the screen again"}, // package link acts on these two
+		views.Binding{Label: "ctrl+z", Help: "suspend; fg brings it back", HostOnly: true},
 		views.Key("q", "q", "quit", "quit (also ctrl+c)", func() views.Msg { return tea.QuitMsg{} }).AtOnce())
 	return table
 }

@@ -22,11 +22,14 @@ func (m *model) drawFooter(window canvas.Canvas) {
 		return
 	}
 	lines := canvas.Wrap(m.notice.Text, window.Width()-2)
-	lines = lines[:min(len(lines), window.Height()/2)]
-	area := window.Rows(bottom-len(lines), bottom)
+	verbatim := canvas.Break(m.notice.Verbatim, window.Width())
+	area := window.Rows(bottom-min(len(lines)+len(verbatim), window.Height()/2), bottom)
 	area.Fill(' ', theme.Plain)
 	for y, line := range lines {
 		area.Text(1, y, line, m.notice.Style)
+	}
+	for y, line := range verbatim {
+		area.Text(0, len(lines)+y, line, theme.Strong)
 	}
 }
 

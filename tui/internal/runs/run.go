@@ -49,7 +49,7 @@ func New(setup Setup) (r *Run, notes []string, err error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	r = &Run{Setup: setup, Field: mapview.NewField(problem), Recording: &Recording{}, Cancel: func() {}}
+	r = &Run{Setup: setup, Field: mapview.NewField(problem, nil), Recording: &Recording{}, Cancel: func() {}}
 	r.BestKnown, _ = setup.Instance.BestKnown(setup.Settings)
 	if r.Continues() {
 		from, _ := problem.Solution(setup.Options.StartingRoutes()) // solving reports routes that do not fit

@@ -45,22 +45,27 @@ const MaxPins = 4
 
 // Notice stands in the footer until the next key, so it needs no timer.
 type Notice struct {
-	Text  string
-	Style theme.Style
+	Text     string
+	Style    theme.Style
+	Verbatim string // follows on lines of its own, from edge to edge, so that it can be selected
 }
 
 // Say reports a success.
-func Say(format string, args ...any) Msg { return Notice{fmt.Sprintf(format, args...), theme.Good} }
+func Say(format string, args ...any) Msg {
+	return Notice{Text: fmt.Sprintf(format, args...), Style: theme.Good}
+}
 
 // Warn says why nothing happened, or what to mind.
-func Warn(format string, args ...any) Msg { return Notice{fmt.Sprintf(format, args...), theme.Warning} }
+func Warn(format string, args ...any) Msg {
+	return Notice{Text: fmt.Sprintf(format, args...), Style: theme.Warning}
+}
 
 // Fail reports an error, if there is one.
 func Fail(err error) Msg {
 	if err == nil {
 		return nil
 	}
-	return Notice{"Error: " + err.Error(), theme.Failure}
+	return Notice{Text: "Error: " + err.Error(), Style: theme.Failure}
 }
 
 // OrFail is the message, unless there is an error to report.

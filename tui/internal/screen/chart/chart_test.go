@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"unicode"
 
 	"orienteer/tui/internal/screen/canvas"
 	"orienteer/tui/internal/screen/theme"
@@ -70,6 +71,17 @@ func TestAwkwardDataStillGivesAxes(t *testing.T) {
 			if size >= 12 && !strings.Contains(picture, "┤") {
 				t.Fatalf("%s has no ticks:\n%s", name, picture)
 			}
+		}
+	}
+}
+
+func TestEveryShapeLeavesItsStrokes(t *testing.T) {
+	for shape, least := range map[Shape]int{Line: 20, Steps: 20, Scatter: 2, Level: 10} {
+		picture := drawn(Chart{Series: []Series{{Shape: shape, Points: []Point{{}, {X: 1, Y: 1}}}}}, 30, 6)
+		if strokes := strings.Map(func(r rune) rune {
+			return map[bool]rune{true: '#', false: -1}[unicode.Is(unicode.Braille, r)]
+		}, picture); len(strokes) < least {
+			t.Errorf("shape %d has %d cells of strokes:\n%s", shape, len(strokes), picture)
 		}
 	}
 }

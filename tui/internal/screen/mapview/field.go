@@ -1,8 +1,11 @@
 // Package mapview draws sites and routes on a braille map, with one scale on both axes.
+// Read scene.go first.
 package mapview
 
 import (
 	"math"
+	"strings"
+	"unicode"
 
 	"orienteer/solver/op"
 	"orienteer/tui/internal/screen/canvas"
@@ -11,15 +14,18 @@ import (
 // Field is a problem with what every frame of it needs worked out once.
 type Field struct {
 	Problem *op.Problem
+	Name    func(site int) string
+	Named   bool // the sites have names, and not just numbers
 
 	low, high        op.Point // the sites' bounds
 	poorest, richest float64
 	pitch            float64 // of the square grid that all sites lie on, or 0
 	hasRadii         bool
+	skipped          map[int]bool
 }
 
-// NewField surveys a problem, which must have a site.
-func NewField(p *op.Problem) *Field {
+// NewField surveys a problem, which must have a site. If name is nil, sites go by their ids.
+func NewField(p *op.Problem, name func(site int) string) *Field {
 	f := &Field{Problem: p, low: p.Sites[0].Point, high: p.Sites[0].Point, poorest: math.Inf(1), hasRadii: p.HasRadii()}
 	for i, site := range p.Sites {
 		f.low = op.Point{X: min(f.low.X, site.X), Y: min(f.low.Y, site.Y)}
@@ -29,7 +35,17 @@ func NewField(p *op.Problem) *Field {
 		}
 	}
 	f.poorest = min(f.poorest, f.richest)
-	f.pitch = f.gridPitch()
+	f.pitch, f.skipped = f.gridPitch(), map[int]bool{}
+	for _, site := range p.Skipped {
+		f.skipped[site] = true
+	}
+	if f.Name = name; name == nil {
+		f.Name = p.SiteID
+	}
+	const sample = 20
+	for site := 0; site < len(p.Sites); site += 1 + len(p.Sites)/sample {
+		f.Named = f.Named || !p.IsTerminal(site) && strings.ContainsFunc(f.Name(site), unicode.IsLetter)
+	}
 	return f
 }
 

@@ -1,6 +1,8 @@
 package mapview
 
 import (
+	"fmt"
+
 	"orienteer/solver/op"
 	"orienteer/tui/internal/screen/canvas"
 	"orienteer/tui/internal/screen/theme"
@@ -40,24 +42,42 @@ func (d *drawing) legendEntries() (entries [][]canvas.Span) {
 	if p.Positions == op.Embedded {
 		add(theme.Warning, "!", "embedded from distances")
 	}
+	team := len(d.tours()) > 1
+	if team && d.shows(RouteLayer) {
+		entries = append(entries, d.vehicleKey())
+	}
 	if d.shows(SitesLayer) {
 		entries = append(entries, d.rewardScale())
 	}
-	if d.Best != nil && d.shows(SitesLayer) && d.detail != crowded {
+	if d.Best != nil && !team && d.shows(SitesLayer) && d.detail != crowded {
 		add(theme.Plain, string(markers[d.detail][0]), "collected")
 	}
-	if d.Best != nil && d.shows(RouteLayer) {
+	if len(p.Required) > 0 && d.shows(SitesLayer) && d.detail == roomy {
+		add(theme.Warning, "!", "required")
+	}
+	if len(p.Skipped) > 0 && d.shows(SitesLayer) && d.detail != crowded {
+		add(theme.Faint, string(skippedMarker), "skipped")
+	}
+	if d.Best != nil && !team && d.shows(RouteLayer) {
 		add(theme.Route, "⠒⠒", "best")
 	}
-	if d.shows(SearchLayer) && d.Network != nil {
+	switch {
+	case !d.shows(SearchLayer):
+	case d.unfolding():
+		add(theme.Ring, "⠒⠒", "ring")
+	case d.Network != nil:
 		add(theme.Network, "⠂⠂", "network")
-	} else if d.shows(SearchLayer) && d.Current != nil {
+	case d.Relaxation != nil:
+		add(theme.Current, "⠂⠂", "LP edges")
+	case d.Current != nil:
 		add(theme.Current, "⠒⠒", "current")
 	}
 	if d.rings {
 		add(theme.Disk, "⢎⡱", "radius")
 	}
-	if p.Sites[p.Start].Point == p.Sites[p.End].Point {
+	if p.FreeEnd {
+		add(theme.Terminal, "S", "start")
+	} else if p.Sites[p.Start].Point == p.Sites[p.End].Point {
 		add(theme.Terminal, "S", "start and end")
 	} else {
 		add(theme.Terminal, "S", "start")
@@ -65,6 +85,19 @@ func (d *drawing) legendEntries() (entries [][]canvas.Span) {
 		*last = append(*last, canvas.Span{Text: "  "}, canvas.Styled(theme.Terminal, "E"), canvas.Styled(theme.Faint, " end"))
 	}
 	return entries
+}
+
+// vehicleKey names the first few vehicles.
+func (d *drawing) vehicleKey() []canvas.Span {
+	const most = 6
+	key := []canvas.Span{canvas.Styled(theme.Faint, "vehicle")}
+	for vehicle := range min(len(d.tours()), most) {
+		key = append(key, canvas.Styled(theme.Series(vehicle), fmt.Sprintf(" %c%d", theme.SeriesMarker(vehicle), vehicle+1)))
+	}
+	if len(d.tours()) > most {
+		key = append(key, canvas.Styled(theme.Faint, " …"))
+	}
+	return key
 }
 
 func (d *drawing) rewardScale() []canvas.Span {

@@ -27,6 +27,6 @@ func Picture(out io.Writer, problem *op.Problem, solution op.Solution, ascii boo
 	look.ASCII = look.ASCII || ascii
 	height = min(max(height-10, 18), 35)
 	c := canvas.New(min(width, 5*height/2+10), height)
-	Scene{Field: NewField(problem), Best: &solution}.Draw(c)
+	Scene{Field: NewField(problem, nil), Best: &solution}.Draw(c)
 	return c.String(theme.New(look)) + "\n"
 }

@@ -1,6 +1,8 @@
 package mapview
 
 import (
+	"image"
+
 	"orienteer/solver/op"
 	"orienteer/tui/internal/screen/canvas"
 	"orienteer/tui/internal/screen/theme"
@@ -9,24 +11,34 @@ import (
 // Layers is a set of the things that a map can leave out.
 type Layers uint8
 
-// The layers. SearchLayer is the network of neurons, or else the route that the search is working on.
+// The layers. SearchLayer is the network of neurons, the relaxation, or else the routes that the search is working on.
 const (
 	SitesLayer Layers = 1 << iota
 	DisksLayer
 	SearchLayer
 	RouteLayer
+	NamesLayer
 )
 
 // Scene is one picture of a field.
 type Scene struct {
-	Field   *Field
-	View    Viewport
-	Hidden  Layers
-	Best    *op.Solution // nil before a run
-	Current []op.Route
-	Network []op.Point
-	Cursor  *int // the site to bracket
+	Field  *Field
+	View   Viewport
+	Hidden Layers
+	Best   *op.Solution // nil before a run
+	Search
+	Cursor  *int     // the site to bracket
+	Caption []string // lines about the cursor's site, drawn at the edge that is further from it
 }
+
+// Search is what an algorithm is working on. It is zero in the picture of a result.
+type Search struct {
+	Current    []op.Route
+	Network    []op.Point
+	Relaxation []op.Edge
+}
+
+func (s Search) underWay() bool { return s.Current != nil || s.Network != nil || s.Relaxation != nil }
 
 // detail is how much room each site in view has.
 type detail int
@@ -38,14 +50,20 @@ const (
 )
 
 // markers are for collected sites and for the others.
-var markers = map[detail][2]rune{roomy: {'●', '○'}, tight: {'•', '·'}}
+var markers = [...][2]rune{roomy: {'●', '○'}, tight: {'•', '·'}, crowded: {'•', '·'}}
+
+const skippedMarker = '×'
+
+// visit says which vehicle collects a site, and as which of its sites. Both count from 1, and are 0 if none does.
+type visit struct{ vehicle, number int32 }
 
 // drawing is a scene on its way to one canvas.
 type drawing struct {
 	Scene
 	projection
 	canvas  canvas.Canvas
-	visible []int // sites, without the start and the end
+	visible []int   // sites, without the start and the end
+	visits  []visit // by site
 	detail  detail
 	rings   bool // some disk was large enough to draw
 }
@@ -60,6 +78,10 @@ func (s Scene) Draw(c canvas.Canvas) {
 		return
 	}
 	d := drawing{Scene: s, canvas: c, projection: s.Field.project(s.View, c.Width(), c.Height())}
+	// The best tour of a ring that is still unfolding is a tangle, which would hide it.
+	if d.unfolding() && d.shows(SearchLayer) {
+		d.Best = nil
+	}
 	d.survey()
 	// Faint things come first, since a cell shows only the last that touched it.
 	if d.showsDisks() {
@@ -74,8 +96,8 @@ func (s Scene) Draw(c canvas.Canvas) {
 	if d.shows(SearchLayer) {
 		d.drawSearch()
 	}
-	if d.shows(RouteLayer) && s.Best != nil {
-		d.drawRoutes(s.Best.Routes(), theme.Route)
+	if d.shows(RouteLayer) && d.Best != nil {
+		d.drawBest()
 	}
 	if d.shows(SitesLayer) && markersOnTop {
 		d.drawMarkers()
@@ -83,12 +105,17 @@ func (s Scene) Draw(c canvas.Canvas) {
 	d.drawEnds()
 	d.drawCursor()
 	d.drawLegend(legend)
+	d.drawNames(d.drawCaption())
 }
 
-// Width is the distance from the left edge of a canvas to its right edge.
-func (s Scene) Width(c canvas.Canvas) float64 {
-	return float64(c.Width()*canvas.DotsAcross) / s.Field.project(s.View, c.Width(), c.Height()-legendRows(c)).scale
+func (s Scene) tours() []op.Tour {
+	if s.Best == nil {
+		return nil
+	}
+	return s.Best.Tours
 }
+
+func (d *drawing) collected(site int) bool { return d.visits[site].vehicle > 0 }
 
 func (s Scene) shows(layer Layers) bool { return s.Hidden&layer == 0 }
 
@@ -116,6 +143,12 @@ func (d *drawing) showsDisks() bool {
 func (d *drawing) survey() {
 	p, width := d.Field.Problem, d.canvas.Width()
 	occupied := make([]bool, width*d.canvas.Height())
+	d.visits = make([]visit, len(p.Sites))
+	for vehicle, tour := range d.tours() {
+		for i, site := range tour.Collected {
+			d.visits[site] = visit{int32(vehicle + 1), int32(i + 1)}
+		}
+	}
 	cells := 0
 	for i := range p.Sites {
 		x, y := d.dot(p.Sites[i].Point).Cell()
@@ -160,46 +193,10 @@ func (d *drawing) drawDisks() {
 	layer.Stamp(theme.Disk)
 }
 
-func (d *drawing) drawSearch() {
-	if d.Network == nil {
-		d.drawRoutes(d.Current, theme.Current)
-		return
-	}
-	layer := d.canvas.NewLayer()
-	for i := 1; i < len(d.Network); i++ {
-		layer.Dashes(d.dot(d.Network[i-1]), d.dot(d.Network[i]), 1, 2)
-	}
-	layer.Stamp(theme.Network)
-}
-
-func (d *drawing) drawRoutes(routes []op.Route, style theme.Style) {
-	layer := d.canvas.NewLayer()
-	for _, route := range routes {
-		for i := 1; i < len(route); i++ {
-			layer.Line(d.dot(route[i-1].Point), d.dot(route[i].Point))
-		}
-	}
-	layer.Stamp(style)
-}
-
-// collected marks, by site, what the best route collects.
-func (d *drawing) collected() []bool {
-	collected := make([]bool, len(d.Field.Problem.Sites))
-	if d.Best != nil {
-		for _, tour := range d.Best.Tours {
-			for _, site := range tour.Collected {
-				collected[site] = true
-			}
-		}
-	}
-	return collected
-}
-
 // drawSpecks leaves out the collected sites while the route stands for them.
 func (d *drawing) drawSpecks() {
-	collected := d.collected()
 	for _, site := range d.visible {
-		if !collected[site] || !d.shows(RouteLayer) {
+		if !d.collected(site) || !d.shows(RouteLayer) {
 			d.canvas.Speck(d.dot(d.Field.Problem.Sites[site].Point), theme.Reward(d.Field.rewardShare(site)))
 		}
 	}
@@ -207,18 +204,32 @@ func (d *drawing) drawSpecks() {
 
 // drawMarkers lets a collected site win a shared cell.
 func (d *drawing) drawMarkers() {
-	collected := d.collected()
 	for _, wanted := range []bool{false, true} {
-		marker := markers[d.detail][1]
-		if wanted {
-			marker = markers[d.detail][0]
-		}
 		for _, site := range d.visible {
-			if collected[site] == wanted {
-				d.mark(site, 0, marker, theme.Reward(d.Field.rewardShare(site)))
+			if d.collected(site) == wanted {
+				d.drawMarker(site, d.detail)
 			}
 		}
 	}
+	if d.detail == roomy {
+		for _, site := range d.Field.Problem.Required {
+			d.mark(site, 1, '!', theme.Warning)
+		}
+	}
+}
+
+// drawMarker colours a site by its reward, or in a team by the vehicle that collects it.
+func (d *drawing) drawMarker(site int, size detail) {
+	glyph, style := markers[size][1], theme.Reward(d.Field.rewardShare(site))
+	switch vehicle := int(d.visits[site].vehicle) - 1; {
+	case d.Field.skipped[site]:
+		glyph, style = skippedMarker, theme.Faint
+	case vehicle >= 0 && len(d.tours()) > 1:
+		glyph, style = theme.SeriesMarker(vehicle), theme.Series(vehicle)
+	case vehicle >= 0:
+		glyph = markers[size][0]
+	}
+	d.mark(site, 0, glyph, style)
 }
 
 func (d *drawing) drawEnds() {
@@ -232,17 +243,17 @@ func (d *drawing) drawCursor() {
 	}
 	site := *d.Cursor
 	if !d.Field.Problem.IsTerminal(site) {
-		marker := markers[roomy][1]
-		if d.collected()[site] {
-			marker = markers[roomy][0]
-		}
-		d.mark(site, 0, marker, theme.Reward(d.Field.rewardShare(site)))
+		d.drawMarker(site, roomy)
 	}
 	d.mark(site, -1, '[', theme.Accent)
 	d.mark(site, 1, ']', theme.Accent)
 }
 
 func (d *drawing) mark(site, columnsRight int, glyph rune, style theme.Style) {
-	x, y := d.dot(d.Field.Problem.Sites[site].Point).Cell()
-	d.canvas.Set(x+columnsRight, y, glyph, style)
+	at := d.cell(site)
+	d.canvas.Set(at.X+columnsRight, at.Y, glyph, style)
+}
+
+func (d *drawing) cell(site int) image.Point {
+	return image.Pt(d.dot(d.Field.Problem.Sites[site].Point).Cell())
 }

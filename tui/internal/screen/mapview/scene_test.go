@@ -1,14 +1,18 @@
 package mapview
 
 import (
+	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
+	"unicode"
 
 	"orienteer/solver/op"
 	"orienteer/tui/internal/screen/canvas"
 	"orienteer/tui/internal/screen/theme"
+	"orienteer/tui/internal/text"
 )
 
 func drawn(s Scene, width, height int) string {
@@ -25,12 +29,12 @@ func square(t *testing.T) Scene {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return Scene{Field: NewField(p), Best: &best}
+	return Scene{Field: NewField(p, nil), Best: &best}
 }
 
 func TestASquareLooksSquareAndShowsWhatIsCollected(t *testing.T) {
 	scene := square(t)
-	scene.Hidden = RouteLayer
+	scene.Hidden = RouteLayer | NamesLayer
 	want := strings.Join([]string{
 		"      ●       ○      ",
 		"                     ",
@@ -70,10 +74,96 @@ func TestAnyFieldShowsItsStartAtAnySize(t *testing.T) {
 	for _, far := range []op.Point{{}, {X: 5}, {Y: 5}, {X: 1e-200, Y: 1e-200}, {X: 1e100, Y: -1e100}} {
 		p := &op.Problem{Sites: []op.Site{{}, {Point: far, Radius: 1e100}}}
 		for size := range 40 {
-			if picture := drawn(Scene{Field: NewField(p)}, size, size/2); size >= 8 && !strings.Contains(picture, "S") {
+			if picture := drawn(Scene{Field: NewField(p, nil)}, size, size/2); size >= 8 && !strings.Contains(picture, "S") {
 				t.Fatalf("a field to %v:\n%s", far, picture)
 			}
 		}
+	}
+}
+
+// town has a start, and a site with a name in each direction from it.
+func town() *op.Problem {
+	at := func(id string, x, y float64) op.Site { return op.Site{ID: id, Point: op.Point{X: x, Y: y}, Reward: 1} }
+	return &op.Problem{Sites: []op.Site{at("hotel", 0, 0), at("market", 9, 0), at("tower", 0, 9), at("mill", -9, 0), at("quay", 0, -9)}, Budget: 40}
+}
+
+func routed(t *testing.T, p *op.Problem, routes ...op.Route) Scene {
+	t.Helper()
+	best, err := p.Solution(routes)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return Scene{Field: NewField(p, nil), Best: &best}
+}
+
+func shows(t *testing.T, picture string, texts ...string) {
+	t.Helper()
+	for _, s := range texts {
+		if !strings.Contains(picture, s) {
+			t.Errorf("the map lacks %q:\n%s", s, picture)
+		}
+	}
+}
+
+func braille(picture string) (cells int) {
+	for _, r := range picture {
+		if unicode.Is(unicode.Braille, r) {
+			cells++
+		}
+	}
+	return cells
+}
+
+func TestARouteHasLinesArrowsAndNumberedNames(t *testing.T) {
+	p := town()
+	p.Required, p.Skipped = []int{2}, []int{4}
+	picture := drawn(routed(t, p, p.RouteThrough(1, 2)), 60, 13)
+	shows(t, picture, "hotel", "1 market", "2 tower", "mill", "→", "↖", "↓", "●!", "×")
+	if braille(picture) < 20 {
+		t.Errorf("the route is not drawn:\n%s", picture)
+	}
+}
+
+func TestEachVehicleHasItsOwnMarkAndColour(t *testing.T) {
+	p := town()
+	p.Vehicles = 2
+	scene, c := routed(t, p, p.RouteThrough(1), p.RouteThrough(3)), canvas.New(60, 20)
+	scene.Draw(c)
+	shows(t, c.String(&theme.Theme{}), "● 1 market", "1 mill ■", "vehicle ●1 ■2")
+	strokes := map[theme.Style]int{}
+	for i := range 60 * 18 {
+		if cell := c.At(i%60, i/60); unicode.Is(unicode.Braille, cell.Rune) {
+			strokes[cell.Style]++
+		}
+	}
+	if strokes[theme.Series(0)] == 0 || strokes[theme.Series(1)] == 0 {
+		t.Errorf("the strokes by style are %v", strokes)
+	}
+}
+
+func TestTheSearchIsDrawnWhateverItsKind(t *testing.T) {
+	p := town()
+	for entry, search := range map[string]Search{
+		"current":  {Current: []op.Route{p.RouteThrough(1)}},
+		"network":  {Network: []op.Point{{}, {X: 9}}},
+		"LP edges": {Relaxation: []op.Edge{{From: 0, To: 1, Share: 0.5}}},
+	} {
+		scene := Scene{Field: NewField(p, nil), Search: search, Hidden: NamesLayer}
+		if shows(t, drawn(scene, 100, 20), entry); braille(drawn(scene, 60, 13)) < 5 {
+			t.Errorf("%s is not drawn", entry)
+		}
+	}
+}
+
+func TestTheScaleBarIsAsLongAsItSays(t *testing.T) {
+	p := town()
+	p.Sites[1].X, p.Sites[1].Reward = 10, 2
+	scene, c := Scene{Field: NewField(p, nil), Hidden: NamesLayer}, canvas.New(60, 13)
+	scene.Draw(c)
+	row := []rune(strings.Split(c.String(&theme.Theme{}), "\n")[6])
+	apart := slices.Index(row[slices.Index(row, 'S'):], '○')
+	if bar := scene.ScaleBar(c, text.Number); bar != "10 ├"+strings.Repeat("─", apart-1)+"┤" {
+		t.Errorf("sites 10 apart are %d cells apart, and the bar is %q", apart, bar)
 	}
 }
 
@@ -84,13 +174,20 @@ func BenchmarkDraw100000Sites(b *testing.B) {
 	p, tour := &op.Problem{}, op.Tour{}
 	for i := range side * side {
 		point := op.Point{X: math.Abs(float64(i%(2*side)-side)) + random.Float64(), Y: float64(i/side) + random.Float64()}
-		p.Sites = append(p.Sites, op.Site{Point: point, Reward: random.Float64(), Radius: 0.3})
+		p.Sites = append(p.Sites, op.Site{ID: fmt.Sprint("mast ", i), Point: point, Reward: random.Float64(), Radius: 0.3})
 		if i%2 == 0 {
 			tour.Route, tour.Collected = append(tour.Route, op.Stop{Site: i, Point: point}), append(tour.Collected, i)
 		}
 	}
-	scene := Scene{Field: NewField(p), Best: &op.Solution{Tours: []op.Tour{tour}}, Current: []op.Route{tour.Route}}
-	for b.Loop() {
-		scene.Draw(canvas.New(110, 56))
+	scene := Scene{Field: NewField(p, nil), Best: &op.Solution{Tours: []op.Tour{tour}}}
+	for _, zoom := range []int{0, 11} { // at the second, the names fit
+		for name, hidden := range map[string]Layers{"names": 0, "no names": NamesLayer} {
+			b.Run(fmt.Sprint("zoom ", zoom, " ", name), func(b *testing.B) {
+				scene.View, scene.Hidden = Viewport{}.Zoomed(zoom), hidden
+				for b.Loop() {
+					scene.Draw(canvas.New(110, 56))
+				}
+			})
+		}
 	}
 }

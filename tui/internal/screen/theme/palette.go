@@ -17,6 +17,7 @@ type palette struct {
 	faint, border, accent, onAccent ink
 	good, warning, failure          ink
 	route, current, network, disk   ink
+	ring                            ink
 	reward                          [RewardSteps]ink
 	heat, onHeat                    [heatSteps]ink
 	series                          [seriesCount]ink
@@ -26,6 +27,7 @@ var onDark = palette{
 	faint: indexed("245", "8"), border: indexed("240", "8"), accent: indexed("80", "6"), onAccent: indexed("16", "0"),
 	good: indexed("114", "2"), warning: indexed("221", "3"), failure: indexed("203", "9"),
 	route: indexed("231", "15"), current: indexed("67", "6"), network: indexed("134", "5"), disk: indexed("241", "8"),
+	ring: indexed("213", "13"),
 	reward: [...]ink{
 		inked("#5c8dff", "69", "12"), inked("#38b2f5", "39", "12"), inked("#2fd3b5", "43", "6"),
 		inked("#93d94e", "113", "2"), inked("#f7d038", "220", "3"), inked("#ff9430", "208", "3"),
@@ -40,7 +42,7 @@ var onDark = palette{
 		indexed("16", "0"), indexed("16", "0"), indexed("16", "0"),
 	},
 	series: [...]ink{
-		indexed("80", "6"), indexed("215", "3"), indexed("177", "13"), indexed("114", "2"), indexed("210", "9"),
+		indexed("80", "6"), indexed("215", "3"), indexed("177", "13"), indexed("114", "2"), indexed("210", "9"), indexed("111", "12"),
 	},
 }
 
@@ -48,6 +50,7 @@ var onLight = palette{
 	faint: indexed("242", "8"), border: indexed("248", "8"), accent: indexed("25", "4"), onAccent: indexed("231", "15"),
 	good: indexed("28", "2"), warning: indexed("130", "5"), failure: indexed("160", "1"),
 	route: indexed("16", "0"), current: indexed("110", "6"), network: indexed("170", "5"), disk: indexed("249", "7"),
+	ring: indexed("127", "5"),
 	reward: [...]ink{
 		inked("#2853d6", "26", "4"), inked("#0c84c9", "32", "4"), inked("#00998a", "30", "6"),
 		inked("#519c12", "70", "2"), inked("#c29200", "136", "2"), inked("#e86a00", "202", "5"),
@@ -62,7 +65,7 @@ var onLight = palette{
 		indexed("16", "0"), indexed("231", "15"), indexed("231", "15"),
 	},
 	series: [...]ink{
-		indexed("25", "4"), indexed("166", "1"), indexed("127", "5"), indexed("28", "2"), indexed("30", "6"),
+		indexed("25", "4"), indexed("166", "1"), indexed("127", "5"), indexed("28", "2"), indexed("30", "6"), indexed("94", "3"),
 	},
 }
 
@@ -81,6 +84,7 @@ func (p *palette) styles(base lipgloss.Style) (styles [styleCount]lipgloss.Style
 		Route:    bold.Foreground(p.route),
 		Current:  base.Foreground(p.current),
 		Network:  base.Foreground(p.network),
+		Ring:     bold.Foreground(p.ring),
 		Disk:     base.Foreground(p.disk),
 		Terminal: bold.Reverse(true),
 	}
@@ -101,7 +105,7 @@ func colourlessStyles(base lipgloss.Style) (styles [styleCount]lipgloss.Style) {
 	for i := range styles {
 		styles[i] = base
 	}
-	for _, role := range []Style{Strong, Accent, Failure, Route, Reward(0.8), Reward(1)} {
+	for _, role := range []Style{Strong, Accent, Failure, Route, Ring, Reward(0.8), Reward(1)} {
 		styles[role] = base.Bold(true)
 	}
 	for _, role := range []Style{Faint, Border, Current, Network, Disk, Reward(0), Reward(0.2)} {

@@ -18,6 +18,7 @@ const (
 	Route
 	Current
 	Network
+	Ring
 	Disk
 	Terminal
 	firstReward
@@ -31,7 +32,7 @@ const RewardSteps = 7
 
 const (
 	heatSteps   = 6
-	seriesCount = 5
+	seriesCount = 6
 )
 
 // Reward colours a site by its place between the poorest (0) and the richest (1), from blue to red.
@@ -40,12 +41,12 @@ func Reward(share float64) Style { return firstReward + step(share, RewardSteps)
 // Heat shades a table's cell by its place between the lowest value (0) and the highest (1).
 func Heat(share float64) Style { return firstHeat + step(share, heatSteps) }
 
-// Series colours the nth curve of a chart.
+// Series colours the nth curve of a chart, or the nth vehicle's route.
 func Series(n int) Style { return firstSeries + Style(n%seriesCount) }
 
-// SeriesMarker tells the nth curve apart without colour.
+// SeriesMarker tells them apart without colour. No two of the first 36 have both the colour and the marker in common.
 func SeriesMarker(n int) rune {
-	return [seriesCount]rune{'●', '■', '▲', '◆', '×'}[n%seriesCount]
+	return [seriesCount]rune{'●', '■', '▲', '◆', '▼', '★'}[(n+n/seriesCount)%seriesCount]
 }
 
 func step(share float64, steps int) Style {

@@ -128,7 +128,7 @@ func (v *View) sketch() {
 	if err != nil {
 		problem = v.setup.Instance.Base() // solving reports the error
 	}
-	v.field = mapview.NewField(problem)
+	v.field = mapview.NewField(problem, nil)
 }
 
 // show replaces the run on screen, which ends unless it is pinned. The new one may be nil.

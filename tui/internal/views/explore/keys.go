@@ -79,6 +79,7 @@ func (v *View) mapKeys() []views.Binding {
 		views.Key("f", "f", "full map", "full-screen map, on or off", v.toggleFullScreen),
 		views.Key("0", "0", "", "show the whole field", v.resetView),
 		views.Key("S", "S", "", "show or hide the sites", v.toggling(mapview.SitesLayer, "sites")),
+		views.Key("L", "L", "", "show or hide the sites' names", v.toggling(mapview.NamesLayer, "names")),
 		views.Key("D", "D", "", "show or hide the radius disks", v.toggling(mapview.DisksLayer, "disks")),
 		views.Key("W", "W", "", "show or hide the network or current route", v.toggling(mapview.SearchLayer, "search")),
 		views.Key("R", "R", "", "show or hide the best route", v.toggling(mapview.RouteLayer, "route")),

@@ -2,7 +2,6 @@ package explore
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
 	"orienteer/instances"
@@ -109,33 +108,22 @@ func (v *View) drawMap(c canvas.Canvas, withFigures bool) {
 	if solved && (v.unfinished() || v.playback.paused) {
 		scene.Current, scene.Network = shown.Current, shown.Network
 	}
+	if v.site != nil {
+		scene.Caption = widget.WrapParts(v.describeSite(*v.site, shown), inside.Width()-2)
+	}
 	scene.Draw(inside)
 
 	bottom := c.Rows(c.Height()-1, c.Height()).Inset(1)
+	if bar := scene.ScaleBar(inside, v.setup.Instance.FormatLength); bar != "" {
+		bottom.TextRight(0, " "+bar+" ", theme.Faint)
+	}
 	if magnification := v.viewport.Magnification(); magnification != 1 {
-		bottom.TextRight(0, " zoom "+text.Rounded(magnification, 1)+"x"+v.widthInView(scene, inside, " · ")+" ", theme.Accent)
-	} else if width := v.widthInView(scene, inside, " "); width != "" {
-		bottom.TextRight(0, width+" ", theme.Faint)
+		bottom.Text(0, 0, " zoom "+text.Rounded(magnification, 1)+"x ", theme.Accent)
 	}
 	if solved && withFigures {
 		bottom.Text(0, 0, fmt.Sprintf(" reward %s · length %s ", text.Number(shown.Best.Reward),
 			runs.ShortLength(v.setup.Instance, shown.Best.Length)), theme.Strong)
 	}
-	if v.site != nil {
-		for y, line := range widget.WrapParts(v.describeSite(*v.site, shown), inside.Width()-2) {
-			inside.Text(0, y, " "+line+" ", theme.Selected)
-		}
-	}
-}
-
-// widthInView gives the map of a geographic instance its scale, after a separator.
-func (v *View) widthInView(scene mapview.Scene, c canvas.Canvas, separator string) string {
-	if !v.setup.Instance.Geographic() {
-		return ""
-	}
-	width := scene.Width(c)
-	unit := math.Pow(10, math.Floor(math.Log10(width))-1)
-	return separator + v.setup.Instance.FormatLength(runs.Tidy(math.Round(width/unit)*unit)) + " wide"
 }
 
 func (v *View) drawMissing(c canvas.Canvas) {

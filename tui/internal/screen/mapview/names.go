@@ -1,0 +1,117 @@
+package mapview
+
+import (
+	"fmt"
+	"image"
+	"math"
+	"slices"
+	"strings"
+
+	"orienteer/tui/internal/annotate"
+	"orienteer/tui/internal/screen/canvas"
+	"orienteer/tui/internal/screen/theme"
+)
+
+const (
+	longestName = 22
+	// Names are drawn while each site in view has this many cells, and mere numbers while it has more.
+	cellsForName, cellsForNumber = 20, 120
+)
+
+// drawCaption returns the cells that it took.
+func (d *drawing) drawCaption() (taken image.Rectangle) {
+	if d.Cursor == nil {
+		return taken
+	}
+	top := 0
+	if y := d.cell(*d.Cursor).Y; y >= 0 && y <= len(d.Caption) {
+		top = d.canvas.Height() - len(d.Caption)
+	}
+	for y, line := range d.Caption {
+		taken = taken.Union(canvas.Area(0, top+y, d.canvas.Text(0, top+y, " "+line+" ", theme.Selected), 1))
+	}
+	return taken
+}
+
+// drawNames ignores the routes while a search is under way, so that the names hold still.
+func (d *drawing) drawNames(caption image.Rectangle) {
+	room := cellsForNumber
+	if d.Field.Named {
+		room = cellsForName
+	}
+	if !d.shows(NamesLayer) || !d.shows(SitesLayer) || len(d.visible)*room > d.canvas.Width()*d.canvas.Height() {
+		return
+	}
+	p, page, tours := d.Field.Problem, annotate.NewPage(d.canvas.Width(), d.canvas.Height()), d.tours()
+	if page.Cover(caption, annotate.Solid); d.underWay() {
+		tours = nil
+	} else {
+		d.coverInk(page)
+	}
+	for _, site := range append(d.visible, p.Start, p.End) {
+		page.Cover(d.markerArea(site), annotate.Solid)
+	}
+	for _, site := range annotate.LabelOrder(p, tours) {
+		if !d.cell(site).In(d.canvas.Bounds()) {
+			continue
+		}
+		label := d.label(site, tours != nil)
+		if spot, ok := page.Place(d.markerArea(site), image.Pt(canvas.SpansWidth(label...), 1), 1); ok {
+			d.canvas.Spans(spot.Min.X, spot.Min.Y, label...)
+		}
+	}
+}
+
+// coverInk makes labels avoid arrows most, then routes, and then disks.
+func (d *drawing) coverInk(page *annotate.Page) {
+	for y := range d.canvas.Height() {
+		for x := range d.canvas.Width() {
+			switch cell := d.canvas.At(x, y); {
+			case cell.Rune == 0:
+			case slices.Contains(arrowheads, cell.Rune):
+				page.Cover(canvas.Area(x, y, 1, 1), 4*annotate.Line)
+			case cell.Style.IsBackdrop():
+				page.Cover(canvas.Area(x, y, 1, 1), annotate.Faint)
+			default:
+				page.Cover(canvas.Area(x, y, 1, 1), annotate.Line)
+			}
+		}
+	}
+}
+
+// markerArea includes the cursor's brackets and the sign of a required site.
+func (d *drawing) markerArea(site int) image.Rectangle {
+	at := d.cell(site)
+	switch {
+	case d.Cursor != nil && *d.Cursor == site:
+		return canvas.Area(at.X-1, at.Y, 3, 1)
+	case d.canvas.At(at.X+1, at.Y).Rune == '!':
+		return canvas.Area(at.X, at.Y, 2, 1)
+	}
+	return canvas.Area(at.X, at.Y, 1, 1)
+}
+
+// label puts a site's place in its route before its name. Before a number it would only confuse.
+func (d *drawing) label(site int, solved bool) []canvas.Span {
+	name := canvas.Span{Text: canvas.Shorten(d.Field.Name(site), longestName)}
+	switch visit := d.visits[site]; {
+	case !d.Field.Named || solved && !d.collected(site) && !d.Field.Problem.IsTerminal(site):
+		name.Style = theme.Faint
+	case solved && d.collected(site):
+		return []canvas.Span{canvas.Styled(RouteStyle(int(visit.vehicle)-1, len(d.tours())), fmt.Sprint(visit.number, " ")), name}
+	}
+	return []canvas.Span{name}
+}
+
+// ScaleBar is a round length with its bar, for the map that Draw would make on a canvas. It is empty if it would
+// mislead, or be too short to read.
+func (s Scene) ScaleBar(c canvas.Canvas, format func(length float64) string) string {
+	const shortest = 3 // cells
+	cellLength := canvas.DotsAcross / s.Field.project(s.View, c.Width(), c.Height()-legendRows(c)).scale
+	length := annotate.ScaleLength(s.Field.Problem, cellLength*float64(min(c.Width()/3, 24)))
+	cells := int(math.Round(length / cellLength))
+	if cells < shortest {
+		return ""
+	}
+	return format(length) + " ├" + strings.Repeat("─", cells-1) + "┤"
+}

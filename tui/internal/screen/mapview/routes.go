@@ -1,0 +1,74 @@
+package mapview
+
+import (
+	"math"
+
+	"orienteer/solver/op"
+	"orienteer/tui/internal/annotate"
+	"orienteer/tui/internal/screen/theme"
+)
+
+// arrowheads go anticlockwise from the x axis.
+var arrowheads = []rune("→↗↑↖←↙↓↘")
+
+// RouteStyle colours a vehicle's route. One that is alone needs no colour of its own.
+func RouteStyle(vehicle, vehicles int) theme.Style {
+	if vehicles == 1 {
+		return theme.Route
+	}
+	return theme.Series(vehicle)
+}
+
+// unfolding reports whether the network is a ring that must reach every site.
+func (s Scene) unfolding() bool {
+	return s.Network != nil && s.Field.Problem.Question.Goal == op.CollectAll
+}
+
+func (d *drawing) drawSearch() {
+	switch sites, layer := d.Field.Problem.Sites, d.canvas.NewLayer(); {
+	case d.Network != nil:
+		period, style := 2, theme.Network
+		if d.unfolding() {
+			period, style = 1, theme.Ring
+		}
+		for i := 1; i < len(d.Network); i++ {
+			layer.Dashes(d.dot(d.Network[i-1]), d.dot(d.Network[i]), 1, period)
+		}
+		layer.Stamp(style)
+	case d.Relaxation != nil:
+		for _, edge := range d.Relaxation { // the smaller its share, the further apart an edge's dots are
+			layer.Dashes(d.dot(sites[edge.From].Point), d.dot(sites[edge.To].Point), 1, 4-int(math.Round(3*edge.Share)))
+		}
+		layer.Stamp(theme.Current)
+	default:
+		d.drawRoutes(theme.Current, d.Current...)
+	}
+}
+
+func (d *drawing) drawBest() {
+	tours := d.tours()
+	for vehicle, tour := range tours {
+		d.drawRoutes(RouteStyle(vehicle, len(tours)), tour.Route)
+	}
+	if d.detail == crowded || d.underWay() {
+		return
+	}
+	const shortestLeg, spacing = 6, 22 // dots
+	for vehicle, tour := range tours {
+		for _, arrow := range annotate.Arrows(tour.Route, shortestLeg/d.scale, spacing/d.scale) {
+			x, y := d.dot(arrow.At).Cell()
+			eighths := int(math.Round(arrow.Angle/(math.Pi/4))) + len(arrowheads)
+			d.canvas.Set(x, y, arrowheads[eighths%len(arrowheads)], RouteStyle(vehicle, len(tours)))
+		}
+	}
+}
+
+func (d *drawing) drawRoutes(style theme.Style, routes ...op.Route) {
+	layer := d.canvas.NewLayer()
+	for _, route := range routes {
+		for i := 1; i < len(route); i++ {
+			layer.Line(d.dot(route[i-1].Point), d.dot(route[i].Point))
+		}
+	}
+	layer.Stamp(style)
+}
