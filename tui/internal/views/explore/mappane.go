@@ -115,10 +115,10 @@ func (v *View) drawMap(c canvas.Canvas, withFigures bool) {
 
 	bottom := c.Rows(c.Height()-1, c.Height()).Inset(1)
 	if bar := scene.ScaleBar(inside, v.setup.Instance.FormatLength); bar != "" {
-		bottom.TextRight(0, " "+bar+" ", theme.Faint)
+		bottom = bottom.Within(canvas.Area(0, 0, bottom.TextRight(0, " "+bar+" ", theme.Faint), 1))
 	}
 	if magnification := v.viewport.Magnification(); magnification != 1 {
-		bottom.Text(0, 0, " zoom "+text.Rounded(magnification, 1)+"x ", theme.Accent)
+		bottom.TextRight(0, " zoom "+text.Rounded(magnification, 1)+"x ", theme.Accent)
 	}
 	if solved && withFigures {
 		bottom.Text(0, 0, fmt.Sprintf(" reward %s · length %s ", text.Number(shown.Best.Reward),
