@@ -3,32 +3,39 @@ package disks
 import (
 	"math"
 
+	"orienteer/solver/internal/hybrid/disks/waypoint"
 	"orienteer/solver/internal/hybrid/nearby"
+	"orienteer/solver/internal/hybrid/rng"
+	"orienteer/solver/op"
 )
 
-// annealer changes a path step by step. A step disturbs the path, repairs it, and is then kept or undone.
+// annealer is simulated annealing (Kirkpatrick, Gelatt and Vecchi, 1983) whose steps ruin and recreate a path
+// (Schrimpf and others, 2000).
 type annealer struct {
 	path
-	dice
-	tariff
-	scale float64 // a typical leg
-	heat  float64 // a length
-	roams bool    // steps may reach for any disk, however far
+	rng rng.Source
+	penalty
+	scale       float64 // a typical leg
+	temperature float64 // a length
+	reachesFar  bool    // steps may reach for any disk, however far
 
-	steps int
-	pool  []int32 // disks to try to collect
-	marks []mark  // by disk
-	hits  []nearby.Hit
-	polisher
+	steps      int
+	candidates []int32 // disks to try to collect
+	marks      []mark  // by disk
+	hits       []nearby.Hit
+
+	chain      waypoint.Chain // with chainDisks and points, the scratch space of polish
+	chainDisks []waypoint.Disk
+	points     []op.Point
 }
 
-func newAnnealer(f *field, d dice) annealer {
-	return annealer{path: path{tally: newTally(f)}, dice: d, marks: make([]mark, len(f.disks))}
+func newAnnealer(in *instance, random rng.Source) annealer {
+	return annealer{path: path{coverage: newCoverage(in)}, rng: random, marks: make([]mark, len(in.disks))}
 }
 
-// cool sets the heat for a point from 0 to 1 in a schedule. The heats are in units of the scale.
+// cool sets the temperature for a point from 0 to 1 in a schedule. The temperatures are in units of the scale.
 func (a *annealer) cool(first, last, progress float64) {
-	a.heat = a.scale * first * math.Pow(last/first, progress)
+	a.temperature = a.scale * first * math.Pow(last/first, progress)
 }
 
 // propose makes a step, which decide then keeps or undoes.
@@ -36,14 +43,14 @@ func (a *annealer) propose() {
 	a.checkpoint()
 	a.steps++
 	a.work += 150
-	a.disturb()
-	// A varied price lets a repair make a run of detours that pays where a single one does not.
-	a.repair(a.price * math.Exp(highestMarkup-markupSpan*a.uniform()))
+	a.ruin()
+	// A varied multiplier lets recreate make a run of detours that pays where a single one does not.
+	a.recreate(a.multiplier * math.Exp(highestNoise-noiseSpan*a.rng.Uniform()))
 }
 
 func (a *annealer) decide() {
 	loss := -a.gain(a.saved.totals, a.totals)
-	if loss > 0 && loss > -a.heat*math.Log(a.uniform()) {
+	if loss > 0 && loss > -a.temperature*math.Log(a.rng.Uniform()) {
 		a.undo()
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"testing"
 	"time"
 
+	"orienteer/solver/internal/hybrid/rng"
 	"orienteer/solver/internal/optest"
 	"orienteer/solver/internal/search"
 	"orienteer/solver/op"
@@ -49,13 +50,13 @@ func BenchmarkScale(b *testing.B) {
 	}
 }
 
-// BenchmarkStep reports the cost of a step on a long route, with its share of cutting and sewing the regions.
+// BenchmarkStep reports the cost of a step on a long route, with its share of cutting and joining the regions.
 func BenchmarkStep(b *testing.B) {
 	for _, sites := range []int{10_000, 100_000} {
 		b.Run(fmt.Sprint(sites), func(b *testing.B) {
-			f := newField(b.Context(), optest.Uniform(1, sites, benchRadius))
-			start := spread(b.Context(), f)
-			r := newRegions(f, start, start, []dice{newDice(1, 0)})
+			in := newInstance(b.Context(), optest.Uniform(1, sites, benchRadius))
+			start := constructSparse(b.Context(), in)
+			r := newRegions(in, start, start, []rng.Source{rng.New(1, 0)})
 			for b.Loop() {
 				r.Epoch(b.Context())
 			}

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"orienteer/solver/internal/hybrid/disks/waypoint"
+	"orienteer/solver/internal/hybrid/rng"
 	"orienteer/solver/internal/optest"
 	"orienteer/solver/internal/search"
 	"orienteer/solver/internal/som"
@@ -97,8 +98,8 @@ func TestMatchesExhaustiveSearch(t *testing.T) {
 func TestScoresAreThoseOfTheRules(t *testing.T) {
 	for seed := range uint64(cases(60)) {
 		p := optest.Plane(seed, 60)
-		f := newField(t.Context(), p)
-		r := newRounds(f, sweep(t.Context(), f, f.limit), plan{}, newDice(seed, 0))
+		in := newInstance(t.Context(), p)
+		r := newRestarts(in, construct(t.Context(), in, in.limit), solution{}, rng.New(seed, 0))
 		r.Epoch(t.Context())
 		score, _ := r.Score()
 		reward, length, err := op.NewJudge(p).Measure(r.Best()[0])
@@ -146,21 +147,21 @@ func TestImprovesAGivenRoute(t *testing.T) {
 
 func TestAnyRouteIsRestatedWithoutLoss(t *testing.T) {
 	for seed := range uint64(200) {
-		p, d := optest.Plane(seed, 40), newDice(seed, 0)
+		p, d := optest.Plane(seed, 40), rng.New(seed, 0)
 		route := p.RouteThrough()
 		for range 5 {
-			site := p.Sites[d.below(len(p.Sites))]
-			bend := op.Point{X: site.X * (0.5 + d.uniform()), Y: site.Y}
+			site := p.Sites[d.IntN(len(p.Sites))]
+			bend := op.Point{X: site.X * (0.5 + d.Uniform()), Y: site.Y}
 			route = slices.Insert(route, 1, op.Stop{Site: op.NoSite, Point: bend})
 			p.Budget += 2 * route[0].DistanceTo(bend)
 		}
-		f := newField(t.Context(), p)
-		restated, ok := f.planOf(t.Context(), route)
+		in := newInstance(t.Context(), p)
+		restated, ok := in.solutionOf(t.Context(), route)
 		if !ok {
 			t.Fatalf("seed %d: the route was refused", seed)
 		}
 		before, _ := p.Evaluate(route)
-		after, err := p.Evaluate(f.routeOf(restated.corners))
+		after, err := p.Evaluate(in.routeOf(restated.corners))
 		if err != nil || after.Reward < before.Reward || after.Length > before.Length*(1+1e-12) {
 			t.Errorf("seed %d: %g in %g became %g in %g, %v", seed, before.Reward, before.Length, after.Reward, after.Length, err)
 		}

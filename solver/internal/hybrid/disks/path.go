@@ -19,11 +19,11 @@ type stop struct {
 type span struct{ from, to int32 }
 
 // path is the part of a route that the search works on: all of it, or some stretches joined by bridges. The ends
-// of each stretch are pinned. Its tally is that of the whole route.
+// of each stretch are pinned. Its coverage is that of the whole route.
 //
-// Edits change the geometry at once, and settle brings the counts up to date.
+// Edits change the geometry at once, and updateCoverage brings the counts up to date.
 type path struct {
-	tally
+	coverage
 	stops []stop
 	lost  []int32 // disks whose count has fallen to zero; the user empties it
 	work  int     // done so far, in units of a nanosecond or two
@@ -45,7 +45,7 @@ type checkpoint struct {
 func (p *path) setRoute(corners []corner) {
 	clear(p.counts)
 	p.totals = totals{}
-	p.setStretches([]patch{corners})
+	p.setStretches([]segment{corners})
 	for _, s := range p.stops {
 		p.count(p.list(s.touched))
 		p.length += s.leg
@@ -53,8 +53,8 @@ func (p *path) setRoute(corners []corner) {
 	p.work += len(p.counts) / 16
 }
 
-// setStretches makes the path some stretches of the route that its tally holds.
-func (p *path) setStretches(stretches []patch) {
+// setStretches makes the path some stretches of the route that its coverage holds.
+func (p *path) setStretches(stretches []segment) {
 	p.stops, p.lists, p.lost = p.stops[:0], p.lists[:0], p.lost[:0]
 	for _, corners := range stretches {
 		for i, c := range corners {
@@ -79,8 +79,7 @@ func (p *path) appendCorners(corners []corner) []corner {
 func (p *path) last() int { return len(p.stops) - 1 }
 
 // extent is the length of the path's own legs.
-func (p *path) extent() float64 {
-	length := 0.0
+func (p *path) extent() (length float64) {
 	for i := range p.stops {
 		length += p.stops[i].leg
 	}
@@ -94,7 +93,7 @@ func (p *path) list(leg span) []int32 { return p.lists[leg.from:leg.to] }
 
 func (p *path) listTouched(from, to op.Point, leg float64) span {
 	first, tests := len(p.lists), 0
-	p.lists, tests = p.tree.appendTouched(p.lists, from, to, leg)
+	p.lists, tests = p.tree.AppendTouched(p.lists, from, to, leg)
 	p.work += 30 + tests + 3*(len(p.lists)-first)
 	return span{int32(first), int32(len(p.lists))}
 }
@@ -149,8 +148,8 @@ func (p *path) reverse(i, j int) {
 	p.work += 2 * len(part)
 }
 
-// settle counts the changed legs. It adds before it subtracts, so that only disks really lost are listed.
-func (p *path) settle() {
+// updateCoverage counts the changed legs. It adds before it subtracts, so that only disks really lost are listed.
+func (p *path) updateCoverage() {
 	stops := p.stops
 	for i := range len(stops) - 1 {
 		if s := &stops[i]; s.stale {
@@ -169,7 +168,7 @@ func (p *path) settle() {
 	p.work += len(stops) / 2
 }
 
-// checkpoint remembers a settled path for undo.
+// checkpoint remembers a counted path for undo.
 func (p *path) checkpoint() {
 	if len(p.lists) > 4096+2*len(p.spare) {
 		p.compact()
@@ -179,7 +178,7 @@ func (p *path) checkpoint() {
 	p.work += len(p.stops)
 }
 
-// undo returns a settled path to the checkpoint.
+// undo returns a counted path to the checkpoint.
 func (p *path) undo() {
 	counts := p.counts
 	for i := range p.stops {

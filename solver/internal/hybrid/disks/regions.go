@@ -8,29 +8,30 @@ import (
 
 	"orienteer/solver/internal/hybrid/disks/waypoint"
 	"orienteer/solver/internal/hybrid/islands"
+	"orienteer/solver/internal/hybrid/rng"
 	"orienteer/solver/internal/search"
 	"orienteer/solver/op"
 )
 
-// regions improves one long route with several threads, in shifts. In a shift each worker anneals the legs of one
-// region at a fixed price, and the results that pay are sewn back in. The price steers the length towards the
-// budget from shift to shift, which moves length from poor regions to rich ones.
+// regions improves one long route with several threads, after POPMUSIC (Taillard and Voß, 2002). In a phase each worker
+// anneals the legs of one region at a fixed multiplier, and the results that pay are kept. From phase to phase the
+// multiplier steers the length towards the budget, which moves length from poor regions to rich ones.
 type regions struct {
-	standing
-	route   []corner // may be over the budget
-	counted tally    // of route, from the first epoch
-	behind  bool     // the best route is to be worked on from the next shift
-	tried   bool     // the starting route has led to a best one, or been given up
-	workers []*worker
-	patches patchwork
+	incumbent
+	route    []corner // may be over the budget
+	counted  coverage // of route, from the first epoch
+	behind   bool     // the best route is to be worked on from the next phase
+	tried    bool     // the starting route has led to a best one, or been given up
+	workers  []*worker
+	segments partition
 
-	price         float64
-	shed          float64 // the length that each worker should give up in this shift; it may be negative
-	overdue       int     // the shifts since the route last fitted the budget
+	multiplier    float64
+	reduction     float64 // the length that each worker should give up in this phase; it may be negative
+	infeasible    int     // the phases since the route last fitted the budget
 	position      float64 // the share of the route at which the last region lay
 	passes        float64 // how often the average leg has been worked on
 	closingAt     float64 // the passes at which to stop, once everything is collected
-	epoch, epochs int     // done in this shift, and its length
+	epoch, epochs int     // done in this phase, and its length
 
 	owners  []int32 // by leg
 	nearest []nearLeg
@@ -41,32 +42,32 @@ type nearLeg struct {
 	leg     int
 }
 
-// newRegions has a worker for each of the dice.
-func newRegions(f *field, first, start plan, workers []dice) *regions {
-	r := &regions{standing: newStanding(f, first), route: slices.Clone(start.corners)}
-	r.price, r.position = startPrice*f.likelyPrice(first.prize), workers[0].uniform()
-	for _, d := range workers {
-		r.workers = append(r.workers, &worker{annealer: newAnnealer(f, d)})
+// newRegions has a worker for each source of random numbers.
+func newRegions(in *instance, first, start solution, workers []rng.Source) *regions {
+	r := &regions{incumbent: newIncumbent(in, first), route: slices.Clone(start.corners)}
+	r.multiplier, r.position = startMultiplier*in.likelyMultiplier(first.prize), workers[0].Uniform()
+	for _, random := range workers {
+		r.workers = append(r.workers, &worker{annealer: newAnnealer(in, random)})
 	}
 	return r
 }
 
-// Adopt makes the next shift carry on from the route, unless this one ends with a better.
+// Adopt makes the next phase carry on from the route, unless this one ends with a better.
 func (r *regions) Adopt(routes []op.Route) { r.behind = r.adopt(routes[0]) || r.behind }
 
 // Epoch does a fixed amount of work on each thread.
 func (r *regions) Epoch(ctx context.Context) search.Outcome {
-	if r.epoch == 0 && !r.beginShift(ctx) {
+	if r.epoch == 0 && !r.beginPhase(ctx) {
 		return search.Interrupted
 	}
 	islands.Each(len(r.workers), func(i int) {
 		if r.epoch == 0 {
-			r.workers[i].begin(&r.counted, r.price, r.shed)
+			r.workers[i].begin(&r.counted, r.multiplier, r.reduction)
 		}
 		r.workers[i].anneal(ctx, r.epoch, r.epochs)
 	})
 	if r.epoch = (r.epoch + 1) % r.epochs; r.epoch == 0 {
-		r.finishShift(ctx)
+		r.finishPhase(ctx)
 	}
 	if ctx.Err() != nil {
 		return search.Interrupted
@@ -80,37 +81,37 @@ func (r *regions) Epoch(ctx context.Context) search.Outcome {
 	return search.Continue
 }
 
-// beginShift fails once ctx has ended.
-func (r *regions) beginShift(ctx context.Context) bool {
+// beginPhase fails once ctx has ended.
+func (r *regions) beginPhase(ctx context.Context) bool {
 	if !r.tried && r.passes >= trialPasses {
 		r.tried, r.behind = true, true
 	}
 	if r.behind {
-		r.route, r.counted, r.behind = append(r.route[:0], r.best.corners...), tally{}, false
+		r.route, r.counted, r.behind = append(r.route[:0], r.best.corners...), coverage{}, false
 	}
 	if r.counted.counts == nil {
-		if r.counted = newTally(r.field); !r.counted.addRoute(ctx, r.route) {
+		if r.counted = newCoverage(r.instance); !r.counted.addRoute(ctx, r.route) {
 			return false
 		}
 	}
 	legs := len(r.route) - 1
 	r.owners = slices.Grow(r.owners[:0], legs)[:legs]
 	for leg := range r.owners {
-		r.owners[leg] = nobody
+		r.owners[leg] = noOwner
 	}
 	for i := range r.workers {
 		// Steps of the golden ratio spread the regions evenly over the route.
 		_, r.position = math.Modf(r.position + math.Phi)
 		r.claim(int32(i), r.route[int(r.position*float64(legs))].Point)
 	}
-	for i, patches := range r.patches.cut(r.route, r.owners, len(r.workers)) {
-		r.workers[i].before = patches
+	for i, segments := range r.segments.cut(r.route, r.owners, len(r.workers)) {
+		r.workers[i].before = segments
 	}
 	share := min(1, float64(len(r.workers)*legsPerRegion)/float64(legs))
-	r.epochs = int(min(1+shiftGrowth*r.passes*r.passes, longestShift))
-	// Aiming a little short lets most shifts end within the budget. They grow steadier with each pass.
+	r.epochs = int(min(1+phaseGrowth*r.passes*r.passes, longestPhase))
+	// Aiming a little short lets most phases end within the budget. They grow steadier with each pass.
 	reserve := firstReserve * r.counted.length * float64(legsPerRegion) / float64(legs) / (1 + r.passes/8)
-	r.shed = (r.counted.length + reserve - r.field.limit) / float64(len(r.workers))
+	r.reduction = (r.counted.length + reserve - r.instance.limit) / float64(len(r.workers))
 	r.passes += share
 	return true
 }
@@ -119,7 +120,7 @@ func (r *regions) beginShift(ctx context.Context) bool {
 func (r *regions) claim(worker int32, centre op.Point) {
 	nearest, reach := r.nearest[:0], math.Inf(1)
 	keepNearest := func() {
-		slices.SortFunc(nearest, compareLegs)
+		slices.SortFunc(nearest, func(a, b nearLeg) int { return cmp.Or(cmp.Compare(a.squared, b.squared), a.leg-b.leg) })
 		nearest = nearest[:min(len(nearest), legsPerRegion)]
 	}
 	// Beginning at the centre soon rules out most of the other legs.
@@ -130,7 +131,7 @@ func (r *regions) claim(worker int32, centre op.Point) {
 			leg -= len(r.owners)
 		}
 		squared := squaredDistance(centre, waypoint.Closest(r.route[leg].Point, r.route[leg+1].Point, centre))
-		if squared >= reach || r.owners[leg] != nobody {
+		if squared >= reach || r.owners[leg] != noOwner {
 			continue
 		}
 		if nearest = append(nearest, nearLeg{squared, leg}); len(nearest) == 2*legsPerRegion {
@@ -145,29 +146,25 @@ func (r *regions) claim(worker int32, centre op.Point) {
 	r.nearest = nearest
 }
 
-func compareLegs(a, b nearLeg) int {
-	return cmp.Or(cmp.Compare(a.squared, b.squared), a.leg-b.leg)
-}
-
-// steerPrice moves the price towards the one at which the regions settled, and ever faster upwards while the
+// updateMultiplier moves the multiplier towards the one at which the regions settled, and ever faster upwards while the
 // route stays too long, since only a route that fits is of any use.
-func (r *regions) steerPrice() {
-	f, strain := r.field, 0.0
+func (r *regions) updateMultiplier() {
+	in, multiplierError := r.instance, 0.0
 	for _, w := range r.workers {
-		strain += w.strain() / float64(len(r.workers))
+		multiplierError += w.multiplierError() / float64(len(r.workers))
 	}
-	if r.overdue++; r.counted.length <= f.limit {
-		r.overdue = 0
+	if r.infeasible++; r.counted.length <= in.limit {
+		r.infeasible = 0
 	}
-	change := priceDrift*strain + overduePush*float64(min(r.overdue, mostOverdue))
-	r.price = max(f.lowestPrice(), min(r.price*math.Exp(change), f.highestPrice()))
+	change := multiplierDrift*multiplierError + infeasiblePush*float64(min(r.infeasible, mostInfeasible))
+	r.multiplier = max(in.lowestMultiplier(), min(r.multiplier*math.Exp(change), in.highestMultiplier()))
 	if r.hasAll() {
-		r.price = f.lowestPrice()
+		r.multiplier = in.lowestMultiplier()
 	}
 }
 
-// finishShift checks each result against those taken before it, since neighbouring regions share disks.
-func (r *regions) finishShift(ctx context.Context) {
+// finishPhase checks each result against those taken before it, since neighbouring regions share disks.
+func (r *regions) finishPhase(ctx context.Context) {
 	for _, w := range r.workers {
 		if ctx.Err() != nil {
 			return
@@ -178,26 +175,26 @@ func (r *regions) finishShift(ctx context.Context) {
 		was := r.counted.prize
 		r.exchange(w.before, w.after)
 		actual := totals{w.first.prize + r.counted.prize - was, w.record.length}
-		if w.gain(w.first, actual) <= 0 || !r.patches.isOneRoute() {
+		if w.gain(w.first, actual) <= 0 || !r.segments.isOneRoute() {
 			r.exchange(w.after, w.before)
 		}
 	}
-	r.route = r.patches.appendRoute(r.route[:0])
+	r.route = r.segments.appendRoute(r.route[:0])
 	// Summing afresh keeps rounding from building up.
 	r.counted.length = 0
 	for i := 1; i < len(r.route); i++ {
 		r.counted.length += r.route[i-1].DistanceTo(r.route[i].Point)
 	}
-	if r.counted.length <= r.field.limit {
+	if r.counted.length <= r.instance.limit {
 		r.current = append(r.current[:0], r.route...)
-		if r.best.keepBetter(plan{r.route, r.counted.totals}) {
+		if r.best.keepBetter(solution{r.route, r.counted.totals}) {
 			r.tried, r.behind = true, false
 		}
 	}
-	r.steerPrice()
+	r.updateMultiplier()
 }
 
-func (r *regions) exchange(old, replacement []patch) {
+func (r *regions) exchange(old, replacement []segment) {
 	for _, p := range old {
 		for i := 1; i < len(p); i++ {
 			r.counted.removeLeg(p[i-1].Point, p[i].Point)
@@ -208,5 +205,5 @@ func (r *regions) exchange(old, replacement []patch) {
 			r.counted.addLeg(p[i-1].Point, p[i].Point)
 		}
 	}
-	r.patches.lay(replacement)
+	r.segments.replace(replacement)
 }

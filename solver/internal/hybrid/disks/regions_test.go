@@ -4,6 +4,7 @@ import (
 	"slices"
 	"testing"
 
+	"orienteer/solver/internal/hybrid/rng"
 	"orienteer/solver/internal/search"
 	"orienteer/solver/op"
 )
@@ -14,18 +15,18 @@ func TestWorkersKeepOneRouteAndItsCounts(t *testing.T) {
 	for i := range p.Sites {
 		p.Sites[i].Radius *= float64(i % 3)
 	}
-	f := newField(t.Context(), p)
-	first := sweep(t.Context(), f, f.limit)
-	r := newRegions(f, first, spread(t.Context(), f), []dice{newDice(1, 0), newDice(1, 1), newDice(1, 2), newDice(1, 3)})
+	in := newInstance(t.Context(), p)
+	first := construct(t.Context(), in, in.limit)
+	r := newRegions(in, first, constructSparse(t.Context(), in), []rng.Source{rng.New(1, 0), rng.New(1, 1), rng.New(1, 2), rng.New(1, 3)})
 	for epoch := range 12 {
 		r.Epoch(t.Context())
-		afresh := newTally(f)
+		afresh := newCoverage(in)
 		afresh.addRoute(t.Context(), r.route)
 		if afresh.totals != r.counted.totals || !slices.Equal(afresh.counts, r.counted.counts) {
 			t.Fatalf("epoch %d: the route has %v, but is counted as %v", epoch, afresh.totals, r.counted.totals)
 		}
 		for _, c := range r.route[1 : len(r.route)-1] {
-			if c.isPinned() || f.disks[c.disk].DistanceTo(c.Point) > f.disks[c.disk].Radius+f.margin {
+			if c.isPinned() || in.disks[c.disk].DistanceTo(c.Point) > in.disks[c.disk].Radius+in.margin {
 				t.Fatalf("epoch %d: corner %v has left its disk", epoch, c)
 			}
 		}
@@ -36,11 +37,11 @@ func TestWorkersKeepOneRouteAndItsCounts(t *testing.T) {
 }
 
 func TestEveryThreadWorksOnALongRoute(t *testing.T) {
-	f := newField(t.Context(), long(7))
-	first := sweep(t.Context(), f, f.limit)
+	in := newInstance(t.Context(), long(7))
+	first := construct(t.Context(), in, in.limit)
 	for threads := 1; threads < 30; threads++ {
 		workers := 0
-		for _, island := range shareRegions(f, first, first, search.Config{Threads: threads}) {
+		for _, island := range regionIslands(in, first, first, search.Config{Threads: threads}) {
 			workers += len(island.(*regions).workers)
 		}
 		if workers != threads {
@@ -52,13 +53,13 @@ func TestEveryThreadWorksOnALongRoute(t *testing.T) {
 func TestAnIslandCarriesOnFromABetterRoute(t *testing.T) {
 	p := long(8)
 	ahead, _ := solve(t, search.Config{Problem: p}, 15)
-	f := newField(t.Context(), p)
-	first := sweep(t.Context(), f, f.limit)
-	r := newRegions(f, first, first, []dice{newDice(2, 0)})
+	in := newInstance(t.Context(), p)
+	first := construct(t.Context(), in, in.limit)
+	r := newRegions(in, first, first, []rng.Source{rng.New(2, 0)})
 	r.Epoch(t.Context())
 	r.Adopt([]op.Route{ahead.Route})
 	r.Epoch(t.Context())
-	if reward := f.given + float64(r.counted.prize)*f.prizeUnit; reward < 0.97*ahead.Reward {
+	if reward := in.given + float64(r.counted.prize)*in.prizeUnit; reward < 0.97*ahead.Reward {
 		t.Errorf("it works on a route of %g, having been given one of %g", reward, ahead.Reward)
 	}
 }
@@ -69,17 +70,17 @@ func TestInterleavedReversalsAreToldFromALoop(t *testing.T) {
 		route = append(route, corner{op.Point{X: float64(i)}, i})
 	}
 	route[0].disk, route[9].disk = noDisk, noDisk
-	var w patchwork
-	owned := w.cut(route, []int32{nobody, 0, nobody, 1, nobody, 0, nobody, 1, nobody}, 2)
-	crossed := func(two []patch) []patch { return []patch{{two[0][0], two[1][0]}, {two[0][1], two[1][1]}} }
+	var w partition
+	owned := w.cut(route, []int32{noOwner, 0, noOwner, 1, noOwner, 0, noOwner, 1, noOwner}, 2)
+	crossed := func(two []segment) []segment { return []segment{{two[0][0], two[1][0]}, {two[0][1], two[1][1]}} }
 
-	w.lay(crossed(owned[0]))
+	w.replace(crossed(owned[0]))
 	want := slices.Clone(route)
 	slices.Reverse(want[2:6])
 	if got := w.appendRoute(nil); !w.isOneRoute() || !slices.Equal(got, want) {
 		t.Errorf("one reversal gives %v, want %v", got, want)
 	}
-	if w.lay(crossed(owned[1])); w.isOneRoute() {
+	if w.replace(crossed(owned[1])); w.isOneRoute() {
 		t.Errorf("both reversals pass for one route: %v", w.appendRoute(nil))
 	}
 }

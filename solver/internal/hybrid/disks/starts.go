@@ -8,22 +8,22 @@ import (
 	"orienteer/solver/op"
 )
 
-// apprentice is a short run of the self-organizing map, which is good at a route's overall shape.
-type apprentice struct {
+// somStart is a short run of the SOM (Faigl, Pěnička and Best, 2016), which is good at a route's overall shape.
+type somStart struct {
 	network *som.SOM
 	sites   int
 	left    int // epochs
 }
 
-func newApprentice(p *op.Problem, seed uint64) apprentice {
+func newSOMStart(p *op.Problem, seed uint64) somStart {
 	papers := som.Parameters{Gain: 10, LearningRate: 0.6, GainDecay: 0.1}
-	return apprentice{som.New(search.Config{Problem: p, Seed: seed}, papers), len(p.Sites), somEpochs}
+	return somStart{som.New(search.Config{Problem: p, Seed: seed}, papers), len(p.Sites), somEpochs}
 }
 
-func (a *apprentice) isLearning() bool { return a.left > 0 }
+func (a *somStart) isLearning() bool { return a.left > 0 }
 
 // learn runs one epoch, and estimates its work.
-func (a *apprentice) learn(ctx context.Context) (work int) {
+func (a *somStart) learn(ctx context.Context) (work int) {
 	a.network.Epoch(ctx)
 	a.left--
 	return a.sites * (100 + 20*len(a.network.Current()))
@@ -40,10 +40,10 @@ func (a *annealer) startAtRandom(ctx context.Context) {
 		if try < anchors {
 			allowance = 0.7 * (a.limit - a.length)
 		}
-		if disk := int32(a.below(len(a.disks))); a.counts[disk] == 0 && a.collect(disk, allowance) {
+		if disk := int32(a.rng.IntN(len(a.disks))); a.counts[disk] == 0 && a.collect(disk, allowance) {
 			a.recount()
 			a.checkpoint()
 		}
 	}
-	a.pool = a.pool[:0]
+	a.candidates = a.candidates[:0]
 }

@@ -5,56 +5,55 @@ import (
 	"math"
 )
 
-// worker anneals the patches of one region for a shift.
+// worker anneals the segments of one region for a phase.
 type worker struct {
 	annealer
-	before, after []patch // after is empty until there is something better
-	first, record totals  // of the route with those patches
-	size, target  float64 // the length that the region began with, and the length to aim for with the route
+	before, after []segment // after is empty until there is something better
+	first, record totals    // of the route with those segments
+	size, target  float64   // the length that the region began with, and the length to aim for with the route
 	storage       []corner
 }
 
-// begin sets a tariff whose rate is 1 once the region has shed the given length, or as much of it as it can bear.
-// The rate rises with the length, so that a wrong price neither empties the region nor floods it.
-func (w *worker) begin(route *tally, price, shed float64) {
+// begin sets a penalty whose slope is 1 once the region is shorter by the reduction, or by as much as it can bear.
+// The slope rises with the length, so that a wrong multiplier neither empties the region nor floods it.
+func (w *worker) begin(route *coverage, multiplier, reduction float64) {
 	copy(w.counts, route.counts)
 	w.totals, w.first, w.record, w.after = route.totals, route.totals, route.totals, w.after[:0]
 	w.setStretches(w.before)
 	w.size = w.extent() + w.margin
 	w.scale = w.size / float64(len(w.stops)+1)
-	w.target = w.length - max(-mostShed*w.size, min(shed, mostShed*w.size))
-	w.tariff = tariff{
-		price: price, knee: w.target - w.size/(2*stiffness), flat: 0.5, rate: 0.5, curve: stiffness / (2 * w.size),
-	}
+	w.target = w.length - max(-mostReduction*w.size, min(reduction, mostReduction*w.size))
+	w.multiplier, w.threshold = multiplier, w.target-w.size/(2*regionCurvature)
+	w.slopeBelow, w.slopeAbove, w.quadratic = 0.5, 0.5, regionCurvature/(2*w.size)
 }
 
-// strain is how far the rate at which the region settled lies above 1. It is positive when the price is too low.
-func (w *worker) strain() float64 {
-	return max(-0.5, min(stiffness*(w.record.length-w.target)/w.size, 0.5))
+// multiplierError is positive when the multiplier is too low: the slope at which the region settled, less 1.
+func (w *worker) multiplierError() float64 {
+	return max(-0.5, min(regionCurvature*(w.record.length-w.target)/w.size, 0.5))
 }
 
-// anneal does one of the shift's epochs. Longer shifts can afford to begin hotter.
+// anneal does one of the phase's epochs. Longer phases can afford to begin hotter.
 func (w *worker) anneal(ctx context.Context, epoch, epochs int) {
 	if len(w.stops) == 0 {
 		return
 	}
-	first := min(regionHeat*math.Sqrt(float64(epochs)), freshHeat)
+	first := min(regionTemperature*math.Sqrt(float64(epochs)), freshTemperature)
 	for from, until := w.work, w.work+workPerEpoch; w.work < until && ctx.Err() == nil; {
-		w.cool(first, regionLastHeat, (float64(epoch)+float64(w.work-from)/float64(workPerEpoch))/float64(epochs))
+		w.cool(first, regionLastTemperature, (float64(epoch)+float64(w.work-from)/float64(workPerEpoch))/float64(epochs))
 		for i := 0; i < stepsPerCheck && w.work < until; i++ {
 			w.propose()
 			w.decide()
 		}
-		w.notice()
+		w.keepRecord()
 	}
-	if epoch == epochs-1 && epochs >= shortestPolishedShift && ctx.Err() == nil {
+	if epoch == epochs-1 && epochs >= shortestPolishedPhase && ctx.Err() == nil {
 		w.polish()
-		w.notice()
+		w.keepRecord()
 	}
 }
 
-// notice keeps the path if it is the shift's best.
-func (w *worker) notice() {
+// keepRecord keeps the path if it is the phase's best.
+func (w *worker) keepRecord() {
 	if w.gain(w.record, w.totals) <= 0 {
 		return
 	}

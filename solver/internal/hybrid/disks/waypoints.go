@@ -1,20 +1,22 @@
 package disks
 
 import (
+	"math"
+
 	"orienteer/solver/internal/hybrid/disks/waypoint"
 	"orienteer/solver/op"
 )
 
-// tighten pulls the route taut around the stops from first to last, moving one waypoint at a time and following
-// each move to the neighbours. Moves that save less than least are not made, which spares counting legs again.
-func (p *path) tighten(first, last int, least float64) {
+// tighten shortens the route around the stops from first to last, moving one waypoint at a time and following
+// each move to the neighbours. Moves that save little are not made, which spares counting legs again.
+func (a *annealer) tighten(first, last int) {
 	for range tighteningPasses {
-		first, last = max(first, 1), min(last, p.last()-1)
-		low, high := len(p.stops), -1
+		first, last = max(first, 1), min(last, a.last()-1)
+		low, high := len(a.stops), -1
 		for i := first; i <= last; i++ {
-			if p.relax(i, least) {
+			if a.relax(i, leastSaving*a.scale) {
 				low, high = min(low, i), i
-				last = min(max(last, i+1), p.last()-1)
+				last = min(max(last, i+1), a.last()-1)
 			}
 		}
 		if high < 0 {
@@ -59,17 +61,17 @@ func (p *path) meet(i int, least float64) bool {
 	return true
 }
 
-// isSlack reports whether the route would pass well inside the disk of stop i without that stop.
-func (p *path) isSlack(i int) bool {
+// isRedundant reports whether the route would pass well inside the disk of stop i without that stop.
+func (p *path) isRedundant(i int) bool {
 	disk := p.disks[p.stops[i].disk]
 	closest := waypoint.Closest(p.stops[i-1].Point, p.stops[i+1].Point, disk.Point)
 	return squaredDistance(closest, disk.Point) < disk.Radius*disk.Radius*(1-1e-6)
 }
 
-// dropSlack removes the stops beside changed legs that hold nothing in place.
-func (p *path) dropSlack() {
+// dropRedundant removes the stops beside changed legs that hold nothing in place.
+func (p *path) dropRedundant() {
 	for i := p.last() - 1; i > 0; i-- {
-		if (p.stops[i].stale || p.stops[i-1].stale) && !p.stops[i].isPinned() && p.isSlack(i) {
+		if (p.stops[i].stale || p.stops[i-1].stale) && !p.stops[i].isPinned() && p.isRedundant(i) {
 			p.remove(i, i+1)
 		}
 	}
@@ -112,4 +114,43 @@ func (p *path) cheapestLeg(disk waypoint.Disk, allowance float64) (leg int) {
 	}
 	p.work += 10 + len(stops)
 	return leg
+}
+
+// polish makes a counted path as short as its order allows. That may pull a leg out of a disk that it only
+// passed, which then gets a corner of its own for the next pass.
+func (a *annealer) polish() {
+	until := a.work + 2*workPerEpoch
+	for pass := 0; pass < polishPasses && a.work < until; pass++ {
+		a.shorten()
+		if len(a.lost) == 0 {
+			return
+		}
+		for most := 2 * len(a.stops); len(a.lost) > 0 && len(a.stops) < most && a.work < until; {
+			disk := a.lost[len(a.lost)-1]
+			a.lost = a.lost[:len(a.lost)-1]
+			if a.counts[disk] == 0 {
+				a.bendTo(disk, math.Inf(1))
+				a.updateCoverage()
+			}
+		}
+	}
+}
+
+func (a *annealer) shorten() {
+	a.chainDisks, a.points = a.chainDisks[:0], a.points[:0]
+	for _, s := range a.stops {
+		disk := waypoint.Disk{Point: s.Point}
+		if !s.isPinned() {
+			disk = a.disks[s.disk]
+		}
+		a.chainDisks, a.points = append(a.chainDisks, disk), append(a.points, s.Point)
+	}
+	a.work += 50 * len(a.stops) * a.chain.Shorten(a.chainDisks, a.points)
+	for i, s := range a.stops {
+		if !s.isPinned() {
+			a.move(i, a.points[i])
+		}
+	}
+	a.lost = a.lost[:0]
+	a.updateCoverage()
 }

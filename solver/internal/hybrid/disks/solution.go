@@ -31,32 +31,32 @@ func (t totals) beats(other totals) bool {
 	return t.prize > other.prize || t.prize == other.prize && t.length < other.length*(1-1e-12)
 }
 
-// plan is a route at rest. The zero value stands for none.
-type plan struct {
+// solution is a route at rest. The zero value stands for none.
+type solution struct {
 	corners []corner
 	totals
 }
 
-func (p *plan) isBeatenBy(t totals) bool { return len(p.corners) == 0 || t.beats(p.totals) }
+func (p *solution) isBeatenBy(t totals) bool { return len(p.corners) == 0 || t.beats(p.totals) }
 
-// keepBetter copies the other plan, if it is a better one.
-func (p *plan) keepBetter(other plan) (kept bool) {
+// keepBetter copies the other solution, if it is a better one.
+func (p *solution) keepBetter(other solution) (kept bool) {
 	if kept = len(other.corners) > 0 && p.isBeatenBy(other.totals); kept {
-		*p = plan{append(p.corners[:0], other.corners...), other.totals}
+		*p = solution{append(p.corners[:0], other.corners...), other.totals}
 	}
 	return kept
 }
 
-func (f *field) directRoute() []corner { return []corner{{f.start(), noDisk}, {f.end(), noDisk}} }
+func (in *instance) directRoute() []corner { return []corner{{in.start(), noDisk}, {in.end(), noDisk}} }
 
-// planOf restates any valid route in corners. Of the disks that each leg is the first to reach, it keeps the
+// solutionOf restates any valid route in corners. Of the disks that each leg is the first to reach, it keeps the
 // first and the last, which makes a route that is no longer and collects no less.
 // It fails without a route, and once ctx has ended.
-func (f *field) planOf(ctx context.Context, route op.Route) (_ plan, ok bool) {
+func (in *instance) solutionOf(ctx context.Context, route op.Route) (_ solution, ok bool) {
 	if route == nil {
-		return plan{}, false
+		return solution{}, false
 	}
-	corners, t := []corner{{f.start(), noDisk}}, newTally(f)
+	corners, t := []corner{{in.start(), noDisk}}, newCoverage(in)
 	var reached []corner
 	for i := 1; i < len(route) && ctx.Err() == nil; i++ {
 		from, to := route[i-1].Point, route[i].Point
@@ -64,7 +64,7 @@ func (f *field) planOf(ctx context.Context, route op.Route) (_ plan, ok bool) {
 		reached = reached[:0]
 		for _, disk := range t.touched {
 			if t.counts[disk] == 1 {
-				reached = append(reached, corner{waypoint.Closest(from, to, f.disks[disk].Point), disk})
+				reached = append(reached, corner{waypoint.Closest(from, to, in.disks[disk].Point), disk})
 			}
 		}
 		if len(reached) == 0 {
@@ -78,20 +78,20 @@ func (f *field) planOf(ctx context.Context, route op.Route) (_ plan, ok bool) {
 			corners = append(corners, last)
 		}
 	}
-	corners, t = append(corners, corner{f.end(), noDisk}), newTally(f)
-	ok = t.addRoute(ctx, corners) && t.length <= f.limit
+	corners, t = append(corners, corner{in.end(), noDisk}), newCoverage(in)
+	ok = t.addRoute(ctx, corners) && t.length <= in.limit
 	if !ok {
-		return plan{}, false
+		return solution{}, false
 	}
-	return plan{corners, t.totals}, true
+	return solution{corners, t.totals}, true
 }
 
-func (f *field) routeOf(corners []corner) op.Route {
+func (in *instance) routeOf(corners []corner) op.Route {
 	route, last := make(op.Route, len(corners)), len(corners)-1
 	for i := 1; i < last; i++ {
-		route[i] = op.Stop{Site: int(f.sites[corners[i].disk]), Point: corners[i].Point}
+		route[i] = op.Stop{Site: int(in.sites[corners[i].disk]), Point: corners[i].Point}
 	}
-	route[0] = op.Stop{Site: f.problem.Start, Point: f.start()}
-	route[last] = op.Stop{Site: f.problem.End, Point: f.end()}
+	route[0] = op.Stop{Site: in.problem.Start, Point: in.start()}
+	route[last] = op.Stop{Site: in.problem.End, Point: in.end()}
 	return route
 }

@@ -6,39 +6,41 @@ import (
 	"orienteer/solver/op"
 )
 
-// tally keeps the totals of a set of legs.
-type tally struct {
-	*field
+// coverage keeps the totals of a set of legs.
+type coverage struct {
+	*instance
 	totals
 	counts  []int32 // by disk, the legs that touch it
 	touched []int32 // the disks of the leg last added or removed
 }
 
-func newTally(f *field) tally { return tally{field: f, counts: make([]int32, len(f.disks))} }
+func newCoverage(in *instance) coverage {
+	return coverage{instance: in, counts: make([]int32, len(in.disks))}
+}
 
-func (t *tally) addLeg(from, to op.Point) {
+func (t *coverage) addLeg(from, to op.Point) {
 	leg := from.DistanceTo(to)
-	t.touched, _ = t.tree.appendTouched(t.touched[:0], from, to, leg)
+	t.touched, _ = t.tree.AppendTouched(t.touched[:0], from, to, leg)
 	t.count(t.touched)
 	t.length += leg
 }
 
-func (t *tally) removeLeg(from, to op.Point) {
+func (t *coverage) removeLeg(from, to op.Point) {
 	leg := from.DistanceTo(to)
-	t.touched, _ = t.tree.appendTouched(t.touched[:0], from, to, leg)
+	t.touched, _ = t.tree.AppendTouched(t.touched[:0], from, to, leg)
 	t.touched = t.uncount(t.touched, t.touched[:0])
 	t.length -= leg
 }
 
 // addRoute gives up once ctx has ended.
-func (t *tally) addRoute(ctx context.Context, corners []corner) (finished bool) {
+func (t *coverage) addRoute(ctx context.Context, corners []corner) (finished bool) {
 	for i := 1; i < len(corners) && ctx.Err() == nil; i++ {
 		t.addLeg(corners[i-1].Point, corners[i].Point)
 	}
 	return ctx.Err() == nil
 }
 
-func (t *tally) count(disks []int32) {
+func (t *coverage) count(disks []int32) {
 	counts, prizes, gain := t.counts, t.prizes, prize(0)
 	for _, disk := range disks {
 		worth := prizes[disk]
@@ -52,7 +54,7 @@ func (t *tally) count(disks []int32) {
 }
 
 // uncount appends to lost the disks that no leg touches any more.
-func (t *tally) uncount(disks, lost []int32) []int32 {
+func (t *coverage) uncount(disks, lost []int32) []int32 {
 	counts := t.counts
 	for _, disk := range disks {
 		if counts[disk]--; counts[disk] == 0 {

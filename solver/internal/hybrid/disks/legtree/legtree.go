@@ -1,4 +1,5 @@
-package disks
+// Package legtree finds the disks that a leg touches, with a bounding volume hierarchy.
+package legtree
 
 import (
 	"math"
@@ -9,19 +10,19 @@ import (
 
 const disksPerLeaf = 20
 
-// legTree finds the disks that a leg touches. It halves the disks by their numbers, as nearby.Index does, and
+// Tree halves the disks by their numbers, as nearby.Index does, and
 // keeps a bounding box for each part. Each class of radius has its own root, so that a few large disks do not
 // swell every box.
-type legTree struct {
+type Tree struct {
 	reaches []reach
-	nodes   []legNode // each followed by its descendants
+	nodes   []node // each followed by its descendants
 }
 
 type reach struct {
 	x, y, squared float64
 }
 
-type legNode struct {
+type node struct {
 	x, y, halfWidth, halfHeight float64
 	from, to                    int32 // the disks of a leaf; empty otherwise
 	skip                        int32 // the node after its descendants
@@ -33,9 +34,9 @@ func (b bounds) union(c bounds) bounds {
 	return bounds{min(b.left, c.left), max(b.right, c.right), min(b.bottom, c.bottom), max(b.top, c.top)}
 }
 
-// sortByRadius divides an order into classes, each in the same order. The first holds all radii that are usual, or
+// SortByRadius divides an order into classes, each in the same order. The first holds all radii that are usual, or
 // small beside the distance between sites. Each further class takes radii four times as large.
-func sortByRadius(order []int32, siteOf func(int32) *op.Site) (sorted []int32, classSizes []int) {
+func SortByRadius(order []int32, siteOf func(int32) *op.Site) (sorted []int32, classSizes []int) {
 	const samples = 101
 	if len(order) <= disksPerLeaf {
 		return order, []int{len(order)}
@@ -63,8 +64,9 @@ func sortByRadius(order []int32, siteOf func(int32) *op.Site) (sorted []int32, c
 	return slices.Concat(classes...), classSizes
 }
 
-func newLegTree(p *op.Problem, sites []int32, classSizes []int, margin float64) legTree {
-	t := legTree{reaches: make([]reach, len(sites))}
+// New numbers the disks as they come in sites, which is in the classes of SortByRadius. A leg may miss by the margin.
+func New(p *op.Problem, sites []int32, classSizes []int, margin float64) Tree {
+	t := Tree{reaches: make([]reach, len(sites))}
 	for disk, i := range sites {
 		site := &p.Sites[i]
 		t.reaches[disk] = reach{site.X, site.Y, (site.Radius + margin) * (site.Radius + margin)}
@@ -79,8 +81,8 @@ func newLegTree(p *op.Problem, sites []int32, classSizes []int, margin float64) 
 	return t
 }
 
-func (t *legTree) build(from, to int32) bounds {
-	index, node := len(t.nodes), legNode{}
+func (t *Tree) build(from, to int32) bounds {
+	index, node := len(t.nodes), node{}
 	t.nodes = append(t.nodes, node)
 	var box bounds
 	if to-from > disksPerLeaf {
@@ -105,8 +107,8 @@ func (r reach) bounds() bounds {
 	return bounds{r.x - half, r.x + half, r.y - half, r.y + half}
 }
 
-// appendTouched appends the disks that the leg from a to b touches, and counts the boxes and disks tested.
-func (t *legTree) appendTouched(found []int32, a, b op.Point, length float64) (_ []int32, tests int) {
+// AppendTouched appends the disks that the leg from a to b touches, and counts the boxes and disks tested.
+func (t *Tree) AppendTouched(found []int32, a, b op.Point, length float64) (_ []int32, tests int) {
 	if b.X < a.X || b.X == a.X && b.Y < a.Y {
 		a, b = b, a // so that rounding cannot make the answer depend on the direction
 	}

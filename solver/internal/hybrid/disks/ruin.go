@@ -8,26 +8,27 @@ import (
 	"orienteer/solver/op"
 )
 
-// disturb makes one random change, and offers the disks around it. It cuts when the change it drew is impossible.
-func (a *annealer) disturb() {
-	at, done := a.below(len(a.stops)), false
-	switch u := a.uniform(); {
-	case u < reverseChance:
-		done = a.reverseStretch(at)
-	case u < reverseChance+relocateChance:
-		done = a.relocateLoop(at)
-	case u < reverseChance+relocateChance+forceChance:
-		done = a.forceStranger(at)
-	case u < reverseChance+relocateChance+forceChance+longLegChance:
+// ruin makes one random change, and offers the disks around it. If that is impossible it removes strings.
+func (a *annealer) ruin() {
+	at, done := a.rng.IntN(len(a.stops)), false
+	switch u := a.rng.Uniform(); {
+	case u < twoOptChance:
+		done = a.twoOpt(at)
+	case u < twoOptChance+orOptChance:
+		done = a.orOpt(at)
+	case u < twoOptChance+orOptChance+forceChance:
+		done = a.forceInsertion(at)
+	case u < twoOptChance+orOptChance+forceChance+longLegChance:
 		done = a.joinLongLegs()
 	}
 	if !done {
-		a.cutAndOffer(at)
+		a.removeStrings(at)
 	}
 }
 
-// cut removes a few consecutive stops, among them the given one if it can move.
-func (a *annealer) cut(at int) {
+// removeString removes a few consecutive stops, among them the given one if it can move (after Christiaens and
+// Vanden Berghe, 2020).
+func (a *annealer) removeString(at int) {
 	if a.stops[at].isPinned() {
 		if a.stops[at].bridge {
 			at--
@@ -38,71 +39,71 @@ func (a *annealer) cut(at int) {
 			return
 		}
 	}
-	u := a.uniform()
-	count := 1 + int(longestCut*u*u)
+	u := a.rng.Uniform()
+	count := 1 + int(longestString*u*u)
 	from, to := at, at+1
-	for back := a.below(count); back > 0 && !a.stops[from-1].isPinned(); back-- {
+	for back := a.rng.IntN(count); back > 0 && !a.stops[from-1].isPinned(); back-- {
 		from--
 	}
 	for to-from < count && !a.stops[to].isPinned() {
 		to++
 	}
-	if a.chance(banChance) {
-		a.ban(a.stops[from+a.below(to-from)].disk)
+	if a.rng.Chance(tabuChance) {
+		a.makeTabu(a.stops[from+a.rng.IntN(to-from)].disk)
 	}
 	for _, s := range a.stops[from:to] {
 		a.offerAround(s.corner)
 	}
 	a.remove(from, to)
-	a.pullTaut(from-1, from)
+	a.tighten(from-1, from)
 }
 
-// cutAndOffer cuts at a stop, and may give the freed length a second place to go.
-func (a *annealer) cutAndOffer(at int) {
+// removeStrings removes a string at a stop, and may give the freed length a second place to go.
+func (a *annealer) removeStrings(at int) {
 	near := a.somewhereNear(at)
-	a.cut(at)
-	switch u := a.uniform(); {
-	case u < secondCutChance:
+	a.removeString(at)
+	switch u := a.rng.Uniform(); {
+	case u < secondStringChance:
 		if other := a.nearestStop(near, at-2, at+2); other >= 0 {
-			a.cut(other)
+			a.removeString(other)
 		}
-	case u < secondCutChance+offerElsewhereChance:
-		a.offerAround(a.stops[a.below(len(a.stops))].corner)
+	case u < secondStringChance+offerElsewhereChance:
+		a.offerAround(a.stops[a.rng.IntN(len(a.stops))].corner)
 	}
 }
 
-// forceStranger collects a disk whatever the detour, and cuts to pay for it.
-func (a *annealer) forceStranger(at int) bool {
-	disk, ok := a.stranger(at)
+// forceInsertion collects a disk whatever the detour, and removes a string to pay for it.
+func (a *annealer) forceInsertion(at int) bool {
+	disk, ok := a.uncollectedDisk(at)
 	if !ok {
 		return false
 	}
-	if a.chance(cutNearChance) {
-		a.cut(a.nearestStop(a.disks[disk].Point, 0, 0))
+	if a.rng.Chance(ruinNearChance) {
+		a.removeString(a.nearestStop(a.disks[disk].Point, 0, 0))
 	} else {
-		a.cut(a.below(len(a.stops)))
+		a.removeString(a.rng.IntN(len(a.stops)))
 	}
 	a.collect(disk, a.limit)
 	return true
 }
 
-// stranger looks for a disk that is not collected, most often near a stop.
-func (a *annealer) stranger(at int) (disk int32, ok bool) {
-	if a.roams && a.chance(farChance) {
+// uncollectedDisk looks for a disk that is not collected, most often near a stop.
+func (a *annealer) uncollectedDisk(at int) (disk int32, ok bool) {
+	if a.reachesFar && a.rng.Chance(farChance) {
 		for range 4 {
-			if disk = int32(a.below(len(a.disks))); a.counts[disk] == 0 {
+			if disk = int32(a.rng.IntN(len(a.disks))); a.counts[disk] == 0 {
 				return disk, true
 			}
 		}
 		return 0, false
 	}
-	if disk = a.stops[at].disk; a.stops[at].isPinned() || a.chance(besideLegChance) {
+	if disk = a.stops[at].disk; a.stops[at].isPinned() || a.rng.Chance(besideLegChance) {
 		if disk = a.diskBeside(at); a.counts[disk] == 0 {
 			return disk, true
 		}
 	}
 	for range 6 {
-		if disk = a.neighbours[disk][a.below(neighbourCount)]; a.counts[disk] == 0 {
+		if disk = a.neighbours[disk][a.rng.IntN(neighbourCount)]; a.counts[disk] == 0 {
 			return disk, true
 		}
 	}
@@ -114,7 +115,7 @@ func (a *annealer) diskBeside(at int) int32 {
 	if a.stops[at].bridge {
 		at--
 	}
-	from, to, share := &a.stops[at], &a.stops[at+1], a.uniform()
+	from, to, share := &a.stops[at], &a.stops[at+1], a.rng.Uniform()
 	spread := from.leg / 2
 	if !from.isPinned() {
 		spread += 2 * a.disks[from.disk].Radius
@@ -126,7 +127,7 @@ func (a *annealer) diskBeside(at int) int32 {
 }
 
 func (a *annealer) scatter(p op.Point, spread float64) op.Point {
-	return op.Point{X: p.X + spread*(2*a.uniform()-1), Y: p.Y + spread*(2*a.uniform()-1)}
+	return op.Point{X: p.X + spread*(2*a.rng.Uniform()-1), Y: p.Y + spread*(2*a.rng.Uniform()-1)}
 }
 
 // somewhereNear is a point within about a leg of a stop.
@@ -141,38 +142,38 @@ func (a *annealer) somewhereNear(at int) op.Point {
 // loopAt finds a stretch that begins or ends at a stop, and whose other end lies near it.
 func (a *annealer) loopAt(at int) (from, to int, ok bool) {
 	other := a.nearestStop(a.somewhereNear(at), at-1, at+2)
-	shift := a.below(2)
-	from, to = min(at, other)+shift, max(at, other)+shift
+	offset := a.rng.IntN(2)
+	from, to = min(at, other)+offset, max(at, other)+offset
 	return from, to, other >= 0 && a.opensBefore(from) && a.opensBefore(to)
 }
 
-// reverseStretch is a 2-opt move.
-func (a *annealer) reverseStretch(at int) bool {
+// twoOpt reverses a stretch (Croes, 1958).
+func (a *annealer) twoOpt(at int) bool {
 	from, to, ok := a.loopAt(at)
 	if !ok {
 		return false
 	}
 	a.reverse(from, to)
-	a.mend(from, to)
-	if a.chance(cutJointsChance) {
-		a.cut(to)
-		a.cut(min(from, a.last()))
+	a.reconnect(from, to)
+	if a.rng.Chance(ruinJointsChance) {
+		a.removeString(to)
+		a.removeString(min(from, a.last()))
 	}
 	return true
 }
 
-// relocateLoop closes a stretch into a loop, opens that anywhere, and joins it to the route there.
-func (a *annealer) relocateLoop(at int) bool {
+// orOpt closes a stretch into a loop, opens that anywhere, and joins it to the route there (after Or, 1976).
+func (a *annealer) orOpt(at int) bool {
 	from, to, ok := a.loopAt(at)
 	if !ok {
 		return false
 	}
-	opening := from + a.below(to-from)
+	opening := from + a.rng.IntN(to-from)
 	target := a.nearestStop(a.somewhereNear(opening), from-1, to+1)
 	if target < 0 {
 		return false
 	}
-	if target += a.below(2); !a.opensBefore(opening) || !a.opensBefore(target) {
+	if target += a.rng.IntN(2); !a.opensBefore(opening) || !a.opensBefore(target) {
 		return false
 	}
 	a.reverse(from, opening)
@@ -193,7 +194,7 @@ func (a *annealer) relocateLoop(at int) bool {
 		a.reverse(begin, end)
 		seam = begin + end - seam
 	}
-	a.mend(gap, begin, seam, end)
+	a.reconnect(gap, begin, seam, end)
 	return true
 }
 
@@ -201,21 +202,21 @@ func (a *annealer) relocateLoop(at int) bool {
 // step gives up a cluster that does not pay for the trip.
 func (a *annealer) joinLongLegs() bool {
 	extent := a.extent()
-	first, second := a.legAt(extent*a.uniform()), a.legAt(extent*a.uniform())
+	first, second := a.legAt(extent*a.rng.Uniform()), a.legAt(extent*a.rng.Uniform())
 	from, to, s := min(first, second)+1, max(first, second)+1, a.stops
 	if from == to || min(s[first].leg, s[second].leg) < longLeg*a.scale {
 		return false
 	}
 	if s[from-1].DistanceTo(s[to-1].Point)+s[from].DistanceTo(s[to].Point) < s[first].leg+s[second].leg {
 		a.reverse(from, to)
-		a.mend(from, to)
+		a.reconnect(from, to)
 		return true
 	}
 	if slices.ContainsFunc(s[from:to], stop.isPinned) {
 		return false
 	}
 	a.remove(from, to)
-	a.mend(from)
+	a.reconnect(from)
 	return true
 }
 
@@ -228,10 +229,10 @@ func (p *path) legAt(distance float64) (leg int) {
 	return leg
 }
 
-// mend follows new legs into the given stops.
-func (a *annealer) mend(joints ...int) {
+// reconnect follows new legs into the given stops.
+func (a *annealer) reconnect(joints ...int) {
 	for _, joint := range joints {
-		a.pullTaut(joint-1, joint)
+		a.tighten(joint-1, joint)
 		a.offerAround(a.stops[joint].corner)
 	}
 }

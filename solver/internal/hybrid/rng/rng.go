@@ -1,0 +1,27 @@
+// Package rng draws the few kinds of random number that a search needs, without the interface call of rand.Rand.
+package rng
+
+import (
+	"math/bits"
+	"math/rand/v2"
+
+	"orienteer/solver/internal/search"
+)
+
+// Source is one thread's random numbers.
+type Source struct{ *rand.PCG }
+
+// New gives each thread of a seed its own sequence.
+func New(seed uint64, thread int) Source { return Source{search.NewRandom(seed, uint64(thread))} }
+
+// Uniform is at least 0 and below 1.
+func (s Source) Uniform() float64 { return float64(s.Uint64()>>11) / (1 << 53) }
+
+// Chance is true with probability p.
+func (s Source) Chance(p float64) bool { return s.Uniform() < p }
+
+// IntN is at least 0 and below n.
+func (s Source) IntN(n int) int {
+	high, _ := bits.Mul64(s.Uint64(), uint64(n))
+	return int(high)
+}
