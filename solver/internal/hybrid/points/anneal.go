@@ -9,7 +9,7 @@ const movesPerStage = 16
 type cooling struct {
 	movesPerStop float64
 	hot, cold    float64 // in mean legs of the tour
-	wide, narrow float64 // the penalty's width, as a share of the budget
+	wide, narrow float64 // the penalty's width, as a share of its scale
 }
 
 // annealing is a run of simulated annealing (Kirkpatrick, Gelatt and Vecchi, 1983) on one tour.
@@ -25,10 +25,10 @@ type annealing struct {
 
 func newAnnealing(m *localSearch, t *tour, p penalty, plan cooling) *annealing {
 	stages := 1 + int(plan.movesPerStop*float64(t.stops)/movesPerStage)
-	p.width = plan.wide * m.limit
+	p.width = plan.wide * p.scale
 	return &annealing{
 		localSearch: m, tour: t, penalty: p, stages: stages,
-		temperature:      plan.hot * t.meanLeg(),
+		temperature:      plan.hot * t.meanLeg(t.totals),
 		temperatureDecay: math.Pow(plan.cold/plan.hot, 1/float64(stages)),
 		widthDecay:       math.Pow(plan.narrow/plan.wide, 1/float64(stages)),
 	}
@@ -37,10 +37,10 @@ func newAnnealing(m *localSearch, t *tour, p penalty, plan cooling) *annealing {
 // newShortening anneals a tour without changing its reward. Length is so cheap that every reward is worth any
 // detour, and no new rewards are proposed.
 func newShortening(m *localSearch, t *tour) *annealing {
-	multiplier := m.leastReward / m.limit / 100
+	price := m.leastReward / max(t.length, m.problem.Tolerance()) / 100
 	// A small tour gets more moves for each stop, which cost it little.
 	plan := cooling{movesPerStop: 3 + 200/float64(t.stops), hot: 0.05, cold: 0.005, wide: 1, narrow: 1}
-	a := newAnnealing(m, t, penalty{budget: m.limit, multiplier: multiplier, lowest: multiplier, highest: multiplier}, plan)
+	a := newAnnealing(m, t, linearPenalty(price), plan)
 	a.shortening = true
 	return a
 }
@@ -51,7 +51,7 @@ func (a *annealing) advance() bool {
 	for range movesPerStage {
 		a.move(a.nextStop())
 	}
-	a.penalty.update(a.tour.length, min(0.1, movesPerStage/float64(a.tour.stops)))
+	a.penalty.update(a.tour.totals, min(0.1, movesPerStage/float64(a.tour.stops)))
 	a.temperature *= a.temperatureDecay
 	a.penalty.width *= a.widthDecay
 	a.stages--

@@ -65,7 +65,7 @@ func (x *crossover) try(cycle []node) {
 	}
 	c := x.offspring
 	if c.apply(cycle, x.penalty) {
-		if gain := x.penalty.gain(c.parentTotals, c.totals); gain > 1e-9*x.penalty.multiplier*x.parentA.meanLeg() {
+		if gain := x.penalty.gain(c.parentTotals, c.totals); gain > 1e-9*x.penalty.multiplier*x.meanLeg(x.parentA.totals) {
 			if ratio := gain / max(-x.frequencies.entropyChange(c.changes), 1e-9); ratio > x.ratio {
 				x.ratio, x.chosen = ratio, append(x.chosen[:0], c.changes...)
 			}

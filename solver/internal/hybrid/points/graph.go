@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"math"
-	"slices"
 
 	"orienteer/solver/internal/hybrid/nearby"
 	"orienteer/solver/op"
@@ -14,7 +13,7 @@ import (
 type node = int32
 
 const (
-	// The ends are two nodes even when they are one site.
+	// The ends are two nodes even when they are one site. A free end is a node at no distance from any other.
 	start node = 0
 	end   node = 1
 	// firstStop is the lowest node that a route may visit or leave out.
@@ -33,34 +32,50 @@ const (
 // so that neighbours are close in memory. All islands share it, read only.
 type graph struct {
 	problem  *op.Problem
-	limit    float64 // the longest route to accept
+	question op.Question
+	limit    float64 // the longest route to accept; infinite only if every leg can be taken
 	directed bool    // some leg is longer one way than the other
+	closed   bool    // some leg cannot be taken
+	freeEnd  bool
 
 	sites      []int // by node
 	points     []op.Point
-	rewards    []float64
+	rewards    []float64   // those of mandatory nodes count for the start, so that no move weighs them
+	mandatory  []bool      // every tour under search visits these
 	table      [][]float64 // distances; nil in a large graph
 	neighbours [][]neighbour
 
-	nodes       []node  // by site; none for the ends and for sites left out
-	rewarded    int     // how many nodes have a reward
-	leastReward float64 // of the stops that have one, or 1
+	nodes        []node // by site; none for the ends and for sites left out
+	requirements []requirement
+	outOfReach   int     // how many mandatory sites are left out
+	rewarded     int     // how many stops have a reward
+	leastReward  float64 // of those, or 1
+	plainPath    []node  // the direct leg, or else the shortest way round; nil if none is within the limit
+}
+
+// requirement is a mandatory node, with what a route loses by leaving it out.
+type requirement struct {
+	node   node
+	sites  int32 // the mandatory ones that coincide there
+	reward float64
 }
 
 // newGraph returns nil once ctx has ended.
 func newGraph(ctx context.Context, p *op.Problem, threads int) *graph {
 	g := &graph{
-		problem: p,
-		// Half the tolerance stays in reserve for rounding, unless the direct leg needs it.
-		limit:    max(p.Budget+p.Tolerance()/2, p.Distance(p.Start, p.End)),
-		directed: p.Metric != nil && !p.Metric.Symmetric(),
+		problem: p, question: p.Question, freeEnd: p.FreeEnd, plainPath: []node{start, end},
+		directed: p.Metric != nil && !p.Metric.Symmetric(), closed: !op.IsComplete(p.Metric),
 	}
+	g.limit = lengthLimit(ctx, p)
 	g.number(ctx, g.usefulSites(ctx))
-	if ctx.Err() == nil && (g.size() <= alwaysTabled || p.Metric != nil && p.Positions != op.Plane && g.size() <= maxTabled) {
+	if ctx.Err() == nil && g.needsTable() {
 		g.tabulate(ctx)
 	}
-	if ctx.Err() == nil && p.Metric != nil && g.size() <= maxTabled && !g.reachesAllDirectly() {
+	if ctx.Err() == nil && p.Metric != nil && (g.size() <= maxTabled || g.closed) && !g.reachesAllDirectly() {
 		g.dropUnreachable(ctx)
+	}
+	if ctx.Err() == nil && g.closed {
+		g.gradeClosedLegs(ctx)
 	}
 	if ctx.Err() == nil {
 		g.findNeighbours(ctx, threads)
@@ -71,7 +86,25 @@ func newGraph(ctx context.Context, p *op.Problem, threads int) *graph {
 	return g
 }
 
+// lengthLimit keeps half the tolerance in reserve for rounding, unless the direct leg needs it.
+func lengthLimit(ctx context.Context, p *op.Problem) float64 {
+	budget := p.Budget
+	if !op.IsComplete(p.Metric) {
+		budget = min(budget, longestRoute(ctx, p))
+	}
+	limit := budget + p.Tolerance()/2
+	if direct := p.Distance(p.Start, p.End); !math.IsInf(direct, 1) {
+		return max(limit, direct)
+	}
+	return limit
+}
+
 func (g *graph) size() int { return len(g.sites) }
+
+func (g *graph) needsTable() bool {
+	p := g.problem
+	return g.size() <= alwaysTabled || g.closed || p.Metric != nil && p.Positions != op.Plane && g.size() <= maxTabled
+}
 
 func (g *graph) distance(from, to node) float64 {
 	if g.table != nil {
@@ -81,26 +114,61 @@ func (g *graph) distance(from, to node) float64 {
 }
 
 func (g *graph) measure(from, to node) float64 {
+	if g.freeEnd && (from == end || to == end) {
+		return 0
+	}
 	if metric := g.problem.Metric; metric != nil {
-		// Matrices mark forbidden legs with huge numbers, which would wipe out the digits of a running length.
-		if distance := metric.Distance(g.sites[from], g.sites[to]); distance < 4*g.limit {
+		// A huge or infinite leg would wipe out the digits of a running length.
+		if distance := metric.Distance(g.sites[from], g.sites[to]); distance < g.closedLeg() {
 			return distance
 		}
-		return 4 * g.limit
+		return g.closedLeg()
 	}
 	return g.points[from].DistanceTo(g.points[to])
+}
+
+// mandatorySites flags the sites that every good route collects. Where nothing limits the route and length only
+// breaks ties, those are also all that have a reward.
+func (g *graph) mandatorySites() []bool {
+	p := g.problem
+	flags := make([]bool, len(p.Sites))
+	if math.IsInf(g.limit, 1) && g.seeksRewardAlone() {
+		for i, site := range p.Sites {
+			flags[i] = site.Reward > 0 && !p.IsTerminal(i)
+		}
+	}
+	for _, site := range p.Mandatory() {
+		flags[site] = true
+	}
+	return flags
+}
+
+// seeksRewardAlone reports whether length only breaks ties.
+func (g *graph) seeksRewardAlone() bool { return !g.question.Minimizes() && g.price() == 0 }
+
+// price is the reward that a unit of length costs, whatever the budget.
+func (g *graph) price() float64 {
+	if g.question.Goal == op.MostProfit {
+		return g.question.Price
+	}
+	return 0
+}
+
+// quota is the least reward to accept, or 0. Half the rules' allowance stays in reserve for rounding.
+func (g *graph) quota() float64 {
+	if g.question.Goal == op.CollectQuota {
+		return (g.question.Quota + g.question.LeastReward()) / 2
+	}
+	return 0
 }
 
 // usefulSites lists the possible stops in spatial order. Under a metric that is every site, since even one
 // without a reward may be a short cut.
 func (g *graph) usefulSites(ctx context.Context) []int {
-	p := g.problem
+	p, mandatory := g.problem, g.mandatorySites()
 	sites, points := make([]int, 0, len(p.Sites)), make([]op.Point, 0, len(p.Sites))
 	for i, site := range p.Sites {
-		if p.IsTerminal(i) {
-			continue
-		}
-		if p.Metric != nil || site.Reward > 0 && p.Distance(p.Start, i)+p.Distance(i, p.End) <= g.limit {
+		if !p.IsTerminal(i) && (p.Metric != nil || (site.Reward > 0 || mandatory[i]) && g.reachesDirectly(i)) {
 			sites, points = append(sites, i), append(points, site.Point)
 		}
 	}
@@ -113,6 +181,15 @@ func (g *graph) usefulSites(ctx context.Context) []int {
 		ordered[i] = sites[id]
 	}
 	return ordered
+}
+
+func (g *graph) reachesDirectly(site int) bool {
+	p := g.problem
+	length := p.Distance(p.Start, site)
+	if !g.freeEnd {
+		length += p.Distance(site, p.End)
+	}
+	return length <= g.limit
 }
 
 // number makes nodes of the ends and the stops. In the plane, coinciding stops become one node.
@@ -147,13 +224,34 @@ func (g *graph) number(ctx context.Context, stops []int) {
 		g.nodes[site] = v
 		g.rewards[v] += p.Sites[site].Reward
 	}
-	g.rewarded, g.leastReward = 0, 0
-	for v, reward := range g.rewards {
-		if reward > 0 {
-			g.rewarded++
+	g.findRequirements()
+	g.countRewards()
+}
+
+func (g *graph) findRequirements() {
+	counts := make([]int32, g.size())
+	g.mandatory, g.requirements, g.outOfReach = make([]bool, g.size()), nil, 0
+	for site, mandatory := range g.mandatorySites() {
+		if v := g.nodes[site]; mandatory && v == none {
+			g.outOfReach++
+		} else if mandatory {
+			counts[v]++
 		}
-		if v >= int(firstStop) && reward > 0 && (g.leastReward == 0 || reward < g.leastReward) {
-			g.leastReward = reward
+	}
+	for v, count := range counts {
+		if count > 0 {
+			g.requirements = append(g.requirements, requirement{node(v), count, g.rewards[v]})
+			g.rewards[start] += g.rewards[v]
+			g.mandatory[v], g.rewards[v] = true, 0
+		}
+	}
+}
+
+func (g *graph) countRewards() {
+	g.rewarded, g.leastReward = 0, 0
+	for _, reward := range g.rewards[firstStop:] {
+		if reward > 0 {
+			g.rewarded, g.leastReward = g.rewarded+1, min(reward, cmp.Or(g.leastReward, reward))
 		}
 	}
 	g.leastReward = cmp.Or(g.leastReward, 1)
@@ -179,74 +277,11 @@ func (g *graph) tabulate(ctx context.Context) {
 	g.table = table
 }
 
-func (g *graph) reachesAllDirectly() bool {
-	for v := firstStop; int(v) < g.size(); v++ {
-		if g.distance(start, v)+g.distance(v, end) > g.limit {
-			return false
-		}
-	}
-	return true
-}
-
-// dropUnreachable leaves out the stops that no route within the budget passes, even by short cuts.
-func (g *graph) dropUnreachable(ctx context.Context) {
-	out := g.shortestPaths(ctx, start, g.distance)
-	back := out
-	if g.directed || g.sites[start] != g.sites[end] {
-		back = g.shortestPaths(ctx, end, func(from, to node) float64 { return g.distance(to, from) })
-	}
-	if ctx.Err() != nil {
-		return
-	}
-	n, kept := g.size(), []int{int(start), int(end)}
-	var stops []int
-	for v := int(firstStop); v < n; v++ {
-		if out[v]+back[v] <= g.limit {
-			kept, stops = append(kept, v), append(stops, g.sites[v])
-		}
-	}
-	if g.table != nil {
-		g.shrinkTable(kept)
-	}
-	g.number(ctx, stops)
-}
-
-func (g *graph) shrinkTable(kept []int) {
-	for i, from := range kept {
-		row := g.table[from]
-		for j, to := range kept {
-			row[j] = row[to]
-		}
-		g.table[i] = row[:len(kept)]
-	}
-	g.table = slices.Delete(g.table, len(kept), len(g.table))
-}
-
-// shortestPaths is Dijkstra's method for a complete graph. Lengths over the limit may be too long.
-func (g *graph) shortestPaths(ctx context.Context, source node, distance func(from, to node) float64) []float64 {
-	lengths := make([]float64, g.size())
-	var open []node
-	for v := firstStop; int(v) < g.size(); v++ {
-		lengths[v], open = math.Inf(1), append(open, v)
-	}
-	for last := source; len(open) > 0 && lengths[last] <= g.limit && ctx.Err() == nil; {
-		nearest := 0
-		for i, v := range open {
-			if length := lengths[last] + distance(last, v); length < lengths[v] {
-				lengths[v] = length
-			}
-			if lengths[v] < lengths[open[nearest]] {
-				nearest = i
-			}
-		}
-		last = open[nearest]
-		open = append(open[:nearest], open[nearest+1:]...)
-	}
-	return lengths
-}
-
 // route writes a path from the start to the end into the storage of an old route.
 func (g *graph) route(storage op.Route, path []node) op.Route {
+	if g.freeEnd {
+		path = path[:len(path)-1]
+	}
 	storage = storage[:0]
 	for _, v := range path {
 		storage = append(storage, op.Stop{Site: g.sites[v], Point: g.points[v]})
@@ -254,16 +289,16 @@ func (g *graph) route(storage op.Route, path []node) op.Route {
 	return storage
 }
 
-// pathOf leads through all that a valid route collects, also in passing. It is nil for no route.
-func (g *graph) pathOf(route op.Route) []node {
-	if route == nil {
+// pathOf leads through all that a route collects, also in passing. It is nil for no route, or one over a limit.
+func (g *graph) pathOf(routes []op.Route) []node {
+	if routes == nil {
 		return nil
 	}
-	tour, err := op.NewJudge(g.problem).Evaluate(route)
-	if err != nil {
+	solution, _ := op.NewJudge(g.problem).Solution(routes) // a route with a shortfall comes back whole
+	if solution.Tours == nil {
 		return nil
 	}
-	return g.pathAlong(g.problem.RouteThrough(tour.Collected...))
+	return g.pathAlong(g.problem.RouteThrough(solution.Tours[0].Collected...))
 }
 
 // pathAlong leads through the stops of a route that are nodes, each once.
@@ -278,13 +313,4 @@ func (g *graph) pathAlong(route op.Route) []node {
 		}
 	}
 	return append(path, end)
-}
-
-func (g *graph) countRewarded(path []node) (count int) {
-	for _, v := range path {
-		if g.rewards[v] > 0 {
-			count++
-		}
-	}
-	return count
 }

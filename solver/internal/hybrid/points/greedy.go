@@ -1,151 +1,153 @@
 package points
 
 import (
-	"container/heap"
 	"math"
 	"slices"
 )
 
-// skeleton lays out a tour's overall shape, through up to count random nodes and within a length.
-func (w *worker) skeleton(count int, length float64) *tour {
-	t := newTour(w.graph, []node{start, end})
-	for range count {
-		v, rival := node(w.rng.intN(w.size())), node(w.rng.intN(w.size()))
-		if w.rewards[rival] > w.rewards[v] {
-			v = rival
-		}
-		if t.visits(v) {
-			continue
-		}
-		if best := t.placeAnywhere(v); t.length+best.detour <= length {
-			t.insert(v, best.after)
-		}
-		w.work += t.stops
-	}
-	w.work += w.size()
-	return t
-}
-
-// greedyInsertion grows a tour up to the budget by reward per added length, as Ramesh and Brown (1991) do.
+// greedyInsertion grows a tour, cheapest insertion first (Rosenkrantz, Stearns and Lewis, 1977). It takes the
+// mandatory nodes whatever they cost, and then the others by reward per added length, until the budget is used or the
+// quota is met. It looks for places beside neighbours, and anywhere only for nodes that the tour must have.
 type greedyInsertion struct {
-	*worker
-	tour   *tour
-	queue  priorityQueue
-	latest []float64 // by node: the ratio of its entry in the queue, or 0
+	*tour
+	leastRatio float64 // of reward to added length
+	optional   bool    // the mandatory nodes are in
+	queue      priorityQueue
+	latest     []float64 // by node: its priority in the queue, or 0
+	scanned    node      // the nodes below this have been pushed
+	forced     node      // and those below this have been forced in, if need be
+	work       *int
 }
 
-func newGreedyInsertion(w *worker, t *tour) *greedyInsertion {
-	f := &greedyInsertion{worker: w, tour: t, latest: make([]float64, w.size())}
-	for v := range node(w.size()) {
-		if !t.visits(v) {
-			f.push(v)
-		}
-	}
-	return f
+// newGreedyInsertion counts its work on a clock.
+func newGreedyInsertion(t *tour, leastRatio float64, work *int) *greedyInsertion {
+	return &greedyInsertion{tour: t, leastRatio: leastRatio, optional: len(t.requirements) == 0, latest: make([]float64, t.size()), work: work}
 }
 
-// advance tries the top candidate, and reports whether any are left.
-func (f *greedyInsertion) advance() bool {
-	if len(f.queue) == 0 {
+// advance does a small step, and reports whether any are left.
+func (g *greedyInsertion) advance() bool {
+	switch size := node(g.size()); {
+	case g.optional && g.question.Minimizes() && g.reward >= g.quota():
 		return false
-	}
-	t, top := f.tour, f.queue.take()
-	v := top.node
-	f.work += 10
-	if t.visits(v) || top.ratio != f.latest[v] {
-		return true
-	}
-	f.latest[v] = 0
-	best, ratio := f.evaluate(v)
-	if ratio < top.ratio {
-		f.push(v)
-		return true
-	}
-	t.insert(v, best.after)
-	for _, near := range f.neighbours[v] {
-		if !t.visits(near.node) {
-			f.push(near.node)
+	case g.scanned < size:
+		for until := min(size, g.scanned+16); g.scanned < until; g.scanned++ {
+			g.push(g.scanned)
 		}
+	case len(g.queue) > 0:
+		g.tryTop()
+	case g.forced < size && (!g.optional || g.reward < g.quota()):
+		if v := g.forced; g.wants(v) {
+			*g.work += g.stops
+			g.take(v, g.placeAnywhere(v))
+		}
+		g.forced++
+	case !g.optional:
+		g.optional, g.scanned, g.forced = true, 0, 0
+	default:
+		return false
 	}
 	return true
 }
 
-// evaluate gives a ratio of 0 to a node that does not fit.
-func (f *greedyInsertion) evaluate(v node) (best place, ratio float64) {
-	best = f.tour.placeNearby(v)
-	f.work += len(f.neighbours[v])
-	if f.tour.length+best.detour > f.limit {
-		return best, 0
-	}
-	return best, math.Min(f.rewards[v]/max(best.detour, 1e-12*f.limit), math.MaxFloat64)
+func (g *greedyInsertion) wants(v node) bool {
+	return !g.visits(v) && (g.mandatory[v] || g.optional && g.rewards[v] > 0)
 }
 
-func (f *greedyInsertion) push(v node) {
-	if _, ratio := f.evaluate(v); ratio > f.latest[v] {
-		f.latest[v] = ratio
-		f.queue.add(candidate{v, ratio})
-	}
-}
-
-// repair removes the stops that earn least per length until the tour is within the budget.
-func (t *tour) repair() {
-	if t.length <= t.limit {
+func (g *greedyInsertion) tryTop() {
+	top := g.queue.take()
+	v := top.node
+	*g.work += 10
+	if g.visits(v) || top.priority != g.latest[v] {
 		return
 	}
-	waste := func(v node) float64 { return t.saving(v) / max(t.rewards[v], 1e-100) }
+	g.latest[v] = 0
+	if best, priority := g.evaluate(v); priority < top.priority {
+		g.push(v)
+	} else {
+		g.take(v, best)
+	}
+}
+
+func (g *greedyInsertion) take(v node, at place) {
+	g.insert(v, at.after)
+	for _, near := range g.neighbours[v] {
+		g.push(near.node)
+	}
+}
+
+// evaluate gives a priority of 0 to a node that does not fit or does not pay.
+func (g *greedyInsertion) evaluate(v node) (best place, priority float64) {
+	best = g.placeNearby(v)
+	*g.work += len(g.neighbours[v])
+	detour := max(best.detour, 1e-3*g.problem.Tolerance())
+	switch {
+	case g.mandatory[v]:
+		return best, 1 / detour
+	case g.length+best.detour > g.limit && !g.question.Minimizes(), g.rewards[v] < g.leastRatio*detour:
+		return best, 0
+	}
+	return best, math.Min(g.rewards[v]/detour, math.MaxFloat64)
+}
+
+func (g *greedyInsertion) push(v node) {
+	if !g.wants(v) {
+		return
+	}
+	if _, priority := g.evaluate(v); priority > g.latest[v] {
+		g.latest[v] = priority
+		g.queue.add(candidate{v, priority})
+	}
+}
+
+// repair removes the stops that earn least per length, while the tour is over the budget or has more than its quota.
+// Mandatory stops go only when the others are gone.
+func (t *tour) repair() {
+	quota := t.quota()
+	hasSurplus := func() bool { return t.question.Minimizes() && t.reward > quota && t.rewarded > 0 }
+	if t.length <= t.limit && !hasSurplus() {
+		return
+	}
 	var queue priorityQueue
 	for v := t.links[start].next; v != end; v = t.links[v].next {
-		queue = append(queue, candidate{v, waste(v)})
+		queue = append(queue, candidate{v, t.waste(v)})
 	}
-	heap.Init(&queue)
-	for t.length > t.limit && len(queue) > 0 {
+	queue.order()
+	for len(queue) > 0 && (t.length > t.limit || hasSurplus()) {
 		top := queue.take()
-		if !t.visits(top.node) || waste(top.node) != top.ratio {
+		v := top.node
+		if !t.visits(v) || t.waste(v) != top.priority || t.length <= t.limit && (top.priority <= 0 || t.reward-t.rewards[v] < quota) {
 			continue
 		}
-		old := t.links[top.node]
-		t.remove(top.node)
-		for _, v := range [...]node{old.previous, old.next} {
-			if v >= firstStop {
-				queue.add(candidate{v, waste(v)})
+		old := t.links[v]
+		t.remove(v)
+		for _, w := range [...]node{old.previous, old.next} {
+			if w >= firstStop {
+				queue.add(candidate{w, t.waste(w)})
 			}
 		}
 	}
 }
 
-// repaired returns a copy within the budget.
+// waste ranks the stops for removal: optional ones from 0 up, mandatory ones from -1 to 0, and short cuts below.
+func (t *tour) waste(v node) float64 {
+	switch saving := t.saving(v); {
+	case saving < -t.problem.Tolerance():
+		return saving - 1
+	case t.mandatory[v]:
+		return -1 / (1 + saving)
+	default:
+		return max(saving, 0) / max(t.rewards[v], 1e-100)
+	}
+}
+
+// repaired returns a copy that is filled up to the quota, and repaired.
 func (t *tour) repaired() *tour {
 	t = &tour{graph: t.graph, links: slices.Clone(t.links), totals: t.totals}
+	if t.reward < t.quota() {
+		for g := newGreedyInsertion(t, 0, new(int)); g.advance(); {
+			continue
+		}
+	}
 	t.repair()
 	return t
-}
-
-type candidate struct {
-	node  node
-	ratio float64
-}
-
-// priorityQueue is a heap with the highest ratio on top.
-type priorityQueue []candidate
-
-func (q priorityQueue) Len() int           { return len(q) }
-func (q priorityQueue) Less(i, j int) bool { return q[i].ratio > q[j].ratio }
-func (q priorityQueue) Swap(i, j int)      { q[i], q[j] = q[j], q[i] }
-func (q *priorityQueue) Push(item any)     { *q = append(*q, item.(candidate)) }
-
-// Pop returns nothing, which saves an allocation: take has already read the candidate.
-func (q *priorityQueue) Pop() any {
-	*q = (*q)[:len(*q)-1]
-	return nil
-}
-
-func (q *priorityQueue) add(item candidate) {
-	*q = append(*q, item)
-	heap.Fix(q, len(*q)-1)
-}
-
-func (q *priorityQueue) take() candidate {
-	top := (*q)[0]
-	heap.Pop(q)
-	return top
 }

@@ -20,7 +20,7 @@ const (
 	// after this much work.
 	repairPeriodPerNode = 200
 
-	// A route that collects everything is shortened for this much more work.
+	// Where length only breaks ties, a route that collects everything is shortened for this much more work.
 	shorteningPerStop = 100_000
 	mostShortening    = 600 * workPerEpoch
 )
@@ -32,7 +32,10 @@ func New(config search.Config) search.Search {
 		if g == nil {
 			return nil
 		}
-		from := g.pathOf(search.Only(config.From))
+		if g.plainPath == nil {
+			return []islands.Island{noRoute{}}
+		}
+		from := g.pathOf(config.From)
 		group := make([]islands.Island, config.Threads)
 		for i := range group {
 			w := &worker{graph: g, rng: rng{search.NewRandom(config.Seed, uint64(i))}}
@@ -43,7 +46,10 @@ func New(config search.Config) search.Search {
 }
 
 // UsualEpochs is the amount of work that suits the problem when no limit is given.
-func UsualEpochs(p *op.Problem) int { return min(30+3*len(p.Sites)/2, 1500) }
+func UsualEpochs(p *op.Problem) int {
+	n := min(len(p.Sites), 1000)
+	return min(3+n*n/40, 30+3*n/2, 1500)
+}
 
 // island is the search of one thread.
 type island struct {
@@ -57,7 +63,7 @@ type island struct {
 
 // Epoch does a fixed amount of work. The first goes on until there is a route.
 func (s *island) Epoch(ctx context.Context) search.Outcome {
-	for until := s.work + workPerEpoch; s.work < until || s.incumbent == nil; {
+	for until := s.work + workPerEpoch; s.work < until || !s.schedule.filled; {
 		if ctx.Err() != nil {
 			s.keepIfBest(s.schedule.working)
 			return search.Interrupted
@@ -70,7 +76,7 @@ func (s *island) Epoch(ctx context.Context) search.Outcome {
 		s.keepIfBest(s.schedule.working.repaired())
 		s.repairAt = s.work + repairPeriodPerNode*s.size()
 	}
-	if s.stopAt == 0 && s.collectsAll() {
+	if s.stopAt == 0 && (s.seeksRewardAlone() || s.size() == 2) && s.collectsAll() {
 		s.stopAt = s.work + min(shorteningPerStop*(len(s.incumbent)-2), mostShortening)
 	}
 	if s.stopAt > 0 && s.work >= s.stopAt {
@@ -79,13 +85,13 @@ func (s *island) Epoch(ctx context.Context) search.Outcome {
 	return search.Continue
 }
 
-// Current is the working tour, less the stops that take it over the budget.
+// Current is the working tour, brought within the limits. Where that fails, or leaves out too much, it is the best.
 func (s *island) Current() []op.Route {
 	t := s.schedule.working.repaired()
-	if path := t.path(nil); t.length <= s.limit {
+	if path := t.path(nil); t.length <= s.limit && t.score().Shortfall <= s.incumbentScore.Shortfall {
 		return search.One(s.route(nil, path))
 	}
-	return nil
+	return s.Best()
 }
 
 func (s *island) Best() []op.Route {
@@ -93,7 +99,16 @@ func (s *island) Best() []op.Route {
 	return search.One(s.bestRoute)
 }
 
-func (s *island) Score() (op.Score, bool) { return s.incumbentTotals.score(), s.incumbent != nil }
+func (s *island) Score() (op.Score, bool) { return s.incumbentScore, true }
 
 // Adopt makes the route this island's best, which is later crossed with the round's fittest tour.
 func (s *island) Adopt(routes []op.Route) { s.keepIfBest(newTour(s.graph, s.pathAlong(routes[0]))) }
+
+// noRoute is the island of a problem in which no way from the start to the end is within the budget.
+type noRoute struct{}
+
+func (noRoute) Epoch(context.Context) search.Outcome { return search.Exhausted }
+func (noRoute) Current() []op.Route                  { return nil }
+func (noRoute) Best() []op.Route                     { return nil }
+func (noRoute) Score() (op.Score, bool)              { return op.Score{}, false }
+func (noRoute) Adopt([]op.Route)                     {}

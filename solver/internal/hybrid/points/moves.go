@@ -8,6 +8,7 @@ const (
 	// So many of a new stop's neighbours become candidates too, until a move has tried mostCandidates.
 	neighboursPerInsertion = 5
 	mostCandidates         = 30
+	mostForced             = 2
 	// mostReversed bounds the cost of a 2-opt move.
 	mostReversed = 2000
 	// Beyond cachedNodes, a move at a random place spends most of its time waiting for memory.
@@ -79,7 +80,7 @@ func (s *localSearch) move(centre node) {
 	s.recreate()
 	s.prune()
 	s.consider(t)
-	if s.penalty.gain(before, t.totals) < -tolerated*min(s.penalty.multiplier, s.penalty.marginal(before.length)) {
+	if s.penalty.gain(before, t.totals) < -tolerated*min(s.penalty.multiplier, s.penalty.lengthCost(before)) {
 		s.undo()
 		t.totals = before
 	}
@@ -184,7 +185,11 @@ func (s *localSearch) recreate() {
 	if s.rng.intN(8) == 0 {
 		discount = 0.3 * s.rng.uniform()
 	}
-	multiplier := discount * s.penalty.marginal(t.length)
+	multiplier := discount * s.penalty.marginal(t.reward, t.length)
+	forced := 0 // where legs are closed, a detour may need several stops before it is open again
+	if s.closed {
+		forced = s.rng.intN(mostForced + 1)
+	}
 	for turn := 0; len(s.candidates) > 0; turn++ {
 		i, last := s.rng.intN(len(s.candidates)), len(s.candidates)-1
 		v := s.candidates[i]
@@ -198,7 +203,8 @@ func (s *localSearch) recreate() {
 			}
 		}
 		s.work += 6 + len(s.neighbours[v])
-		if best.after != none && s.rewards[v] >= multiplier*best.detour {
+		if best.after != none && (s.rewards[v] >= multiplier*best.detour || s.mandatory[v] || forced > 0) {
+			forced--
 			t.insert(v, best.after)
 			s.undoLog = append(s.undoLog, edit{node: v, inserted: true})
 			if turn+len(s.candidates) < mostCandidates {
@@ -213,7 +219,7 @@ func (s *localSearch) prune() {
 	t := s.tour
 	for i := len(s.undoLog) - 1; i >= 0 && s.undoLog[i].inserted; i-- {
 		v := s.undoLog[i].node
-		if saving := t.saving(v); s.rewards[v] < saving*s.penalty.marginal(t.length-saving/2) {
+		if saving := t.saving(v); !s.mandatory[v] && s.rewards[v] < saving*s.penalty.marginal(t.reward-s.rewards[v]/2, t.length-saving/2) {
 			s.consider(t)
 			s.remove(v)
 		}

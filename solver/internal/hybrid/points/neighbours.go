@@ -30,25 +30,67 @@ func (g *graph) findNeighbours(ctx context.Context, threads int) {
 	if index == nil {
 		return
 	}
+	all := make([]node, n)
+	for v := range all {
+		all[v] = node(v)
+	}
 	storage := make([]neighbour, n*maxNeighbours)
 	g.neighbours = make([][]neighbour, n)
 	islands.Each(threads, func(thread int) {
-		finder := neighbourFinder{graph: g, index: index}
+		finder := neighbourFinder{graph: g, among: all, index: index}
 		for v := n * thread / threads; v < n*(thread+1)/threads && ctx.Err() == nil; v++ {
 			g.neighbours[v] = finder.list(node(v), storage[v*maxNeighbours:][:0:maxNeighbours])
 		}
 	})
+	if fixed := len(g.requirements); fixed > 0 && fixed+2 < n {
+		g.joinMandatory(ctx)
+	}
 }
+
+// joinMandatory gives each mandatory node and each end some neighbours among the others, since it may have no other
+// stop nearby.
+func (g *graph) joinMandatory(ctx context.Context) {
+	among, points := []node{start, end}, slices.Clone(g.points[:firstStop])
+	for _, r := range g.requirements {
+		among, points = append(among, r.node), append(points, g.points[r.node])
+	}
+	finder := neighbourFinder{graph: g, among: among, index: nearby.NewUnlessEnded(ctx, points)}
+	var found []neighbour
+	for _, v := range among {
+		if ctx.Err() != nil {
+			return
+		}
+		found = finder.list(v, found[:0])
+		for _, near := range found {
+			if !slices.Contains(g.neighbours[v], near) {
+				g.neighbours[v] = append(g.neighbours[v], near)
+			}
+		}
+		slices.SortStableFunc(g.neighbours[v], nearerFirst)
+	}
+}
+
+func nearerFirst(a, b neighbour) int { return cmp.Compare(a.distance, b.distance) }
 
 type neighbourFinder struct {
 	*graph
-	index *nearby.Index
+	among []node        // the nodes that may be neighbours, rising
+	index *nearby.Index // of their points
 	hits  []nearby.Hit
 }
 
+// trustsPositions is true where near points have short legs. Positions that only picture a formula are trusted when
+// there are too many pairs to measure.
+func (g *graph) trustsPositions() bool {
+	p := g.problem
+	if _, isMatrix := p.Metric.(*op.Matrix); isMatrix || g.closed {
+		return false
+	}
+	return p.Metric == nil || p.Positions == op.Plane && !g.directed || p.Positions == op.Mapped && g.table == nil
+}
+
 func (f *neighbourFinder) list(v node, list []neighbour) []neighbour {
-	// Positions that only picture the metric are trusted when there are too many pairs to measure.
-	if p := f.problem; p.Metric == nil || p.Positions == op.Plane && !f.directed || p.Positions == op.Mapped && f.table == nil {
+	if f.trustsPositions() {
 		f.hits = f.index.Nearest(f.hits, f.points[v], nearestCount+1, nearby.Everywhere())
 		list = f.addHits(list, v, nearestCount)
 	} else {
@@ -66,15 +108,16 @@ func (f *neighbourFinder) list(v node, list []neighbour) []neighbour {
 			list = f.addHits(list, v, maxNeighbours)
 		}
 	}
-	slices.SortStableFunc(list, func(a, b neighbour) int { return cmp.Compare(a.distance, b.distance) })
+	slices.SortStableFunc(list, nearerFirst)
 	return list
 }
 
 func (f *neighbourFinder) addHits(list []neighbour, v node, most int) []neighbour {
 	for _, hit := range f.hits {
-		listed := slices.ContainsFunc(list, func(near neighbour) bool { return near.node == hit.ID })
-		if hit.ID != v && !listed && len(list) < most {
-			list = append(list, f.pair(v, hit.ID))
+		w := f.among[hit.ID]
+		listed := slices.ContainsFunc(list, func(near neighbour) bool { return near.node == w })
+		if w != v && !listed && len(list) < most {
+			list = append(list, f.pair(v, w))
 		}
 	}
 	return list
@@ -82,9 +125,10 @@ func (f *neighbourFinder) addHits(list []neighbour, v node, most int) []neighbou
 
 // scan finds the nearest nodes by measuring them all. It begins after v, so that ties do not all go one way.
 func (f *neighbourFinder) scan(v node, list []neighbour) []neighbour {
-	n := node(f.size())
-	for w := v + 1; w != v+n; w++ {
-		near := f.pair(v, w%n)
+	n := len(f.among)
+	self, _ := slices.BinarySearch(f.among, v)
+	for i := self + 1; i != self+n; i++ {
+		near := f.pair(v, f.among[i%n])
 		if len(list) < nearestCount {
 			list = append(list, near)
 		} else if near.distance >= list[nearestCount-1].distance {

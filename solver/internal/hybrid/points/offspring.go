@@ -228,13 +228,16 @@ func (o *offspring) merge(member node, p *penalty) bool {
 	o.subtour = o.traverse(o.subtour, member, o.ends[member][0])
 	o.onSubtour.reset()
 	reward, length, behind := 0.0, 0.0, o.subtour[len(o.subtour)-1]
+	droppable := true
 	for _, v := range o.subtour {
 		o.onSubtour.add(v)
+		droppable = droppable && v != start && !o.mandatory[v]
 		reward, length, behind = reward+o.rewards[v], length+o.distance(behind, v), v
 	}
 	best := o.cheapestSplice()
+	joined, dropped := totals{reward: o.reward, length: o.length + best.added}, totals{reward: o.reward - reward, length: o.length - length}
 	switch {
-	case !o.onSubtour.has(start) && (best.a == none || reward < p.cost(o.length+best.added)-p.cost(o.length-length)):
+	case droppable && (best.a == none || p.gain(joined, dropped) > 0):
 		o.dropSubtour()
 	case best.a == none:
 		return false

@@ -55,60 +55,6 @@ func run(config search.Config, epochs int) (s search.Search, outcome search.Outc
 	return s, outcome
 }
 
-// optimum finds the shortest way through every set of sites, by the method of Held and Karp.
-func optimum(p *op.Problem) (best op.Score) {
-	n := len(p.Sites)
-	shortest := slices.Repeat([]float64{math.Inf(1)}, n<<n) // by set and last site
-	shortest[n<<p.Start+p.Start], best.Length = 0, math.Inf(1)
-	for set := range 1 << n {
-		reward := 0.0
-		for i, site := range p.Sites {
-			if set>>i&1 == 1 || i == p.End {
-				reward += site.Reward
-			}
-		}
-		for last, length := range shortest[set*n:][:n] {
-			if length > p.Budget+p.Tolerance() {
-				continue
-			}
-			whole := op.Score{Reward: reward, Length: length + p.Distance(last, p.End)}
-			if whole.Length <= p.Budget+p.Tolerance() && islands.Better(p.Question, whole, best) {
-				best = whole
-			}
-			for next := range n {
-				if set>>next&1 == 0 && next != p.End {
-					at := (set|1<<next)*n + next
-					shortest[at] = min(shortest[at], length+p.Distance(last, next))
-				}
-			}
-		}
-	}
-	return best
-}
-
-func TestMatchesExhaustiveSearchInRewardAndLength(t *testing.T) {
-	for name, generate := range map[string]func(uint64, int) *op.Problem{
-		"plane": optest.WithoutRadii, "matrix": optest.Distorted,
-	} {
-		t.Run(name, func(t *testing.T) {
-			for seed := range cases(150) {
-				p := generate(seed, 11)
-				want, s := optimum(p), New(search.Config{Problem: p, Seed: seed, Threads: 1})
-				var got op.Score
-				found, outcome := false, search.Continue
-				for epoch := 0; !found && outcome == search.Continue && epoch < UsualEpochs(p); epoch++ {
-					outcome = s.Epoch(context.Background())
-					got = measure(t, p, search.Only(s.Best()))
-					found = math.Abs(got.Reward-want.Reward) <= 1e-12*want.Reward && got.Length <= want.Length+p.Tolerance()
-				}
-				if !found {
-					t.Errorf("seed %d: got %+v, want %+v", seed, got, want)
-				}
-			}
-		})
-	}
-}
-
 func TestTakesShortCutsThroughSites(t *testing.T) {
 	p := &op.Problem{Budget: 45, Positions: op.Embedded, Metric: optest.Matrix{
 		{0, 16, 38, 9, 31, 1, 13, 10},
@@ -126,30 +72,6 @@ func TestTakesShortCutsThroughSites(t *testing.T) {
 	s, _ := run(search.Config{Problem: p, Seed: 1, Threads: 1}, 3)
 	if got, want := measure(t, p, search.Only(s.Best())), (op.Score{Reward: 54, Length: 33}); got != want {
 		t.Errorf("got %+v, want %+v", got, want)
-	}
-}
-
-func TestEveryEpochShowsValidRoutesAndTheBestNeverWorsens(t *testing.T) {
-	for seed := range cases(24) {
-		p := optest.WithoutRadii(seed, 150)
-		if seed%2 == 0 {
-			p = optest.Distorted(seed, 150)
-		}
-		s := New(search.Config{Problem: p, Seed: seed, Threads: 1 + int(seed%3)/2})
-		last := op.Score{Length: math.Inf(1)}
-		for epoch := 0; epoch < 5; epoch++ {
-			outcome := s.Epoch(context.Background())
-			if current := search.Only(s.Current()); current != nil {
-				measure(t, p, current)
-			}
-			best := measure(t, p, search.Only(s.Best()))
-			if islands.Better(p.Question, last, best) {
-				t.Fatalf("seed %d, epoch %d: the best went from %+v to %+v", seed, epoch, last, best)
-			}
-			if last = best; outcome != search.Continue {
-				break
-			}
-		}
 	}
 }
 

@@ -12,7 +12,7 @@ const (
 	updatePerGeneration = 0.3
 	// leastProgress is the smallest gain that counts, as the cost of so many mean legs.
 	leastProgress = 0.05
-	// populationWidth is the penalty's width, as a share of the budget. Narrower ones refuse too many offspring.
+	// populationWidth is the penalty's width, as a share of its scale. Narrower ones refuse too many offspring.
 	populationWidth = 0.2
 )
 
@@ -43,7 +43,7 @@ func (b *population) add(t *tour, p penalty) {
 	b.frequencies.addTour(t)
 	b.work += 2 * b.size()
 	p.multiplier = b.penalty.multiplier + (p.multiplier-b.penalty.multiplier)/float64(len(b.members))
-	p.width = populationWidth * b.limit
+	p.width = populationWidth * p.scale
 	b.penalty = p
 }
 
@@ -66,13 +66,13 @@ func (b *population) endGeneration() bool {
 		mean.reward += t.reward / float64(len(b.members))
 		mean.length += t.length / float64(len(b.members))
 	}
-	b.penalty.update(mean.length, updatePerGeneration)
+	b.penalty.update(mean, updatePerGeneration)
 	b.fittest = slices.MaxFunc(b.members, func(x, y *tour) int {
-		return cmp.Compare(b.penalty.value(x.totals), b.penalty.value(y.totals))
+		return cmp.Compare(b.penalty.gain(mean, x.totals), b.penalty.gain(mean, y.totals))
 	})
 	shuffle(b.rng, b.members)
 	b.turn, b.generation, b.stalled = 0, b.generation+1, b.stalled+1
-	if b.generation == 1 || b.penalty.gain(b.lastProgress, mean) > leastProgress*b.penalty.marginal(mean.length)*mean.meanLeg() {
+	if b.generation == 1 || b.penalty.gain(b.lastProgress, mean) > leastProgress*b.penalty.lengthCost(mean)*b.meanLeg(mean) {
 		b.lastProgress, b.stalled = mean, 0
 	}
 	// An oscillating multiplier can find a gain in going back and forth for ever, so age ends a population too.

@@ -1,5 +1,7 @@
 package points
 
+import "math"
+
 const (
 	firstPopulation   = 8
 	largestPopulation = 300
@@ -9,6 +11,7 @@ const (
 	// An initial tour's skeleton has from fewestAnchors to mostAnchors nodes, so that some tours stay near the start
 	// and others reach far clusters.
 	fewestAnchors, mostAnchors = 2, 100
+	mandatoryAnchors           = 300
 )
 
 // initialCooling varies the final width. A wide one finds good stretches, and a narrow one tours that just fit.
@@ -43,18 +46,16 @@ type schedule struct {
 	working *tour // the tour to show
 	size    int   // of this round's population
 	largest int   // the population that memory allows; 1 on an island that only anneals
+	filled  bool  // the first tour is built
 }
 
 // newSchedule begins by improving a path, if there is one.
 func newSchedule(w *worker, from []node, largest int) *schedule {
-	s := &schedule{localSearch: newLocalSearch(w), working: newTour(w.graph, []node{start, end}), size: 1, largest: largest}
+	s := &schedule{localSearch: newLocalSearch(w), working: newTour(w.graph, w.plainPath), size: 1, largest: largest}
+	s.keepIfBest(s.working)
 	s.next = func() task { return s.construct(s.intensify) }
 	if from != nil {
-		s.next = func() task {
-			t := newTour(w.graph, from)
-			s.keepIfBest(t)
-			return s.fill(t, func() task { return s.intensify(t, newPenalty(t)) })
-		}
+		s.next = func() task { return s.restore(from, s.intensifyAfresh) }
 	}
 	return s
 }
@@ -74,8 +75,7 @@ func (s *schedule) advance() { s.next = s.next() }
 func (s *schedule) round() task {
 	s.size = min(s.largest, max(firstPopulation, 2*s.size))
 	if s.size == 1 {
-		t := newTour(s.graph, s.incumbent)
-		return s.intensify(t, newPenalty(t))
+		return s.restore(s.incumbent, s.intensifyAfresh)
 	}
 	p := newPopulation(s.localSearch, s.size)
 	var grow task
@@ -91,19 +91,62 @@ func (s *schedule) round() task {
 	return grow
 }
 
-// construct makes an initial tour, and anneals it briefly.
+// construct makes an initial tour, and anneals it briefly. A price is discounted at first, since a whole tour may pay
+// where no single stop does.
 func (s *schedule) construct(then func(*tour, penalty) task) task {
-	t := s.skeleton(int(s.rng.logUniform(fewestAnchors, mostAnchors)), s.limit*(0.3+0.7*s.rng.uniform()))
-	return s.fill(t, func() task {
+	t, leastRatio := s.skeleton(), s.price()
+	if leastRatio > 0 {
+		leastRatio *= s.rng.logUniform(0.2, 1)
+	}
+	return s.fill(t, leastRatio, func() task {
 		a := newAnnealing(s.localSearch, t, newPenalty(t), initialCooling(s.rng))
 		return repeat(a.advance, func() task { return then(t, a.penalty) })
 	})
 }
 
-func (s *schedule) fill(t *tour, then task) task {
+// skeleton lays out a tour's overall shape by random insertion: first of mandatory nodes, and then of others within a
+// random share of the length that is left.
+func (w *worker) skeleton() *tour {
+	t, fixed := newTour(w.graph, w.plainPath), 0.0
+	add := func(v node, length float64) {
+		if w.work += t.stops; !t.visits(v) {
+			if best := t.placeAnywhere(v); t.length+best.detour <= length {
+				t.insert(v, best.after)
+			}
+		}
+	}
+	for range min(3*len(w.requirements), mandatoryAnchors) {
+		add(w.requirements[w.rng.intN(len(w.requirements))].node, math.Inf(1))
+		fixed = t.length
+	}
+	span := w.limit
+	if w.question.Minimizes() {
+		span = min(span, w.incumbentScore.Length)
+	}
+	count, length := int(w.rng.logUniform(fewestAnchors, mostAnchors)), fixed+(span-fixed)*(0.3+0.7*w.rng.uniform())
+	for range count {
+		v, rival := node(w.rng.intN(w.size())), node(w.rng.intN(w.size()))
+		if w.rewards[rival] > w.rewards[v] {
+			v = rival
+		}
+		add(v, length)
+	}
+	w.work += w.size()
+	return t
+}
+
+// restore makes a tour of a path, with all that is mandatory and what else fits.
+func (s *schedule) restore(path []node, then func(*tour) task) task {
+	t := newTour(s.graph, path)
+	s.keepIfBest(t)
+	return s.fill(t, s.price(), func() task { return then(t) })
+}
+
+func (s *schedule) fill(t *tour, leastRatio float64, then task) task {
 	s.working = t
-	return repeat(newGreedyInsertion(s.worker, t).advance, func() task {
+	return repeat(newGreedyInsertion(t, leastRatio, &s.work).advance, func() task {
 		s.keepIfBest(t)
+		s.filled = true
 		return then
 	})
 }
@@ -119,27 +162,30 @@ func (s *schedule) evolve(p *population, then func(*tour, penalty) task) task {
 
 // crossWithIncumbent crosses the fittest tour of a round with the incumbent.
 func (s *schedule) crossWithIncumbent(fittest *tour, p penalty) task {
-	pair := newPopulation(s.localSearch, 2)
-	pair.add(fittest, p)
-	pair.add(newTour(s.graph, s.incumbent), p)
-	return s.evolve(pair, s.intensify)
+	return s.restore(s.incumbent, func(incumbent *tour) task {
+		pair := newPopulation(s.localSearch, 2)
+		pair.add(fittest, p)
+		pair.add(incumbent, p)
+		return s.evolve(pair, s.intensify)
+	})
 }
 
-// intensify anneals a tour at length, and brings it to the budget.
+func (s *schedule) intensifyAfresh(t *tour) task { return s.intensify(t, newPenalty(t)) }
+
+// intensify anneals a tour at length, and brings it to the budget or the quota.
 func (s *schedule) intensify(t *tour, p penalty) task {
 	s.working = t
 	return repeat(newAnnealing(s.localSearch, t, p, finalCooling(s.size)).advance, func() task {
 		t.repair()
-		return s.fill(t, s.shorten)
+		s.keepIfBest(t)
+		return s.fill(t, s.price(), func() task { return s.restore(s.incumbent, s.shorten) })
 	})
 }
 
-// shorten ends a round. It looks for a shorter way to the best route's rewards, and fills the slack that is left.
-func (s *schedule) shorten() task {
-	t := newTour(s.graph, s.incumbent)
-	s.working = t
+// shorten ends a round. It looks for a shorter way to the incumbent's rewards, and fills the slack that is left.
+func (s *schedule) shorten(t *tour) task {
 	return repeat(newShortening(s.localSearch, t).advance, func() task {
 		s.keepIfBest(t)
-		return s.fill(newTour(s.graph, s.incumbent), s.round)
+		return s.restore(s.incumbent, func(*tour) task { return s.round })
 	})
 }

@@ -25,9 +25,37 @@ type totals struct {
 	stops          int // the ends included
 }
 
-func (t totals) score() op.Score { return op.Score{Reward: t.reward, Length: t.length} }
+// scoreOf is the score of a tour that visits the mandatory nodes.
+func (g *graph) scoreOf(t totals) op.Score {
+	score := op.Score{Reward: t.reward, Length: t.length, Shortfall: float64(g.outOfReach)}
+	if t.reward < g.quota() {
+		score.Shortfall += 1 - t.reward/g.question.Quota
+	}
+	return score
+}
 
-func (t totals) meanLeg() float64 { return t.length / float64(t.stops) }
+func (t *tour) score() op.Score {
+	collected, leftOut := t.totals, 0
+	for _, r := range t.requirements {
+		if !t.visits(r.node) {
+			collected.reward, leftOut = collected.reward-r.reward, leftOut+int(r.sites)
+		}
+	}
+	score := t.scoreOf(collected)
+	score.Shortfall += float64(leftOut)
+	return score
+}
+
+// openLength leaves out the legs that cannot be taken.
+func (g *graph) openLength(t totals) float64 {
+	if g.closed {
+		return math.Mod(max(0, t.length), g.closedLeg())
+	}
+	return t.length
+}
+
+// meanLeg is the unit of temperatures.
+func (g *graph) meanLeg(t totals) float64 { return g.openLength(t) / float64(t.stops) }
 
 // newTour follows a path from the start to the end.
 func newTour(g *graph, path []node) *tour {

@@ -1,6 +1,9 @@
 package points
 
-import "orienteer/solver/internal/hybrid/islands"
+import (
+	"orienteer/solver/internal/hybrid/islands"
+	"orienteer/solver/op"
+)
 
 // worker holds what all parts of one island use: its random numbers, its count of work and its incumbent.
 type worker struct {
@@ -9,16 +12,16 @@ type worker struct {
 	// work is the island's clock. One unit is about the time that it takes to try one place for a node.
 	work int
 
-	incumbent       []node // the best path within the budget
-	incumbentTotals totals
-	spare           []node
-	copied          int // the nodes that consider has copied
+	incumbent      []node // the best path within the budget, which may have a shortfall
+	incumbentScore op.Score
+	spare          []node
+	copied         int // the nodes that consider has copied
 }
 
-// consider keeps a tour that is the best within the budget. While records come thick and fast it passes over
-// some, so that copying takes a fixed share of the work however long the tour is.
+// consider keeps a tour that is the best within the budget. It must visit the mandatory nodes. While records come
+// thick and fast some are passed over, so that copying takes a fixed share of the work however long the tour is.
 func (w *worker) consider(t *tour) {
-	if t.length <= w.limit && islands.Better(w.problem.Question, t.score(), w.incumbentTotals.score()) && w.copied <= w.work/8 {
+	if t.length <= w.limit && w.copied <= w.work/8 && w.isRecord(w.scoreOf(t.totals)) {
 		w.copied += t.stops
 		w.keepIfBest(t)
 	}
@@ -27,12 +30,25 @@ func (w *worker) consider(t *tour) {
 func (w *worker) keepIfBest(t *tour) {
 	w.spare = t.path(w.spare)
 	w.work += t.stops
-	if t.length <= w.limit && (w.incumbent == nil || islands.Better(w.problem.Question, t.score(), w.incumbentTotals.score())) {
-		w.incumbent, w.spare, w.incumbentTotals = w.spare, w.incumbent, t.totals
+	if score := t.score(); t.length <= w.limit && w.isRecord(score) {
+		w.incumbent, w.spare, w.incumbentScore = w.spare, w.incumbent, score
 	}
 }
 
-// collectsAll reports whether the best route has every reward that can be reached.
+func (w *worker) isRecord(score op.Score) bool {
+	return w.incumbent == nil || islands.Better(w.question, score, w.incumbentScore)
+}
+
+// collectsAll reports whether the incumbent has all that is mandatory, and every reward that can be reached.
 func (w *worker) collectsAll() bool {
-	return len(w.incumbent) >= w.rewarded && w.countRewarded(w.incumbent) == w.rewarded
+	if len(w.incumbent) < w.rewarded || w.incumbentScore.Shortfall > float64(w.outOfReach) {
+		return false
+	}
+	count := 0
+	for _, v := range w.incumbent {
+		if v >= firstStop && w.rewards[v] > 0 {
+			count++
+		}
+	}
+	return count == w.rewarded
 }

@@ -1,0 +1,232 @@
+package points
+
+import (
+	"context"
+	"math"
+	"slices"
+	"testing"
+
+	"orienteer/solver/internal/hybrid/islands"
+	"orienteer/solver/internal/optest"
+	"orienteer/solver/internal/search"
+	"orienteer/solver/op"
+)
+
+// mission returns a problem with a random mix of all that the engine takes. It may have no solution.
+func mission(seed uint64, maxSites int) *op.Problem {
+	r, p := rng{search.NewRandom(seed, 9)}, optest.WithoutRadii(seed, maxSites)
+	if r.intN(2) == 0 {
+		p = optest.Distorted(seed, maxSites)
+		closeLegs(p, r, [...]float64{0, 0.2, 0.6}[r.intN(3)])
+	}
+	if r.intN(3) == 0 {
+		p.FreeEnd, p.End = true, p.Start
+	}
+	for range r.intN(2) * r.intN(2+len(p.Sites)/3) {
+		p.Required = append(p.Required, r.intN(len(p.Sites)))
+	}
+	switch r.intN(5) {
+	case 0:
+		p.Question.Goal = op.CollectAll
+	case 1:
+		p.Question = op.Question{Goal: op.CollectQuota, Quota: p.TotalReward() * min(1, 1.1*r.uniform())}
+	case 2:
+		p.Question = op.Question{Goal: op.MostProfit, Price: p.TotalReward() / (1e-3 + p.Budget) * r.logUniform(0.05, 2)}
+	}
+	if p.Budget *= float64(1 + r.intN(2)); r.intN(4) == 0 || p.Question.Goal != op.MostReward && r.intN(2) == 0 {
+		p.Budget = op.Unlimited()
+	}
+	return p
+}
+
+func closeLegs(p *op.Problem, r rng, share float64) {
+	n, symmetric := len(p.Sites), p.Metric.Symmetric()
+	legs := make([]float64, n*n)
+	for i := range legs {
+		from, to := i/n, i%n
+		if legs[i] = p.Distance(from, to); to < from && symmetric {
+			legs[i] = legs[to*n+from]
+		} else if r.uniform() < share {
+			legs[i] = op.Unlimited()
+		}
+	}
+	p.Metric, _ = op.NewMatrix(n, legs)
+}
+
+// optimum finds the shortest way through every set of sites, by the method of Held and Karp.
+func optimum(p *op.Problem) (best op.Score, ok bool) {
+	n, mandatory := len(p.Sites), 0
+	for _, site := range p.Mandatory() {
+		mandatory |= 1 << site
+	}
+	fits := func(length float64) bool { return length <= p.Budget+p.Tolerance() && !math.IsInf(length, 1) }
+	shortest := slices.Repeat([]float64{math.Inf(1)}, n<<n) // by set and last site
+	shortest[n<<p.Start+p.Start] = 0
+	for set := range 1 << n {
+		reward := 0.0
+		for i, site := range p.Sites {
+			if set>>i&1 == 1 || i == p.End {
+				reward += site.Reward
+			}
+		}
+		isEnough := set&mandatory == mandatory && reward >= p.Question.LeastReward()
+		for last, length := range shortest[set*n:][:n] {
+			if !fits(length) {
+				continue
+			}
+			whole := op.Score{Reward: reward, Length: length}
+			if !p.FreeEnd {
+				whole.Length += p.Distance(last, p.End)
+			}
+			if isEnough && fits(whole.Length) && (!ok || islands.Better(p.Question, whole, best)) {
+				best, ok = whole, true
+			}
+			for next := range n {
+				if set>>next&1 == 0 && next != p.End {
+					at := (set|1<<next)*n + next
+					shortest[at] = min(shortest[at], length+p.Distance(last, next))
+				}
+			}
+		}
+	}
+	return best, ok
+}
+
+func scoreOf(t testing.TB, p *op.Problem, routes []op.Route) op.Score {
+	t.Helper()
+	score, err := op.NewJudge(p).Score(routes)
+	if err != nil {
+		t.Fatalf("invalid route: %v", err)
+	}
+	return score
+}
+
+func TestMatchesExhaustiveSearch(t *testing.T) {
+	for name, c := range map[string]struct {
+		generate func(uint64, int) *op.Problem
+		cases    uint64
+	}{"plane": {optest.WithoutRadii, 100}, "matrix": {optest.Distorted, 100}, "mission": {mission, 300}} {
+		t.Run(name, func(t *testing.T) {
+			for seed := range cases(c.cases) {
+				p := c.generate(seed, 11)
+				if p.Validate() != nil {
+					continue
+				}
+				want, solvable := optimum(p)
+				s, q := New(search.Config{Problem: p, Seed: seed, Threads: 1}), p.Question
+				var got op.Score
+				found, outcome := false, search.Continue
+				for epoch := 0; !found && outcome == search.Continue && epoch < UsualEpochs(p); epoch++ {
+					outcome = s.Epoch(context.Background())
+					got = scoreOf(t, p, s.Best())
+					isAsGood := math.Abs(q.Value(got)-q.Value(want)) <= 1e-12*(want.Reward+want.Length) && got.Length <= want.Length+p.Tolerance()
+					found = got.Shortfall == 0 && isAsGood || !solvable
+				}
+				if !found {
+					t.Errorf("seed %d, %v: got %+v, want %+v", seed, p.Features(), got, want)
+				}
+			}
+		})
+	}
+}
+
+func TestEveryEpochShowsValidRoutesAndTheBestNeverWorsens(t *testing.T) {
+	for seed := range cases(40) {
+		p := mission(seed, 150)
+		if p.Validate() != nil {
+			continue
+		}
+		s := New(search.Config{Problem: p, Seed: seed, Threads: 1 + int(seed%3)/2})
+		last := op.Score{Shortfall: math.MaxFloat64}
+		for epoch, outcome := 0, search.Continue; epoch < 4 && outcome == search.Continue; epoch++ {
+			outcome = s.Epoch(context.Background())
+			current, best := scoreOf(t, p, s.Current()), scoreOf(t, p, s.Best())
+			if best.Shortfall == 0 && (current.Shortfall > 0 || islands.Better(p.Question, last, best)) {
+				t.Fatalf("seed %d, epoch %d: the best went from %+v to %+v, and the current is %+v", seed, epoch, last, best, current)
+			}
+			last = best
+		}
+	}
+}
+
+// grid has side × side sites a unit apart, each with a reward of 1.
+func grid(side int) *op.Problem {
+	p := &op.Problem{Budget: op.Unlimited()}
+	for i := range side * side {
+		p.Sites = append(p.Sites, op.Site{Point: op.Point{X: float64(i % side), Y: float64(i / side)}, Reward: 1})
+	}
+	return p
+}
+
+// streets is a grid in which legs lead only to the four nearest sites. No single site can be inserted in a route.
+func streets(side int) *op.Problem {
+	p, n := grid(side), side*side
+	legs := make([]float64, n*n)
+	for i := range legs {
+		if legs[i] = p.Distance(i/n, i%n); legs[i] > 1 {
+			legs[i] = op.Unlimited()
+		}
+	}
+	p.Metric, _ = op.NewMatrix(n, legs)
+	return p
+}
+
+func TestFindsKnownOptimaOfLargerMissions(t *testing.T) {
+	all, quota := op.Question{Goal: op.CollectAll}, op.Question{Goal: op.CollectQuota, Quota: 150}
+	for name, c := range map[string]struct {
+		problem *op.Problem
+		change  func(p *op.Problem)
+		want    float64
+	}{
+		"every site":           {grid(24), func(p *op.Problem) { p.Question = all }, 576},
+		"with a free end":      {grid(23), func(p *op.Problem) { p.Question, p.FreeEnd = all, true }, 528},
+		"no budget":            {grid(24), func(*op.Problem) {}, 576},
+		"a quota":              {grid(24), func(p *op.Problem) { p.Question = quota }, 150},
+		"a price that pays":    {grid(20), func(p *op.Problem) { p.Question = op.Question{Goal: op.MostProfit, Price: 0.75} }, 100},
+		"a price and a budget": {grid(20), func(p *op.Problem) { p.Question, p.Budget = op.Question{Goal: op.MostProfit, Price: 0.5}, 100 }, 50},
+		"far required sites":   {grid(24), func(p *op.Problem) { p.Required, p.Budget = []int{575, 23, 552}, 92 }, 92},
+		"streets across":       {streets(10), func(p *op.Problem) { p.End, p.Budget = 99, 40 }, 41},
+		"streets to corners":   {streets(10), func(p *op.Problem) { p.Required, p.Budget = []int{9, 90, 99}, 36 }, 36},
+		"every street corner":  {streets(10), func(p *op.Problem) { p.Question = all }, 100},
+	} {
+		t.Run(name, func(t *testing.T) {
+			p := c.problem
+			c.change(p)
+			s, got := New(search.Config{Problem: p, Seed: 1, Threads: 1}), op.Score{Shortfall: 1}
+			for epoch := 0; got.Shortfall > 0 || math.Abs(p.Question.Value(got)-c.want) > 1e-6; epoch++ {
+				if epoch == UsualEpochs(p) {
+					t.Fatalf("got %+v, want a value of %g", got, c.want)
+				}
+				s.Epoch(context.Background())
+				got = scoreOf(t, p, s.Best())
+			}
+		})
+	}
+}
+
+func TestUsesAllItsTimeWhenLengthIsTheAim(t *testing.T) {
+	for _, q := range []op.Question{{Goal: op.CollectAll}, {Goal: op.CollectQuota, Quota: 4}, {Goal: op.MostProfit, Price: 0.1}} {
+		p := grid(2)
+		p.Question = q
+		if _, outcome := run(search.Config{Problem: p, Threads: 1}, 3); outcome != search.Continue {
+			t.Errorf("%s: stopped with outcome %d", q.Goal, outcome)
+		}
+	}
+}
+
+func TestTheBestAttemptLeavesOutFewRequiredSites(t *testing.T) {
+	p := grid(9)
+	p.Start, p.End, p.Required, p.Budget = 40, 40, []int{0, 1, 9, 80}, 14
+	s, _ := run(search.Config{Problem: p, Threads: 1}, 2)
+	if got := scoreOf(t, p, s.Best()); got.Shortfall != 1 {
+		t.Errorf("got %+v, want only the lone corner left out", got)
+	}
+}
+
+func TestGivesNoRouteWhenEveryWayRoundIsTooLong(t *testing.T) {
+	p := streets(3)
+	p.End, p.Budget = 8, 3
+	if s, outcome := run(search.Config{Problem: p, Threads: 2}, 2); s.Best() != nil || outcome != search.Exhausted {
+		t.Errorf("got %v with outcome %d", s.Best(), outcome)
+	}
+}
