@@ -34,11 +34,15 @@ type Algorithm struct {
 
 var algorithms = []Algorithm{
 	{
-		Name:        "hybrid",
-		Summary:     "annealing and a genetic search, for the best routes",
-		Parallel:    true,
-		Improving:   true,
-		takes:       []op.Feature{op.Radii, op.NoCoordinates, op.Asymmetric},
+		Name:      "hybrid",
+		Summary:   "annealing and a genetic search, for the best routes",
+		Parallel:  true,
+		Improving: true,
+		takes: []op.Feature{
+			op.Radii, op.NoCoordinates, op.Asymmetric, op.ClosedLegs, op.RequiredSites, op.FreeEnd, op.NoBudget,
+			op.EverySite, op.Quota, op.Price,
+		},
+		refuses:     hybrid.Refuses,
 		usualEpochs: hybrid.UsualEpochs,
 		start:       func(config search.Config, _ Options) search.Search { return hybrid.New(config) },
 	},

@@ -1,0 +1,16 @@
+package hybrid
+
+import "orienteer/solver/op"
+
+// Refuses names a mix of features that no engine takes, or returns "".
+func Refuses(p *op.Problem) string {
+	if !p.HasRadii() {
+		return ""
+	}
+	for _, feature := range p.Features() {
+		if feature != op.Radii && feature != op.SkippedSites && feature != op.NoCoordinates {
+			return "it does not take radii together with " + string(feature)
+		}
+	}
+	return ""
+}
