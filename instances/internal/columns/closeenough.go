@@ -2,6 +2,7 @@ package columns
 
 import (
 	"errors"
+	"fmt"
 	"strconv"
 
 	"orienteer/instances/internal/field"
@@ -79,7 +80,9 @@ func chooseLayout(text string) (layout, error) {
 
 func (l layout) site(line string) (site op.Site, err error) {
 	var words [5]string
-	field.Words(line, words[:])
+	if count := field.Words(line, words[:]); count != len(words) {
+		return site, fmt.Errorf("expected 5 values (%s), but found %d", l.name, count)
+	}
 	if l.hasID {
 		site.ID = words[0]
 	}

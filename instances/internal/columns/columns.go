@@ -1,10 +1,11 @@
 // Package columns reads the benchmark formats that are bare columns of numbers: the classic one, Chao's team
-// format and the two close-enough ones.
+// format, the one with time windows and three close-enough ones. Read columns.go first.
 package columns
 
 import (
 	"errors"
 	"fmt"
+	"math"
 	"strings"
 
 	"orienteer/instances/internal/field"
@@ -31,19 +32,31 @@ func Read(text string) (*field.Field, error) {
 }
 
 func readerFor(text string) func(string) (*field.Field, error) {
+	var rows [][]string // the first two, cut short
 	for _, line := range field.Lines(text) {
-		var words [5]string
-		count := field.Words(line, words[:])
-		numeric := count >= 2 && field.IsNumber(words[0]) && field.IsNumber(words[1])
-		switch {
-		case count == 2 && numeric:
-			return readClassic
-		case count == 2 && strings.EqualFold(words[0], "n") && field.IsNumber(words[1]):
-			return readTeam
-		case count == 5 && numeric:
-			return readCloseEnough
+		var words [6]string
+		if !strings.HasPrefix(line, remark) {
+			rows = append(rows, words[:min(len(words), field.Words(line, words[:]))])
 		}
-		break
+		if len(rows) == 2 {
+			break
+		}
+	}
+	if len(rows) == 0 || len(rows[0]) < 2 || !field.IsNumber(rows[0][1]) {
+		return nil
+	}
+	switch first := rows[0]; {
+	case len(first) == 2 && strings.EqualFold(first[0], "n"):
+		return readTeam
+	case !field.IsNumber(first[0]):
+	case len(first) == 2:
+		return readClassic
+	case len(first) == 4 && len(rows) == 2 && len(rows[1]) <= 2:
+		return readWindows
+	case len(first) == 5 && strings.Contains(text, remark) && anyRemark.MatchString(text):
+		return readCETSP
+	case len(first) == 5:
+		return readCloseEnough
 	}
 	return nil
 }
@@ -56,7 +69,7 @@ func readClassic(text string) (*field.Field, error) {
 		if f.Budget == nil {
 			words := strings.Fields(line)
 			if err = setBudget(f, words[0]); err == nil {
-				err = checkVehicles(words[1])
+				err = setVehicles(f, words[1])
 			}
 		} else {
 			err = addPoint(f, line)
@@ -85,7 +98,7 @@ func readTeam(text string) (*field.Field, error) {
 			stated, err = field.Amount("n", words[1])
 			statedOn = number
 		case "m":
-			err = checkVehicles(words[1])
+			err = setVehicles(f, words[1])
 		case "tmax":
 			err = setBudget(f, words[1])
 		default:
@@ -108,15 +121,15 @@ func setBudget(f *field.Field, text string) error {
 	return err
 }
 
-func checkVehicles(text string) error {
+func setVehicles(f *field.Field, text string) error {
 	count, err := field.Amount("the number of vehicles", text)
 	switch {
 	case err != nil:
 		return err
-	case count > 1:
-		return fmt.Errorf("this is a team orienteering instance with %g vehicles, and only one vehicle is supported", count)
-	case count != 1:
-		return fmt.Errorf("the number of vehicles is %g, but must be 1", count)
+	case count < 1 || count > op.MaxVehicles || count != math.Trunc(count):
+		return fmt.Errorf("the number of vehicles is %g, but must be a whole number from 1 to %d", count, op.MaxVehicles)
+	case count > 1: // one vehicle is the plain problem
+		f.Own.Vehicles = int(count)
 	}
 	return nil
 }
