@@ -1,5 +1,7 @@
 package op
 
+import "slices"
+
 // Feature is something that a problem may have and an algorithm may not take. The values are words for messages.
 type Feature string
 
@@ -45,6 +47,12 @@ func (p *Problem) Features() []Feature {
 		}
 	}
 	return features
+}
+
+// IsMission is false for the plain problem: one vehicle that collects the most within a budget, with radii or without.
+func (p *Problem) IsMission() bool {
+	_, hasMatrix := p.Metric.(*Matrix)
+	return hasMatrix || slices.ContainsFunc(p.Features(), func(f Feature) bool { return f != Radii && f != NoCoordinates && f != Asymmetric })
 }
 
 func (q Question) feature() Feature {

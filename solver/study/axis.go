@@ -17,10 +17,12 @@ type Axis struct {
 }
 
 // ParseAxis reads a list such as "0,0.5,1", "som,hybrid" or "5,15:80:5", in which FROM:TO:STEP is a range with
-// both ends included. Repeated values count once. The function reads each number, so that it can know about
-// units; nil reads plain numbers. The values of a mission's settings stay text, and have no ranges here.
+// both ends included; for vehicles FROM:TO is enough. Repeated values count once. The function reads each number, so
+// that it can know about units. Nil reads plain numbers, and leaves a mission's settings the text that they are.
 func ParseAxis(parameter Parameter, list string, number func(string) (float64, error)) (Axis, error) {
-	if number == nil {
+	if parameter == ByAlgorithm {
+		number = nil
+	} else if number == nil && !parameter.isText() {
 		number = plainNumber
 	}
 	axis := Axis{Parameter: parameter}
@@ -51,7 +53,7 @@ func parseItem(parameter Parameter, item string, number func(string) (float64, e
 	if item == "" {
 		return nil, errors.New("a value is missing from the list")
 	}
-	if parameter.isText() {
+	if number == nil {
 		return []Value{{Name: item}}, nil
 	}
 	var numbers []float64
@@ -61,6 +63,9 @@ func parseItem(parameter Parameter, item string, number func(string) (float64, e
 			return nil, err
 		}
 		numbers = append(numbers, n+0) // adding zero turns -0 into 0
+	}
+	if len(numbers) == 2 && parameter == "vehicles" {
+		numbers = append(numbers, 1)
 	}
 	switch len(numbers) {
 	case 1:

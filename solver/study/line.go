@@ -6,9 +6,9 @@ import (
 	"encoding/json"
 	"errors"
 	"math/bits"
-	"slices"
 
 	"orienteer/solver/op"
+	"slices"
 )
 
 // The versions of the log's lines. A program that knows only the first ignores fields that are new to it, and would
@@ -20,8 +20,7 @@ const (
 )
 
 func versionFor(p *op.Problem) int {
-	isNew := func(f op.Feature) bool { return f != op.Radii && f != op.NoCoordinates && f != op.Asymmetric }
-	if _, hasMatrix := p.Metric.(*op.Matrix); hasMatrix || slices.ContainsFunc(p.Features(), isNew) {
+	if p.IsMission() {
 		return missionVersion
 	}
 	return plainVersion

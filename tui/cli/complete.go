@@ -9,6 +9,8 @@ import (
 
 	"orienteer/instances"
 	"orienteer/solver"
+	"orienteer/solver/study"
+	"orienteer/tui/internal/parameter"
 	"orienteer/tui/internal/text"
 )
 
@@ -51,31 +53,18 @@ func completeFirstInstance(then cobra.ShellCompDirective) cobra.CompletionFunc {
 	}
 }
 
-func completeAlgorithms(*cobra.Command, []string, string) ([]cobra.Completion, cobra.ShellCompDirective) {
-	var names []cobra.Completion
-	for _, algorithm := range solver.Algorithms() {
-		names = append(names, cobra.CompletionWithDesc(algorithm.Name, algorithm.Summary))
-	}
-	return names, cobra.ShellCompDirectiveNoFileComp
-}
-
-var completeBudgets = completeFromInstance(func(in *instances.Instance) []string { return budgetTexts(in.Budgets) })
-
-var completeRadius = cobra.FixedCompletions([]cobra.Completion{ownRadius}, cobra.ShellCompDirectiveNoFileComp)
-
-var completeSites = completeFromInstance(func(in *instances.Instance) (ids []string) {
-	for _, site := range in.Base().Sites {
-		ids = append(ids, text.Plain(site.ID))
-	}
-	return ids
-})
-
-// completeFromInstance offers values that depend on the instance already on the command line.
-func completeFromInstance(values func(*instances.Instance) []string) cobra.CompletionFunc {
+// completeSetting offers a row's values, which may depend on the instance already on the command line.
+func completeSetting(row parameter.Row) cobra.CompletionFunc {
 	return func(_ *cobra.Command, args []string, _ string) (offers []cobra.Completion, _ cobra.ShellCompDirective) {
+		var in *instances.Instance
 		if len(args) > 0 {
-			if in, err := instances.DefaultCatalogue().Open(args[0], instances.Ends{}); err == nil {
-				offers = values(in)
+			in, _ = instances.DefaultCatalogue().Open(args[0], instances.Ends{}) // without it there is less to offer
+		}
+		for _, offer := range row.Offers(in) {
+			if algorithm, err := solver.Lookup(offer); err == nil && row.Name == study.ByAlgorithm {
+				offers = append(offers, cobra.CompletionWithDesc(offer, algorithm.Summary))
+			} else {
+				offers = append(offers, text.Plain(offer))
 			}
 		}
 		return offers, cobra.ShellCompDirectiveNoFileComp | cobra.ShellCompDirectiveKeepOrder

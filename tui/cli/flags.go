@@ -1,81 +1,15 @@
 package cli
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
-	"orienteer/instances"
-	"orienteer/solver/op"
-	"orienteer/tui/internal/subject"
-	"orienteer/tui/internal/text"
+	"orienteer/tui/internal/parameter"
 )
-
-// addEndsFlags adds --start and --end.
-func addEndsFlags(command *cobra.Command, ends *instances.Ends) {
-	const forms = ": an id, a position in the file counted from 1, or x,y (lat,lon)"
-	command.Flags().StringVar(&ends.Start, "start", "", "the `site` to start at"+forms)
-	command.Flags().StringVar(&ends.End, "end", "", "the `site` to end at, likewise")
-	for _, name := range []string{"start", "end"} {
-		completeFlag(command, name, completeSites)
-	}
-}
-
-// ownRadius, given to --radius, stands for each site's own radius. Tables print the same word.
-const ownRadius = "own"
-
-// problemFlags turn an instance into a problem. The lengths stay text until the instance says what units it takes.
-type problemFlags struct {
-	budget, radius string
-	ends           instances.Ends
-}
-
-func (f *problemFlags) add(command *cobra.Command) {
-	command.Flags().StringVarP(&f.budget, "budget", "b", "", "the greatest `length` of the route, such as 45 or 35km")
-	command.Flags().StringVarP(&f.radius, "radius", "r", "", "collect every site from this `length` away, such as 0.5 or 200m; \"own\" keeps each site's own")
-	completeFlag(command, "radius", completeRadius)
-	completeFlag(command, "budget", completeBudgets)
-	addEndsFlags(command, &f.ends)
-}
-
-// settings lays the flags that were given over the defaults.
-func (f *problemFlags) settings(command *cobra.Command, in *instances.Instance, defaults instances.Settings) (instances.Settings, error) {
-	var failure error
-	length := func(name, value string, otherwise *float64) *float64 {
-		if !command.Flags().Changed(name) {
-			return otherwise
-		}
-		if name == "radius" && value == ownRadius {
-			return nil
-		}
-		v, err := in.ParseLength(value)
-		if err != nil && failure == nil {
-			failure = usagef("--%s: %w", name, err)
-		}
-		return &v
-	}
-	settings := instances.Settings{Budget: length("budget", f.budget, defaults.Budget), Radius: length("radius", f.radius, defaults.Radius)}
-	return settings, failure
-}
-
-// openInstance opens a name, a path, or standard input for "-", and passes on the reader's notes.
-func openInstance(command *cobra.Command, argument string, ends instances.Ends) (in *instances.Instance, err error) {
-	if argument == "-" {
-		in, err = untilInterrupted(command, func() (*instances.Instance, error) {
-			return instances.Read(command.InOrStdin(), "stdin", ends)
-		})
-	} else {
-		in, err = instances.DefaultCatalogue().Open(argument, ends)
-	}
-	if err != nil {
-		return nil, err
-	}
-	warnAbout(command, in, in.Notes)
-	return in, nil
-}
 
 // untilInterrupted lets Ctrl-C end a read that cannot be cancelled, such as one from a terminal.
 func untilInterrupted[T any](command *cobra.Command, read func() (T, error)) (T, error) {
@@ -92,36 +26,6 @@ func untilInterrupted[T any](command *cobra.Command, read func() (T, error)) (T,
 	case <-command.Context().Done():
 		return nothing, command.Context().Err()
 	}
-}
-
-// problemOf applies the settings, and passes on the notes about them.
-func problemOf(command *cobra.Command, in *instances.Instance, settings instances.Settings) (*op.Problem, error) {
-	problem, notes, err := subject.Problem(in, settings)
-	if errors.Is(err, instances.ErrNoBudget) {
-		if len(in.Budgets) > 0 {
-			return nil, usagef("%w: give one with --budget; the standard ones are %s", err, strings.Join(budgetTexts(in.Budgets), ", "))
-		}
-		return nil, usagef("%w: give one with --budget", err)
-	}
-	if err != nil {
-		return nil, err
-	}
-	warnAbout(command, in, notes)
-	return problem, nil
-}
-
-func warnAbout(command *cobra.Command, in *instances.Instance, notes []string) {
-	for _, note := range notes {
-		warn(command, in.Name+": "+note)
-	}
-}
-
-func budgetTexts(budgets []float64) []string {
-	texts := make([]string, len(budgets))
-	for i, budget := range budgets {
-		texts[i] = text.Rounded(budget, 9)
-	}
-	return texts
 }
 
 // choice is a flag that takes one of a few words.
@@ -148,6 +52,22 @@ func (c choice) Set(word string) error {
 	return nil
 }
 
+// duration is a flag for a limit on time.
+type duration struct{ value *time.Duration }
+
+// addDurationFlag adds a flag whose default is what the value holds.
+func addDurationFlag(command *cobra.Command, value *time.Duration, name, usage string) {
+	command.Flags().Var(duration{value}, name, usage)
+}
+
+func (d duration) Type() string   { return "duration" }
+func (d duration) String() string { return d.value.String() }
+
+func (d duration) Set(text string) (err error) {
+	*d.value, err = parameter.ParseTimeLimit(text)
+	return err
+}
+
 // needs takes exactly the named arguments, and says which is missing.
 func needs(names ...string) cobra.PositionalArgs {
 	return func(command *cobra.Command, args []string) error {
@@ -158,5 +78,12 @@ func needs(names ...string) cobra.PositionalArgs {
 			return fmt.Errorf("unexpected argument %q", args[len(names)])
 		}
 		return nil
+	}
+}
+
+// needsSome takes one argument or more.
+func needsSome(name string) cobra.PositionalArgs {
+	return func(command *cobra.Command, args []string) error {
+		return needs(name)(command, args[:min(1, len(args))])
 	}
 }

@@ -8,7 +8,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"orienteer/instances"
-	"orienteer/solver"
+	"orienteer/solver/study"
+	"orienteer/tui/internal/parameter"
 	"orienteer/tui/internal/session"
 )
 
@@ -16,43 +17,45 @@ import (
 const firstInstance = "set64"
 
 // openingFlags say what an explorer opens on, here or over SSH.
-type openingFlags struct {
-	problem   problemFlags
-	algorithm string
-	seed      uint64
+type openingFlags struct{ typed parameter.Typed }
+
+func openingDefaults() parameter.Values {
+	values := parameter.Defaults()
+	values.Search.Algorithm = parameter.WatchedAlgorithm
+	return values
 }
 
 func (f *openingFlags) add(command *cobra.Command) {
-	f.problem.add(command)
-	command.Flags().StringVarP(&f.algorithm, "algorithm", "a", session.WatchedAlgorithm, "the `name` of the algorithm to open on")
-	command.Flags().Uint64Var(&f.seed, "seed", 1, "the seed to open on")
-	completeFlag(command, "algorithm", completeAlgorithms)
+	f.typed = addSettingFlags(command, openingDefaults(), func(row parameter.Row) bool {
+		return problemSetting(row) || row.Name == study.ByAlgorithm || row.Name == parameter.Seed
+	})
 }
 
-// open opens the instances on the command line, and gives each the budget and the radius of the flags.
+// open opens the instances on the command line, and gives each the settings of the flags.
 func (f *openingFlags) open(command *cobra.Command, args []string) (named []*instances.Instance, opening session.Opening, err error) {
-	algorithm, err := solver.Lookup(f.algorithm)
+	defaults, err := beforeOpening(f.typed, openingDefaults())
 	if err != nil {
-		return nil, opening, usageError{err}
+		return nil, opening, err
 	}
-	if len(args) == 0 && slices.ContainsFunc([]string{"budget", "radius", "start", "end"}, command.Flags().Changed) {
+	isTyped := func(row parameter.Row) bool { return problemSetting(row) && command.Flags().Changed(row.Flag()) }
+	if len(args) == 0 && slices.ContainsFunc(parameter.Rows(), isTyped) {
 		args = []string{firstInstance}
 	}
-	opening = session.Opening{Algorithm: algorithm.Name, Seed: f.seed, Settings: map[string]instances.Settings{}}
+	opening = session.Opening{Algorithm: defaults.Search.Algorithm, Seed: defaults.Search.Seed, Settings: map[string]instances.Settings{}}
 	for _, argument := range args {
-		in, err := openInstance(command, argument, f.problem.ends)
+		in, err := openInstance(command, argument, defaults.Reading, f.typed)
 		if err != nil {
 			return nil, opening, unlessMistypedCommand(command, argument, err)
 		}
-		settings, err := f.problem.settings(command, in, instances.Settings{})
+		values, err := afterOpening(f.typed, defaults, in)
 		if err != nil {
 			return nil, opening, err
 		}
 		// A missing budget is asked for on screen.
-		if _, _, err := in.Problem(settings); err != nil && !errors.Is(err, instances.ErrNoBudget) {
+		if _, _, err := in.Problem(values.Settings); err != nil && !errors.Is(err, instances.ErrNoBudget) {
 			return nil, opening, err
 		}
-		named, opening.Settings[in.Fingerprint] = append(named, in), settings
+		named, opening.Settings[in.Fingerprint] = append(named, in), values.Settings
 	}
 	return named, opening, nil
 }

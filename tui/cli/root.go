@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"orienteer/instances"
 	"orienteer/tui/internal/text"
 )
 
@@ -41,7 +42,7 @@ func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 		return exitUsage
 	}
 	warn(root, err.Error())
-	if errors.As(err, &usageError{}) {
+	if errors.As(err, &usageError{}) || errors.Is(err, instances.ErrWrongCall) {
 		return exitUsage
 	}
 	return exitFailure
@@ -52,6 +53,7 @@ func newRoot() *cobra.Command {
 	root.Version = version()
 	root.SetVersionTemplate("orienteer {{.Version}}\n")
 	root.SilenceErrors, root.SilenceUsage = true, true
+	groupFlagsInHelp(root)
 	root.AddCommand(
 		newList(),
 		newSolve(),

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -13,34 +14,17 @@ import (
 	"orienteer/instances"
 	"orienteer/solver"
 	"orienteer/solver/study"
-	"orienteer/tui/internal/subject"
+	"orienteer/tui/internal/parameter"
 	"orienteer/tui/internal/text"
 )
 
 // standardBudgets, given to --budget, stands for each instance's own list.
 const standardBudgets = "standard"
 
-// sweepAxes are the flags that take lists, in the order in which a table nests them.
-var sweepAxes = []struct {
-	parameter                  study.Parameter
-	shorthand, fallback, usage string
-}{
-	{study.ByBudget, "b", "", "a `list` of budgets, such as 15:80:5 or 20km,35km, or \"standard\" (default: the instance's own)"},
-	{study.ByRadius, "r", "", "a `list` of radii, such as 0,0.5,1, or \"own\" for each site's own (default: own)"},
-	{study.ByAlgorithm, "a", "som", "a `list` of methods, such as som,hybrid"},
-	{study.ByGain, "", "", "som: a `list` of gains"},
-	{study.ByLearningRate, "", "", "som: a `list` of learning rates"},
-	{study.ByGainDecay, "", "", "som: a `list` of gain decays"},
-	{study.ByEpochs, "", "", "a `list` of limits on a trial's epochs (default: the algorithm's own)"},
-}
-
-func flagOf(parameter study.Parameter) string { return strings.ReplaceAll(string(parameter), "_", "-") }
-
 type sweepFlags struct {
 	tableFlags
 	plan       study.Plan
-	ends       instances.Ends
-	threads    int
+	typed      parameter.Typed
 	log, shard string
 }
 
@@ -51,7 +35,8 @@ func newSweep() *cobra.Command {
 		Short: "Solve a grid of settings many times and print a table",
 		Long: `Solve a grid of settings many times and print a table.
 
-A list holds values and ranges FROM:TO:STEP, separated by commas. Every combination is a cell.
+A list holds values and ranges FROM:TO:STEP, separated by commas, such as 0,0.5,1 or
+10min:30min:5min. Every combination is a cell.
 Trial n of each cell has the seed --seed + n - 1 and one thread, so
 "orienteer solve --seed S --threads 1" with the cell's settings repeats it.
 With --log, the same command resumes where it stopped. Ctrl-C prints the table so far.`,
@@ -64,19 +49,21 @@ With --log, the same command resumes where it stopped. Ctrl-C prints the table s
 		RunE:              f.run,
 	}
 	flags := command.Flags()
-	for _, axis := range sweepAxes {
-		flags.StringP(flagOf(axis.parameter), axis.shorthand, axis.fallback, axis.usage)
+	f.typed = addSettingFlags(command, parameter.Values{Search: solver.Options{Seed: 1, SOM: solver.DefaultSOM()}}, everySetting)
+	for _, row := range parameter.Axes() {
+		flag := flags.Lookup(row.Flag())
+		flag.Usage = "`list`: " + strings.ReplaceAll(flag.Usage, "`", "")
 	}
-	completeFlag(command, "budget", completeBudgets)
-	completeFlag(command, "radius", completeRadius)
-	completeFlag(command, "algorithm", completeAlgorithms)
-	addEndsFlags(command, &f.ends)
-	addTrialFlags(command, &f.plan.Trials, &f.plan.Options.Seed, &f.threads)
-	addDurationFlag(command, &f.plan.Options.TimeLimit, "time", "stop a trial after this long, such as 500ms or 2m")
+	flags.Lookup("budget").Usage += ", or standard"
+	flags.Lookup("algorithm").Usage += " (default: som, or hybrid for a mission)"
+	flags.Lookup("threads").Usage = "the `number` of trials to run at a time (default: all cores)"
+	flags.IntVar(&f.plan.Trials, "trials", 20, "solve each cell this `number` of times")
 	flags.StringVar(&f.log, "log", "", "append each trial to this `file`, and skip those that it holds")
 	_ = command.MarkFlagFilename("log", "jsonl") // fails only for an unknown flag
 	flags.StringVar(&f.shard, "shard", "", "run only part `K/N` of the trials, with K from 1 to N")
+	setGroup(command, string(parameter.Search), "trials", "shard")
 	f.add(command)
+	setGroup(command, outputGroup, "log", "format", "plot")
 	flags.SortFlags = false
 	completeNothingElse(command)
 	return command
@@ -86,7 +73,8 @@ func (f *sweepFlags) run(command *cobra.Command, args []string) error {
 	if err := f.check(command); err != nil {
 		return err
 	}
-	if err := f.layOut(command, args); err != nil {
+	threads, err := f.layOut(command, args)
+	if err != nil {
 		return err
 	}
 	sweep, err := study.NewSweep(f.plan)
@@ -106,7 +94,7 @@ func (f *sweepFlags) run(command *cobra.Command, args []string) error {
 			warn(command, fmt.Sprintf("resuming: %s already holds %s", f.log, text.Count(done, "trial")))
 		}
 	}
-	failure := runSweeps(command, f.threads, sweep)
+	failure := runSweeps(command, threads, sweep)
 	progress := sweep.Progress()
 	if command.Context().Err() != nil {
 		warn(command, fmt.Sprintf("stopped after %d of %s", progress.Done, text.Count(progress.Total, "trial")))
@@ -130,9 +118,6 @@ func canRun(cell study.Cell) bool {
 // check finds what is wrong with the call itself, before any file is read.
 func (f *sweepFlags) check(command *cobra.Command) error {
 	given := command.Flags().Changed
-	if given("time") && f.plan.Options.TimeLimit <= 0 {
-		return usagef("--time is %s, but must be above 0", f.plan.Options.TimeLimit)
-	}
 	if given("log") && f.log == "" {
 		return usagef("--log needs a file's name")
 	}
@@ -149,78 +134,73 @@ func (f *sweepFlags) check(command *cobra.Command) error {
 			warn(command, "without --log, this shard cannot be merged with the others")
 		}
 	}
-	return checkTrialFlags(f.plan.Trials, f.threads)
+	return checkTrialFlags(f.plan.Trials, 0)
 }
 
 // layOut completes the plan with the instances and the lists.
-func (f *sweepFlags) layOut(command *cobra.Command, args []string) error {
-	var opened []*instances.Instance
-	standard := command.Flag("budget").Value.String() == standardBudgets
-	for _, argument := range args {
-		in, err := openInstance(command, argument, f.ends)
-		if err != nil {
-			return err
+func (f *sweepFlags) layOut(command *cobra.Command, args []string) (threads int, err error) {
+	standard := f.typed[study.ByBudget] == standardBudgets
+	if standard {
+		delete(f.typed, study.ByBudget)
+	}
+	lists, single := f.typed.Lists()
+	if slices.Contains(strings.Split(lists[study.ByRadius], ","), parameter.OwnRadii) {
+		return 0, usagef("--radius takes own or numbers, not both: run two sweeps with one --log, and orienteer report joins them")
+	}
+	values, err := beforeOpening(single, parameter.Defaults())
+	if err != nil {
+		return 0, err
+	}
+	opened := make([]*instances.Instance, len(args))
+	for i, argument := range args {
+		if opened[i], err = openInstance(command, argument, values.Reading, f.typed); err != nil {
+			return 0, err
 		}
-		s := subject.Of(in)
+		if values, err = afterOpening(single, values, opened[i]); err != nil {
+			return 0, err
+		}
+	}
+	if f.plan.Axes, err = lists.Axes(values, opened...); err != nil {
+		return 0, usageError{err}
+	}
+	values.Search.Algorithm = parameter.WatchedAlgorithm // unless an axis replaces it
+	for i, in := range opened {
+		subject, err := values.Subject(in, f.plan.Axes...)
+		if err != nil {
+			return 0, err
+		}
 		if standard && len(in.Budgets) > 0 {
-			s.Budgets = in.Budgets
+			subject.Budgets = in.Budgets
 		}
-		if len(s.Budgets) == 0 && (standard || !command.Flags().Changed("budget")) {
-			return usagef("%s: %w: give some with --budget, such as 20:60:5", in.Name, instances.ErrNoBudget)
+		if len(subject.Budgets) == 0 {
+			return 0, fmt.Errorf("%s: %w: give some with --budget, such as 20:60:5", in.Name, instances.ErrNoBudget)
 		}
-		if slices.ContainsFunc(opened, func(o *instances.Instance) bool { return o.Name == in.Name && o.Fingerprint != in.Fingerprint }) {
-			s.Instance = argument // rows must not look alike
+		if slices.ContainsFunc(opened[:i], func(o *instances.Instance) bool { return o.Name == in.Name && o.Fingerprint != in.Fingerprint }) {
+			subject.Instance = args[i] // rows must not look alike
 		}
-		opened, f.plan.Subjects = append(opened, in), append(f.plan.Subjects, s)
-	}
-	leftToInstances := map[study.Parameter]bool{study.ByBudget: standard, study.ByRadius: command.Flag("radius").Value.String() == ownRadius}
-	for _, kind := range sweepAxes {
-		flag := command.Flag(flagOf(kind.parameter))
-		if !flag.Changed && kind.fallback == "" || leftToInstances[kind.parameter] {
-			continue
-		}
-		var number func(string) (float64, error)
-		if kind.parameter == study.ByBudget || kind.parameter == study.ByRadius {
-			number = func(text string) (float64, error) { return parseLengthForAll(opened, text) }
-		}
-		if kind.parameter == study.ByRadius && slices.Contains(strings.Split(flag.Value.String(), ","), ownRadius) {
-			return usagef("--radius takes own or numbers, not both: run two sweeps with one --log, and orienteer report joins them")
-		}
-		axis, err := study.ParseAxis(kind.parameter, flag.Value.String(), number)
-		if err != nil {
-			return usageError{err}
-		}
-		f.plan.Axes = append(f.plan.Axes, axis)
-		if kind.parameter == study.ByRadius {
-			warnOfRadii(command, opened, axis)
+		f.plan.Subjects = append(f.plan.Subjects, subject)
+		if warnOfCells(command, in, values, subject.Budgets[0], f.plan.Axes) {
+			values.Search.Algorithm = solver.DefaultAlgorithm
 		}
 	}
-	return nil
+	f.plan.Options = values.Search
+	return values.Search.Threads, nil
 }
 
-// parseLengthForAll takes a unit only if every instance does.
-func parseLengthForAll(all []*instances.Instance, text string) (length float64, err error) {
-	for _, in := range all {
-		if length, err = in.ParseLength(text); err != nil {
-			break
-		}
+// warnOfCells passes on what the settings change beyond the obvious, such as the metric under a radius. It looks at
+// the cell with the largest value of each axis.
+func warnOfCells(command *cobra.Command, in *instances.Instance, values parameter.Values, budget float64, axes []study.Axis) (isMission bool) {
+	values.Budget = &budget
+	for _, axis := range axes {
+		largest := slices.MaxFunc(axis.Values, func(a, b study.Value) int { return cmp.Compare(a.Number, b.Number) })
+		values = values.FirstCell(in, []study.Axis{{Parameter: axis.Parameter, Values: []study.Value{largest}}})
 	}
-	return length, err
+	problem, notes, err := in.Problem(values.Settings) // the cells report a refusal
+	warnAbout(command, in, notes)
+	return err == nil && problem.IsMission()
 }
 
-// warnOfRadii passes on what a radius changes beyond the obvious, such as the metric.
-func warnOfRadii(command *cobra.Command, all []*instances.Instance, radii study.Axis) {
-	widest := 0.0
-	for _, value := range radii.Values {
-		widest = max(widest, value.Number)
-	}
-	for _, in := range all {
-		_, notes, _ := in.Problem(instances.Settings{Budget: new(0.0), Radius: &widest}) // the cells report a refusal
-		warnAbout(command, in, notes)
-	}
-}
-
-// addTrialFlags adds what sweep and reproduce share.
+// addTrialFlags adds the flags of reproduce, which has no settings to choose.
 func addTrialFlags(command *cobra.Command, trials *int, seed *uint64, threads *int) {
 	command.Flags().IntVar(trials, "trials", 20, "how many times to solve each cell")
 	command.Flags().Uint64Var(seed, "seed", 1, "the seed of the first trial; each further trial adds 1")
@@ -263,11 +243,4 @@ func progressBar(sweeps []*study.Sweep) string {
 		line += ", about " + max(time.Second, left.Round(time.Second)).String() + " left"
 	}
 	return line
-}
-
-// needsSome takes one argument or more.
-func needsSome(name string) cobra.PositionalArgs {
-	return func(command *cobra.Command, args []string) error {
-		return needs(name)(command, args[:min(1, len(args))])
-	}
 }

@@ -1,0 +1,114 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"orienteer/instances"
+	"orienteer/solver"
+	"orienteer/solver/op"
+	"orienteer/tui/internal/parameter"
+)
+
+// addSettingFlags adds a flag for each row of the table of parameters that the command takes. The help shows the
+// defaults. The values stay text until the instance says what units it takes.
+func addSettingFlags(command *cobra.Command, defaults parameter.Values, takes func(parameter.Row) bool) parameter.Typed {
+	typed := parameter.Typed{}
+	for _, row := range parameter.Rows() {
+		if !takes(row) {
+			continue
+		}
+		command.Flags().VarP(settingFlag{typed, row, row.Text(defaults, nil)}, row.Flag(), row.Shorthand, row.Help)
+		setGroup(command, string(row.Group), row.Flag())
+		if row.IsFile {
+			_ = command.MarkFlagFilename(row.Flag()) // fails only for an unknown flag
+		} else {
+			completeFlag(command, row.Flag(), completeSetting(row))
+		}
+	}
+	return typed
+}
+
+func everySetting(parameter.Row) bool       { return true }
+func problemSetting(row parameter.Row) bool { return row.Group != parameter.Search }
+
+// settingFlag keeps what was typed for a row.
+type settingFlag struct {
+	typed    parameter.Typed
+	row      parameter.Row
+	fallback string
+}
+
+var _ pflag.Value = settingFlag{}
+
+func (f settingFlag) Type() string          { return "value" }
+func (f settingFlag) String() string        { return f.fallback }
+func (f settingFlag) Set(text string) error { f.typed[f.row.Name] = text; return nil }
+
+// beforeOpening lays the flags that need no instance over the defaults, so a wrong call is found before any file is read.
+func beforeOpening(typed parameter.Typed, defaults parameter.Values) (parameter.Values, error) {
+	if err := typed.BeforeOpening(&defaults); err != nil {
+		return defaults, usageError{err}
+	}
+	return defaults, nil
+}
+
+// warnOfUnused names the flags that the algorithm ignores, but for --threads, which trials share.
+func warnOfUnused(command *cobra.Command, typed parameter.Typed, algorithm string) {
+	for _, row := range parameter.Rows() {
+		if _, given := typed[row.Name]; given && !row.Applies(algorithm) && row.Name != parameter.Threads {
+			user := solver.Algorithms()[slices.IndexFunc(solver.Algorithms(), func(a solver.Algorithm) bool { return row.Applies(a.Name) })]
+			warn(command, fmt.Sprintf("%s has no use for --%s; --algorithm %s has", algorithm, row.Flag(), user.Name))
+		}
+	}
+}
+
+// openInstance opens a name, a path, or standard input for "-", and passes on the reader's notes.
+func openInstance(command *cobra.Command, argument string, reading instances.Options, typed parameter.Typed) (in *instances.Instance, err error) {
+	if argument == "-" {
+		in, err = untilInterrupted(command, func() (*instances.Instance, error) {
+			return instances.ReadWith(command.InOrStdin(), "stdin", reading)
+		})
+	} else {
+		in, err = instances.DefaultCatalogue().OpenWith(argument, reading)
+	}
+	if err != nil {
+		return nil, err
+	}
+	in = typed.Reading(in)
+	warnAbout(command, in, in.Notes)
+	return in, nil
+}
+
+// afterOpening lays the rest of the flags over the values.
+func afterOpening(typed parameter.Typed, values parameter.Values, in *instances.Instance) (parameter.Values, error) {
+	if err := typed.AfterOpening(&values, in); err != nil {
+		return values, usageError{err}
+	}
+	return values, nil
+}
+
+// problemOf applies the settings, and passes on the notes about them.
+func problemOf(command *cobra.Command, in *instances.Instance, values parameter.Values) (*op.Problem, error) {
+	problem, notes, err := values.Problem(in)
+	if errors.Is(err, instances.ErrNoBudget) {
+		budget, _ := parameter.Lookup("budget")
+		if standard := budget.Offers(in); len(standard) > 0 {
+			return nil, fmt.Errorf("%w: give one with --budget; the standard ones are %s", err, strings.Join(standard, ", "))
+		}
+		return nil, fmt.Errorf("%w: give one with --budget, or ask for --collect all, or for --speed and --deadline", err)
+	}
+	warnAbout(command, in, notes)
+	return problem, err
+}
+
+func warnAbout(command *cobra.Command, in *instances.Instance, notes []string) {
+	for _, note := range notes {
+		warn(command, in.Name+": "+note)
+	}
+}

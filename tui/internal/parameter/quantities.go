@@ -1,0 +1,125 @@
+package parameter
+
+import (
+	"cmp"
+	"strings"
+
+	"orienteer/instances"
+	"orienteer/solver/mission"
+)
+
+// quantityKind is for a number with a unit, which the mission keeps as it was typed. From nothing a step leads to
+// what first gives, and a step down to zero leaves the setting open again.
+func quantityKind(
+	field func(*Values) *string, parse func(string) (mission.Quantity, error), first func(Values, *instances.Instance) string,
+) kind {
+	k := wordKind(field, ownMission(field)).checked(func(typed string) error {
+		if typed == mission.None {
+			return nil
+		}
+		_, err := parse(typed)
+		return err
+	})
+	k.quantity = parse
+	k.next = func(v Values, in *instances.Instance, step int) string {
+		now, err := parse(k.show(v, in))
+		if err != nil {
+			return first(v, in)
+		}
+		if next := stepped(now.Number, stepOf(now), step); next > 0 || now.Unit == mission.TimeOfDay {
+			return mission.Format(next, now.Unit)
+		}
+		return ""
+	}
+	return k
+}
+
+// stepOf is a round step of about a tenth, in the quantity's own unit.
+func stepOf(q mission.Quantity) float64 {
+	switch {
+	case q.Unit == mission.TimeOfDay:
+		return 15
+	case q.Unit == "%":
+		return 5
+	case q.Unit == "h":
+		return 0.25
+	case q.Unit == "min" || q.Unit == "s":
+		return Climb([]float64{1, 5, 10, 15, 30, 60}, max(2, q.Number/4), -1)
+	}
+	return roundStep(q.Number / 5)
+}
+
+// questionKind is a quantityKind that replaces the other question, and for which none means the usual one.
+func questionKind(
+	field, other func(*Values) *string, parse func(string) (mission.Quantity, error), first func(Values, *instances.Instance) string,
+) kind {
+	k := quantityKind(field, parse, first)
+	set := k.set
+	k.set = func(v *Values, in *instances.Instance, typed string) error {
+		if typed == mission.None {
+			typed = ""
+		} else if typed != "" {
+			*other(v) = ""
+		}
+		return set(v, in, typed)
+	}
+	return k
+}
+
+func collectKind() kind {
+	parse := func(typed string) (mission.Quantity, error) {
+		if strings.EqualFold(typed, mission.All) {
+			typed = "100%"
+		}
+		return mission.ParseQuota(typed)
+	}
+	k := questionKind(func(v *Values) *string { return &v.Collect }, func(v *Values) *string { return &v.Price }, parse, shown(mission.All))
+	next := k.next
+	k.next = func(v Values, in *instances.Instance, step int) string {
+		if v.Collect == mission.All && step > 0 {
+			return ""
+		}
+		text := next(v, in, step)
+		if share, err := parse(text); err == nil && share.Unit == "%" && share.Number >= 100 {
+			return mission.All
+		}
+		return text
+	}
+	return k
+}
+
+func priceKind() kind {
+	return questionKind(func(v *Values) *string { return &v.Price }, func(v *Values) *string { return &v.Collect }, mission.ParsePrice, firstPrice)
+}
+
+// firstPrice makes a site about worth the way from its neighbour.
+func firstPrice(v Values, in *instances.Instance) string {
+	p := in.Base()
+	price := p.TotalReward() / float64(len(p.Sites)) / siteSpacing(in) / 2
+	if in.Units(v.Settings).LengthUnit() == "m" {
+		return mission.Format(Tidy(roundStep(price*1000)), "/km")
+	}
+	return mission.Format(Tidy(roundStep(price)), "")
+}
+
+// byUnit gives the first text where lengths have a unit, and otherwise the bare number.
+func byUnit(withUnit, bare string) func(Values, *instances.Instance) string {
+	return func(v Values, in *instances.Instance) string {
+		if speed, err := mission.ParseSpeed(cmp.Or(v.Speed, in.Own().Speed)); err == nil && speed.Unit == "" {
+			return bare
+		} else if in.Units(v.Settings).LengthUnit() == "" {
+			return bare
+		}
+		return withUnit
+	}
+}
+
+// hasTimes is true with a clock, and for a file whose columns wait for one.
+func hasTimes(v Values, in *instances.Instance) bool {
+	return in.HasTimes() || v.Speed != "" || v.Matrix != "" || in.Own().Speed != ""
+}
+
+// isMission is true for what is more likely someone's own problem than a benchmark.
+func isMission(v Values, in *instances.Instance) bool {
+	return in.HasUnit() || hasTimes(v, in) || in.Own().Vehicles > 1
+}

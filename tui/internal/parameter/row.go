@@ -1,0 +1,159 @@
+// Package parameter is the one table of what a user can set about a run. The flags and their completion, the
+// Parameters pane, sweep axes, Compare's labels and the columns of tables all come from its rows.
+// Read table.go first, then row.go for what a row can do, and values.go for what the settings add up to.
+package parameter
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"orienteer/instances"
+	"orienteer/solver"
+	"orienteer/solver/mission"
+	"orienteer/solver/study"
+)
+
+// Automatic is typed to leave a setting to the instance or the algorithm again.
+const Automatic = "auto"
+
+// Group is a heading under which the help lists rows.
+type Group string
+
+// The groups. Rows of Search set Values.Search, and need no instance.
+const (
+	Limits   Group = "Limits"
+	Sites    Group = "Sites"
+	Clock    Group = "Time and roads"
+	Question Group = "Other questions"
+	Search   Group = "Search"
+)
+
+// Row is one setting.
+type Row struct {
+	Name      study.Parameter
+	Shorthand string
+	Group     Group
+	Help      string // of the flag; the word in backquotes names its value
+	Reopens   bool   // it sets Values.Reading, so the instance must be opened again
+	IsFile    bool   // it names a file, which a visitor may not do
+
+	label   string                                        // where the name is too long for the pane
+	applies func(solver.Algorithm) bool                   // nil means to all
+	matters func(Values, *instances.Instance) bool        // it shows even while left open; nil means never
+	suggest func(Row, Values, *instances.Instance) string // a list for a sweep; nil if it is no axis
+	offers  func(*instances.Instance) []string            // for completion
+	kind
+}
+
+// kind is how a row's value is kept. The empty text stands for a setting that is left open.
+type kind struct {
+	text func(Values, *instances.Instance) string // what set reads back exactly
+	set  func(*Values, *instances.Instance, string) error
+	show func(Values, *instances.Instance) string                // for people, and never empty
+	next func(v Values, in *instances.Instance, step int) string // the text one step away; nil if it is only typed
+
+	isLength bool
+	quantity func(string) (mission.Quantity, error) // reads a number that is kept as text
+}
+
+// Rows lists the settings, in the order of the pane.
+func Rows() []Row { return slices.Clone(table) }
+
+// Lookup finds a row by name. The instance is the one study.Parameter without a row.
+func Lookup(name study.Parameter) (Row, bool) {
+	if i := slices.IndexFunc(table, func(r Row) bool { return r.Name == name }); i >= 0 {
+		return table[i], true
+	}
+	return Row{Name: name}, false
+}
+
+// Flag is the row's name on the command line, without the dashes.
+func (r Row) Flag() string { return strings.ReplaceAll(string(r.Name), "_", "-") }
+
+// Label is the row's name in a pane.
+func (r Row) Label() string { return cmp.Or(r.label, r.Name.Label()) }
+
+// Applies reports whether the algorithm has any use for the setting.
+func (r Row) Applies(algorithm string) bool {
+	known, err := solver.Lookup(algorithm)
+	return r.applies == nil || err != nil || r.applies(known)
+}
+
+// Matters reports whether the pane shows the row without being asked: it is set, or suits the instance.
+func (r Row) Matters(v Values, in *instances.Instance) bool {
+	return r.Applies(v.Search.Algorithm) && (r.Text(v, in) != "" || r.matters != nil && r.matters(v, in))
+}
+
+// Text is the value as Set reads it back, or "" if it is left open.
+func (r Row) Text(v Values, in *instances.Instance) string { return r.text(v, in) }
+
+// Show is the value for people. One that is left open shows what it comes to.
+func (r Row) Show(v Values, in *instances.Instance) string { return r.show(v, in) }
+
+// Set reads a typed value, or Automatic. After an error the values are as they were. It checks the value alone:
+// whether the settings go together is for Values.Problem to say.
+func (r Row) Set(v *Values, in *instances.Instance, typed string) error {
+	if typed == Automatic && r.Group != Sites { // where it may be a name
+		typed = ""
+	}
+	changed := *v
+	if err := r.set(&changed, in, typed); err != nil {
+		return err
+	}
+	if err := changed.Search.Validate(); err != nil {
+		return err
+	}
+	*v = changed
+	return nil
+}
+
+// CanStep is false for a value that is only typed.
+func (r Row) CanStep() bool { return r.next != nil }
+
+// Step moves the value one step down (-1) or up (1), if there is such a value.
+func (r Row) Step(v *Values, in *instances.Instance, step int) {
+	if r.next != nil {
+		_ = r.Set(v, in, r.next(*v, in, step)) // a step out of range changes nothing
+	}
+}
+
+func (r Row) needsInstance() bool { return r.Group != Search && !r.Reopens }
+
+// Offers lists values for completion. The instance may be nil.
+func (r Row) Offers(in *instances.Instance) []string {
+	if r.offers == nil {
+		return nil
+	}
+	return r.offers(in)
+}
+
+func words(offers ...string) func(*instances.Instance) []string {
+	return func(*instances.Instance) []string { return offers }
+}
+
+// fromInstance offers some words, and then what the instance gives if there is one.
+func fromInstance(more func(*instances.Instance) []string, first ...string) func(*instances.Instance) []string {
+	return func(in *instances.Instance) []string {
+		if in == nil {
+			return first
+		}
+		return slices.Concat(first, more(in))
+	}
+}
+
+func siteIDs(in *instances.Instance) (ids []string) {
+	for _, site := range in.Base().Sites {
+		ids = append(ids, site.ID)
+	}
+	return ids
+}
+
+func standardBudgets(in *instances.Instance) (budgets []string) {
+	for _, budget := range in.Budgets {
+		budgets = append(budgets, plainNumber(budget))
+	}
+	return budgets
+}
+
+func rewardCandidates(in *instances.Instance) []string { return in.RewardCandidates }

@@ -1,0 +1,79 @@
+package parameter
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+
+	"orienteer/instances"
+	"orienteer/solver/mission"
+	"orienteer/solver/study"
+)
+
+// Typed holds settings as a command line gives them. Its errors name the flag.
+type Typed map[study.Parameter]string
+
+// BeforeOpening sets what needs no instance: how to read it, and the search.
+func (t Typed) BeforeOpening(v *Values) error {
+	return t.set(v, nil, func(r Row) bool { return !r.needsInstance() })
+}
+
+// AfterOpening sets the rest. Lengths come last, since a matrix decides their unit.
+func (t Typed) AfterOpening(v *Values, in *instances.Instance) error {
+	return t.set(v, in, func(r Row) bool { return r.needsInstance() && !r.isLength }, func(r Row) bool { return r.isLength })
+}
+
+// Reading is the reading of the instance that suits the units that were typed. See Instance.For.
+func (t Typed) Reading(in *instances.Instance) *instances.Instance {
+	return in.For(t[study.ByBudget], t[study.ByRadius], t[Speed], t[Price])
+}
+
+// set refuses two settings of which one would replace the other.
+func (t Typed) set(v *Values, in *instances.Instance, passes ...func(Row) bool) error {
+	var done []Row
+	for _, inPass := range passes {
+		for _, row := range table {
+			typed, given := t[row.Name]
+			if !given || !inPass(row) {
+				continue
+			}
+			before := *v
+			if typed == "" && row.Group != Sites && row.Name != study.ByAlgorithm {
+				return fmt.Errorf("--%s needs a value", row.Flag())
+			} else if err := row.Set(v, in, typed); err != nil {
+				return fmt.Errorf("--%s: %w", row.Flag(), err)
+			}
+			if i := slices.IndexFunc(done, func(r Row) bool { return r.Text(before, in) != r.Text(*v, in) }); i >= 0 {
+				return fmt.Errorf("--%s %s cannot go with --%s: give one of them", row.Flag(), typed, done[i].Flag())
+			}
+			done = append(done, row)
+		}
+	}
+	return nil
+}
+
+// Lists parts a sweep's settings into the lists for its axes, and those that hold in every cell.
+func (t Typed) Lists() (lists, single Typed) {
+	lists, single = Typed{}, maps.Clone(t)
+	for _, row := range Axes() {
+		if list, given := t[row.Name]; given && !(row.isLength && slices.Contains([]string{OwnRadii, mission.None, Automatic}, list)) {
+			lists[row.Name] = list
+			delete(single, row.Name)
+		}
+	}
+	return lists, single
+}
+
+// Axes reads each of the settings as a list.
+func (t Typed) Axes(v Values, all ...*instances.Instance) (axes []study.Axis, err error) {
+	for _, row := range Axes() {
+		if list, given := t[row.Name]; given {
+			axis, err := row.Axis(list, v, all...)
+			if err != nil {
+				return nil, err
+			}
+			axes = append(axes, axis)
+		}
+	}
+	return axes, nil
+}
