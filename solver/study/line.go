@@ -6,9 +6,9 @@ import (
 	"encoding/json"
 	"errors"
 	"math/bits"
+	"slices"
 
 	"orienteer/solver/op"
-	"slices"
 )
 
 // The versions of the log's lines. A program that knows only the first ignores fields that are new to it, and would

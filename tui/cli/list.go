@@ -6,7 +6,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/charmbracelet/x/ansi"
 	"github.com/spf13/cobra"
 
 	"orienteer/instances"
@@ -54,12 +53,12 @@ func listAsText(w io.Writer, entries []instances.Entry) error {
 	widths := make([]int, len(rows[0])-1)
 	for _, row := range rows {
 		for i := range widths {
-			widths[i] = max(widths[i], ansi.StringWidth(row[i]))
+			widths[i] = max(widths[i], text.Width(row[i]))
 		}
 	}
 	var table strings.Builder
 	for _, row := range rows {
-		pad := func(i int) string { return strings.Repeat(" ", widths[i]-ansi.StringWidth(row[i])) }
+		pad := func(i int) string { return strings.Repeat(" ", widths[i]-text.Width(row[i])) }
 		fmt.Fprintln(&table, strings.Join([]string{row[0] + pad(0), pad(1) + row[1], pad(2) + row[2], row[3] + pad(3), row[4] + pad(4), row[5]}, "  "))
 	}
 	_, err := io.WriteString(w, table.String())
@@ -67,7 +66,11 @@ func listAsText(w io.Writer, entries []instances.Entry) error {
 }
 
 func budgetRange(budgets []float64) string {
-	switch texts := budgetTexts(budgets); len(texts) {
+	texts := make([]string, len(budgets))
+	for i, budget := range budgets {
+		texts[i] = text.Rounded(budget, 9)
+	}
+	switch len(texts) {
 	case 0:
 		return "-"
 	case 1, 2:

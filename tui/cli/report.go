@@ -11,11 +11,13 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"orienteer/solver/mission"
 	"orienteer/solver/study"
 	"orienteer/tui/internal/output/export"
 	"orienteer/tui/internal/output/figure"
 	"orienteer/tui/internal/output/sweepplot"
 	"orienteer/tui/internal/output/table"
+	"orienteer/tui/internal/parameter"
 	"orienteer/tui/internal/text"
 )
 
@@ -68,11 +70,18 @@ func report(command *cobra.Command, f *tableFlags, paths []string) error {
 }
 
 // tellNamesakesApart adds the fingerprint to a name that stands for several instances, as after an edit of a file.
+// Other settings change the fingerprint too, but the table shows those.
 func tellNamesakesApart(command *cobra.Command, cells study.Table) {
-	first, shared := map[string]string{}, map[string]bool{}
+	type reading struct {
+		study.Origin
+		mission.Mission
+	}
+	first, shared := map[reading]string{}, map[string]bool{}
 	for _, cell := range cells {
-		if fingerprint, seen := first[cell.Instance]; !seen {
-			first[cell.Instance] = cell.Fingerprint
+		key := reading{cell.Origin, cell.Mission}
+		key.Source, key.Fingerprint = "", ""
+		if fingerprint, seen := first[key]; !seen {
+			first[key] = cell.Fingerprint
 		} else if fingerprint != cell.Fingerprint && !shared[cell.Instance] {
 			shared[cell.Instance] = true
 			warn(command, fmt.Sprintf("%s is not the same instance in all the trials, so its rows show fingerprints", cell.Instance))
@@ -116,8 +125,8 @@ func warnOfMissing(command *cobra.Command, merged study.Report) {
 	shown := table.Parameters(merged.Table)
 	for _, cell := range cells[:min(len(cells), mostCells)] {
 		var settings []string
-		for _, parameter := range shown[1:] {
-			settings = append(settings, fmt.Sprint(parameter.Label(), " ", merged.Table[cell].Value(parameter)))
+		for _, name := range shown[1:] {
+			settings = append(settings, name.Label()+" "+parameter.Cell(merged.Table[cell].Settings, name))
 		}
 		list := seeds[cell]
 		if len(list) > mostGaps {

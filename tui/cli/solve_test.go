@@ -130,7 +130,7 @@ func TestAMistakeGetsOneLineAndItsExitCode(t *testing.T) {
 		"solve set64 --algorithm best":           "hybrid",
 		"solve set64 --format xml":               "choose one of text, json",
 		"solve set64 --trials 0":                 "--trials is 0",
-		"solve set64 --time 0s":                  "--time is 0s",
+		"solve set64 --time 0s":                  "--time: the limit is 0s",
 		"solve set64 --time 1":                   "give a unit, such as 1s",
 		"sweep set64 --time soon":                "a number and a unit",
 		"serve --max-idle 30":                    "give a unit, such as 30s",

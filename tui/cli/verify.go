@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -11,32 +10,33 @@ import (
 
 	"orienteer/instances"
 	"orienteer/tui/internal/output/export"
+	"orienteer/tui/internal/parameter"
 )
 
 func newVerify() *cobra.Command {
-	var f problemFlags
+	var typed parameter.Typed
 	command := &cobra.Command{
 		Use:   "verify INSTANCE RESULT",
 		Short: "Check a saved route against the rules",
 		Long: `Check a saved route against the rules, and its stated reward and length against the route.
 
 RESULT is the output of "solve --format json", a TSPLIB tour, an OPLib solution, or - for standard input.
-The budget, the radius and the ends come from the flags, or else the result, or else the instance.
+The settings come from the flags, or else the result, or else the instance.
 The exit code is 0 for a valid route and 1 for any other.`,
 		Example: `  orienteer solve set64 --budget 45 --radius 0.5 --output result.json
   orienteer verify set64 result.json
   orienteer solve set66 --format tour | orienteer verify set66 - --budget 60`,
 		Args:              needs("an instance and a result", "a result after the instance: a JSON file, a TSPLIB tour, or -"),
 		ValidArgsFunction: completeFirstInstance(cobra.ShellCompDirectiveDefault),
-		RunE:              func(command *cobra.Command, args []string) error { return verify(command, &f, args[0], args[1]) },
+		RunE:              func(command *cobra.Command, args []string) error { return verify(command, typed, args[0], args[1]) },
 	}
-	f.add(command)
+	typed = addSettingFlags(command, parameter.Defaults(), problemSetting)
 	command.Flags().SortFlags = false
 	completeNothingElse(command)
 	return command
 }
 
-func verify(command *cobra.Command, f *problemFlags, instance, result string) error {
+func verify(command *cobra.Command, typed parameter.Typed, instance, result string) error {
 	if instance == "-" && result == "-" {
 		return usagef("only one of the instance and the result can come from standard input")
 	}
@@ -51,15 +51,20 @@ func verify(command *cobra.Command, f *problemFlags, instance, result string) er
 	if err != nil {
 		return fmt.Errorf("%s: %w", name, err)
 	}
+	values := parameter.Defaults()
+	values.Reading, values.Settings = instances.Options{Ends: claim.Ends, Columns: claim.Columns}, claim.Settings
+	if values, err = beforeOpening(typed, values); err != nil {
+		return err
+	}
 	var run export.Run
-	ends := instances.Ends{Start: cmp.Or(f.ends.Start, claim.Ends.Start), End: cmp.Or(f.ends.End, claim.Ends.End)}
-	if run.Instance, err = openInstance(command, instance, ends); err != nil {
+	if run.Instance, err = openInstance(command, instance, values.Reading, typed); err != nil {
 		return err
 	}
-	if run.Settings, err = f.settings(command, run.Instance, claim.Settings); err != nil {
+	if values, err = afterOpening(typed, values, run.Instance); err != nil {
 		return err
 	}
-	if run.Problem, err = problemOf(command, run.Instance, run.Settings); err != nil {
+	run.Settings = values.Settings
+	if run.Problem, err = problemOf(command, run.Instance, values); err != nil {
 		return err
 	}
 	verdict, err := claim.Verify(run)

@@ -2,6 +2,7 @@ package parameter
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -9,45 +10,30 @@ import (
 	"orienteer/solver/study"
 )
 
-// SolveCommand is the command line that solves with these settings, quoted for a POSIX shell. To repeat a run that
-// time or a key ended, give it the epochs that the run reached, and its threads.
-func (v Values) SolveCommand(in *instances.Instance) string {
-	return quote(append([]string{"orienteer", "solve", cmp.Or(in.Source, "-")}, v.flags(in, nil)...))
+// SolveArguments are those of the command that solves with these settings. To repeat a run that time or a key ended,
+// give the values the epochs that it reached, and its threads.
+func (v Values) SolveArguments(in *instances.Instance) []string {
+	return append([]string{"solve", cmp.Or(in.Source, "-")}, v.flags(in, nil)...)
 }
 
-// SweepCommand is SolveCommand for a sweep, in which lists replace some of the settings.
-func (v Values) SweepCommand(in *instances.Instance, lists Typed, trials int) string {
+// SweepArguments are those of a sweep, in which lists replace some of the settings.
+func (v Values) SweepArguments(in *instances.Instance, lists Typed, trials int) []string {
 	v.Search.Threads = 0 // which means something else to a sweep
-	words := append([]string{"orienteer", "sweep", cmp.Or(in.Source, "-")}, v.flags(in, lists)...)
-	return quote(append(words, "--trials", strconv.Itoa(trials)))
+	return slices.Concat([]string{"sweep", cmp.Or(in.Source, "-")}, v.flags(in, lists), []string{"--trials", strconv.Itoa(trials)})
 }
 
 func (v Values) flags(in *instances.Instance, lists Typed) (words []string) {
 	v.Reading = instances.Options{Ends: in.Ends, Columns: in.Columns}
 	algorithms := strings.Split(cmp.Or(lists[study.ByAlgorithm], v.Search.Algorithm), ",")
 	for _, row := range table {
-		text, applies := row.Text(v, in), false
-		for _, algorithm := range algorithms {
-			applies = applies || row.Applies(algorithm)
-		}
+		text := row.Text(v, in)
 		// Solve and sweep differ in their default algorithm.
 		isDefault := text == row.Text(Defaults(), in) && (row.Name != study.ByAlgorithm || lists == nil)
 		if list, varies := lists[row.Name]; varies {
 			words = append(words, "--"+row.Flag(), list)
-		} else if applies && !isDefault {
+		} else if slices.ContainsFunc(algorithms, row.Applies) && !isDefault {
 			words = append(words, "--"+row.Flag(), text)
 		}
 	}
 	return words
-}
-
-func quote(words []string) string {
-	const safe = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+.,:/%@"
-	quoted := make([]string, len(words))
-	for i, word := range words {
-		if quoted[i] = word; word == "" || strings.Trim(word, safe) != "" {
-			quoted[i] = "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
-		}
-	}
-	return strings.Join(quoted, " ")
 }

@@ -9,7 +9,7 @@ import (
 	"orienteer/instances"
 	"orienteer/solver"
 	"orienteer/solver/study"
-	"orienteer/tui/internal/subject"
+	"orienteer/tui/internal/parameter"
 )
 
 // hybridEpochs is a small share of hybrid's usual work, which keeps the whole evaluation to seconds.
@@ -96,7 +96,7 @@ func (s set) budgets() []float64 {
 }
 
 func (s set) at(radius float64, budgets ...float64) study.Subject {
-	at := subject.Of(s.Instance)
+	at, _ := parameter.Values{}.Subject(s.Instance) // with no settings there is no wrong call
 	at.Instance, at.Budgets, at.Radius = s.name, budgets, &radius
 	return at
 }

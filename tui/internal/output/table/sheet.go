@@ -34,13 +34,13 @@ func (s Sheet) aligned(escape func(string) string) (columns []Column, lines [][]
 			continue
 		}
 		cells := []string{escape(column.Name)}
-		width := ansi.StringWidth(cells[0])
+		width := text.Width(cells[0])
 		for _, row := range s.Rows {
 			cells = append(cells, escape(row[i]))
-			width = max(width, ansi.StringWidth(cells[len(cells)-1]))
+			width = max(width, text.Width(cells[len(cells)-1]))
 		}
 		for line, cell := range cells {
-			padding := strings.Repeat(" ", width-ansi.StringWidth(cell))
+			padding := strings.Repeat(" ", width-text.Width(cell))
 			if column.Words {
 				lines[line] = append(lines[line], cell+padding)
 			} else {
@@ -78,7 +78,7 @@ func (s Sheet) markdown() string {
 	columns, lines := s.aligned(escapeMarkdown)
 	rule := make([]string, len(columns))
 	for i, column := range columns {
-		dashes := strings.Repeat("-", max(1, ansi.StringWidth(lines[0][i])-1))
+		dashes := strings.Repeat("-", max(1, text.Width(lines[0][i])-1))
 		if rule[i] = dashes + ":"; column.Words {
 			rule[i] = ":" + dashes
 		}

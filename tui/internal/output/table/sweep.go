@@ -6,9 +6,12 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"orienteer/solver"
+	"orienteer/solver/op"
 	"orienteer/solver/study"
+	"orienteer/tui/internal/parameter"
 	"orienteer/tui/internal/text"
 )
 
@@ -17,23 +20,56 @@ func Sweep(w io.Writer, format string, cells study.Table) error {
 	return Write(w, format, sweepData(cells), sweepSheet(cells))
 }
 
+// sweepData always has the keys up to "reason". The others follow where some cell has a value for them.
 func sweepData(cells study.Table) Data {
 	data := Data{Keys: []string{
 		"instance", "algorithm", "budget", "radius", "trials", "best", "mean", "std", "seconds", "best_known",
 		"ci95", "best_seed", "gain", "learning_rate", "gain_decay", "epochs", "time_limit", "status", "reason",
 	}}
+	always, otherQuestions := len(data.Keys), hasOtherQuestions(cells)
+	data.Keys = append(data.Keys, "objective", "mean_reward", "mean_length", "bound", "proved")
+	others := slices.DeleteFunc(study.Parameters(), func(p study.Parameter) bool { return slices.Contains(data.Keys, string(p)) })
+	for _, name := range others {
+		data.Keys = append(data.Keys, string(name))
+	}
 	for _, cell := range cells {
 		ran, som := cell.Count > 0, usesSOM(cell)
-		data.Rows = append(data.Rows, []any{
-			cell.Instance, cell.Algorithm, cell.Budget, If(cell.Radius != nil, cell.Value(study.ByRadius).Number), cell.Count,
-			If(ran, cell.Best.Reward), If(ran, cell.Mean), If(ran, cell.Std), If(ran, roundToMicroseconds(cell.Seconds)),
+		row := []any{
+			cell.Instance, cell.Algorithm, If(cell.Budget != op.Unlimited(), cell.Budget),
+			If(cell.Radius != nil, cell.Value(study.ByRadius).Number), cell.Count,
+			If(ran, cell.Best.Objective()), If(ran, cell.Mean), If(ran, cell.Std), If(ran, roundToMicroseconds(cell.Seconds)),
 			If(cell.BestKnown > 0, cell.BestKnown), If(cell.Count > 1, cell.Margin()), If(ran, cell.Best.Seed),
 			If(som, cell.Gain), If(som, cell.LearningRate), If(som, cell.GainDecay),
 			If(cell.EpochLimit > 0, cell.EpochLimit), If(cell.TimeLimit > 0, cell.TimeLimit),
 			string(cell.Status), If(cell.Reason != "", cell.Reason),
-		})
+			If(otherQuestions, cell.Question.ValueName()), If(ran && otherQuestions, cell.Rewards.Mean),
+			If(ran && otherQuestions, cell.Lengths.Mean), nil, If(cell.Bound != nil, cell.Proved),
+		}
+		if cell.Bound != nil {
+			row[len(row)-2] = *cell.Bound
+		}
+		for _, name := range others {
+			if value := cell.Value(name); value.Name != "" {
+				row = append(row, value.Name)
+			} else {
+				row = append(row, If(value.Number != 0, value.Number))
+			}
+		}
+		data.Rows = append(data.Rows, row)
+	}
+	for i := len(data.Keys) - 1; i >= always; i-- {
+		if !slices.ContainsFunc(data.Rows, func(row []any) bool { return row[i] != nil }) {
+			data.Keys = slices.Delete(data.Keys, i, i+1)
+			for k, row := range data.Rows {
+				data.Rows[k] = slices.Delete(row, i, i+1)
+			}
+		}
 	}
 	return data
+}
+
+func hasOtherQuestions(cells study.Table) bool {
+	return slices.ContainsFunc(cells, func(cell study.Cell) bool { return cell.Question.Goal != op.MostReward })
 }
 
 // If gives a value for Data, which is absent unless the condition holds.
@@ -51,34 +87,36 @@ func usesSOM(cell study.Cell) bool {
 	return err != nil || algorithm.UsesSOM
 }
 
-// Parameters lists those that identify a cell: the instance, algorithm, budget and radius, and any other that varies.
+// Parameters lists those that identify a cell: the instance, algorithm, budget and radius, any other that varies, and
+// any other that the problem was given.
 func Parameters(cells study.Table) []study.Parameter {
-	shown := []study.Parameter{study.ByInstance, study.ByAlgorithm, study.ByBudget, study.ByRadius}
-	for _, axis := range cells.Axes() {
-		if !slices.Contains(shown, axis.Parameter) {
-			shown = append(shown, axis.Parameter)
-		}
-	}
-	return shown
+	shown, axes := study.Parameters(), cells.Axes()
+	return append(shown[:4], slices.DeleteFunc(shown[4:], func(name study.Parameter) bool {
+		row, _ := parameter.Lookup(name)
+		varies := slices.ContainsFunc(axes, func(axis study.Axis) bool { return axis.Parameter == name })
+		return !varies && (len(cells) == 0 || row.Group == parameter.Search || cells[0].Value(name) == study.Value{})
+	})...)
 }
 
 func sweepSheet(cells study.Table) Sheet {
 	var sheet Sheet
 	shown := Parameters(cells)
-	for i, parameter := range shown {
-		sheet.Columns = append(sheet.Columns, Column{Name: parameter.Label(), Words: i < 2})
+	for _, name := range shown {
+		row, _ := parameter.Lookup(name)
+		sheet.Columns = append(sheet.Columns, Column{Name: name.Label(), Words: !row.IsAxis() || name == study.ByAlgorithm})
 	}
-	sheet.Columns = append(sheet.Columns, Column{Name: "time limit"}, Column{Name: "trials"}, Column{Name: "best"},
-		Column{Name: "mean"}, Column{Name: "std"}, Column{Name: "known"}, Column{Name: "gap"}, Column{Name: "seconds"},
-		Column{Name: "note", Words: true})
-	decimals := rewardDecimals(cells)
+	for _, name := range []string{"time limit", "trials", "aim", "best", "mean", "std", "known", "gap", "bound", "reward", "length", "seconds"} {
+		sheet.Columns = append(sheet.Columns, Column{Name: name})
+	}
+	sheet.Columns = append(sheet.Columns, Column{Name: "note", Words: true})
+	decimals, otherQuestions := meanDecimals(cells), hasOtherQuestions(cells)
 	explained := map[string]bool{"": true}
 	for _, cell := range cells {
 		var row []string
-		for _, parameter := range shown {
-			row = append(row, setting(cell, parameter))
+		for _, name := range shown {
+			row = append(row, parameter.Cell(cell.Settings, name))
 		}
-		sheet.Rows = append(sheet.Rows, append(row, outcome(cell, decimals)...))
+		sheet.Rows = append(sheet.Rows, append(row, outcome(cell, decimals, otherQuestions)...))
 		if note := cell.Instance + ": " + cell.Reason; cell.Reason != "" && !explained[note] {
 			explained[note] = true
 			sheet.Notes = append(sheet.Notes, note)
@@ -87,48 +125,48 @@ func sweepSheet(cells study.Table) Sheet {
 	return sheet
 }
 
-func setting(cell study.Cell, parameter study.Parameter) string {
-	value := cell.Value(parameter)
-	switch {
-	case parameter == study.ByEpochs && value.Number == 0:
-		return "usual"
-	case (parameter == study.ByBudget || parameter == study.ByRadius) && value.Name == "" && cell.Unit != "":
-		return value.String() + " " + cell.Unit
-	}
-	return value.String()
-}
-
-// outcome gives the columns from "time limit" on.
-func outcome(cell study.Cell, decimals int) []string {
-	var limit, best, mean, std, known, gap, seconds, note string
+// outcome gives the columns from "time limit" on. Under other questions than the most reward, it says what the
+// figures are, and adds the mean reward and length.
+func outcome(cell study.Cell, decimals int, otherQuestions bool) []string {
+	var limit, aim, best, mean, std, known, gap, bound, reward, length, seconds, note string
 	if cell.TimeLimit > 0 {
 		limit = text.Number(cell.TimeLimit) + " s"
 	}
 	if cell.BestKnown > 0 {
 		known = text.Number(cell.BestKnown)
 	}
+	if cell.Bound != nil {
+		bound = text.Rounded(*cell.Bound, max(3, decimals))
+	}
 	if cell.Count > 0 {
-		best, seconds = text.Rounded(cell.Best.Reward, max(3, decimals)), fmt.Sprintf("%.3f", cell.Seconds)
+		best, seconds = text.Rounded(cell.Best.Objective(), max(3, decimals)), fmt.Sprintf("%.3f", cell.Seconds)
 		mean, std = fmt.Sprintf("%.*f", decimals, cell.Mean), fmt.Sprintf("%.*f", decimals, cell.Std)
 	}
+	if cell.Count > 0 && otherQuestions {
+		aim, reward = cell.Question.ValueName(), text.Rounded(cell.Rewards.Mean, 2)
+		length = strings.TrimSpace(text.Rounded(cell.Lengths.Mean, 2) + " " + cell.Unit)
+	}
 	if cell.Count > 0 && cell.BestKnown > 0 {
-		below := 100 * (1 - cell.Best.Reward/cell.BestKnown)
-		gap = fmt.Sprintf("%.1f%%", math.Abs(below))
-		if below < -1e-9 {
+		worse := cell.Question.Gap(cell.Best.Objective(), cell.BestKnown)
+		if gap = fmt.Sprintf("%.1f%%", math.Abs(worse)); worse < -1e-9 && cell.Question.Minimizes() {
+			gap += " shorter"
+		} else if worse < -1e-9 {
 			gap += " above"
 		}
 	}
 	if cell.Status != study.Complete {
 		note = string(cell.Status)
+	} else if cell.Proved {
+		note = "optimal"
 	}
-	return []string{limit, strconv.Itoa(cell.Count), best, mean, std, known, gap, seconds, note}
+	return []string{limit, strconv.Itoa(cell.Count), aim, best, mean, std, known, gap, bound, reward, length, seconds, note}
 }
 
-// rewardDecimals gives means about four digits, and the same decimals in every row.
-func rewardDecimals(cells study.Table) int {
+// meanDecimals gives means about four digits, and the same decimals in every row.
+func meanDecimals(cells study.Table) int {
 	highest := 0.0
 	for _, cell := range cells {
-		highest = max(highest, cell.Mean)
+		highest = max(highest, math.Abs(cell.Mean))
 	}
 	decimals := 1
 	for ; highest > 0 && highest < 100 && decimals < 12; highest *= 10 {
