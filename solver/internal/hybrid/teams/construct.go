@@ -1,0 +1,192 @@
+package teams
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"orienteer/solver/internal/hybrid/rng"
+)
+
+const (
+	// Walks are drawn until they have made this many stops in all.
+	walkedStops = 10_000
+	mostWalks   = 16
+	// mostInsertedFirst bounds the required sites that may be placed by insertion alone, which takes their square in time.
+	mostInsertedFirst = 1000
+)
+
+// builder makes a first plan for a large model.
+type builder struct {
+	*finder
+	rng.Source
+	*plan
+	ctx   context.Context
+	greed float64 // the power of the reward in the choice of the next site
+	noise float64
+}
+
+// firstPlan is the best of a few greedy plans. It is cut short once ctx has ended, and may not be feasible where legs
+// are closed.
+func firstPlan(ctx context.Context, f *finder, random rng.Source) *plan {
+	var best *plan
+	for walks, walked := 0, 0; walks == 0 || walks < mostWalks && walked < walkedStops && ctx.Err() == nil; walks++ {
+		b := builder{finder: f, Source: random, plan: f.idlePlan(), ctx: ctx, greed: 1}
+		if walks > 0 {
+			b.greed, b.noise = 0.7+1.3*random.Uniform(), 0.2*random.Uniform()
+		}
+		b.build(walks%2 == 1 || f.required > mostInsertedFirst)
+		if best == nil || !best.isFeasible() || b.isFeasible() && f.beats(b.plan, best) {
+			best = b.plan
+		}
+		_, stops := b.total()
+		walked += stops + len(f.nodes)/10
+	}
+	return best
+}
+
+func (b *builder) build(walksToRequired bool) {
+	for r := range b.routes {
+		if route := &b.routes[r]; !route.feasible && b.ctx.Err() == nil {
+			between, _ := b.way(route.stops[0], route.stops[1], b.hits, b.Source)
+			b.place(route, 1, between...)
+		}
+	}
+	if !b.isFeasible() {
+		return
+	}
+	if walksToRequired && b.missing > 0 {
+		b.walkRoutes(true)
+	}
+	for _, v := range b.all {
+		if b.nodes[v].required && b.hits[v] == 0 && b.ctx.Err() == nil {
+			b.insert(v)
+		}
+	}
+	if b.missing == 0 {
+		b.walkRoutes(false)
+	}
+	if b.radii {
+		b.recount(b.plan)
+	}
+}
+
+// place inserts stops before stops[index], if the route stays feasible.
+func (b *builder) place(r *route, index int, stops ...stop) {
+	r.stops = slices.Insert(r.stops, index, stops...)
+	b.measureLegs(r.stops, index-1, index+len(stops))
+	if b.schedule(r); !r.feasible {
+		r.stops = slices.Delete(r.stops, index, index+len(stops))
+		b.refresh(r)
+		return
+	}
+	for _, s := range stops {
+		b.collect(b.plan, s.node)
+	}
+}
+
+// insert puts a site in the cheapest place that fits.
+func (b *builder) insert(v int32) {
+	best, bestStop := place{route: noRoute, detour: never}, stop{}
+	for r := range b.routes {
+		route := &b.routes[r]
+		for i := 1; i < len(route.stops); i++ {
+			from := &route.stops[i-1]
+			s, in, ok := b.visit(from, v, &route.stops[i], b.budget-route.length+from.length)
+			if detour := in + s.length - from.length; ok && detour < best.detour {
+				best, bestStop = place{route: r, index: i, detour: detour}, s
+			}
+		}
+	}
+	if best.route != noRoute {
+		b.place(&b.routes[best.route], best.index, bestStop)
+	}
+}
+
+// visit makes a stop between two others, and gives the length of the leg to it. It must be in time, and its two legs
+// no longer than room.
+func (b *builder) visit(from *stop, v int32, to *stop, room float64) (s stop, in float64, ok bool) {
+	n := &b.nodes[v]
+	s = stop{node: v, at: n.Nearest(from.at)}
+	in, time := b.leg(from, &s)
+	timing := n.Serve(from.leave + time)
+	if timing.Begin > n.Close {
+		return s, in, false
+	}
+	s.leave = timing.Leave
+	s.length, s.time = b.leg(&s, to)
+	return s, in, in+s.length <= room && (!b.timed || s.leave+s.time <= to.latest)
+}
+
+// walkRoutes lengthens each leg of each route by a greedy walk. Each leg has its share of the length that is left.
+func (b *builder) walkRoutes(onlyRequired bool) {
+	for r := range b.routes {
+		route := &b.routes[r]
+		skeleton, ahead, spent := route.stops, route.length, 0.0
+		walked := []stop{skeleton[0]}
+		for i := 1; i < len(skeleton); i++ {
+			direct, to := skeleton[i-1].length, skeleton[i]
+			room := b.budget - spent
+			if ahead -= direct; i < len(skeleton)-1 {
+				room = direct + (room-ahead-direct)/float64(len(skeleton)-i)
+			}
+			for b.ctx.Err() == nil {
+				next, in, ok := b.next(&walked[len(walked)-1], &to, room, onlyRequired, len(skeleton) == 2)
+				if !ok {
+					break
+				}
+				b.collect(b.plan, next.node)
+				for _, v := range b.passed(walked[len(walked)-1].at, next.at) {
+					if !b.nodes[v].required { // a required site keeps a stop, which no later walk can lose
+						b.collect(b.plan, v)
+					}
+				}
+				walked, room, spent = append(walked, next), room-in, spent+in
+			}
+			last := &walked[len(walked)-1]
+			length, time := b.leg(last, &to)
+			to.leave = b.nodes[to.node].Serve(last.leave + time).Leave
+			walked, spent = append(walked, to), spent+length
+		}
+		route.stops = walked
+		if b.refresh(route); !route.feasible { // by rounding
+			route.stops = skeleton
+			b.refresh(route)
+			b.recount(b.plan)
+		}
+	}
+}
+
+// next chooses the site with the most reward for the load that it takes to go there, wait and serve it. It looks no
+// farther than about twice that load, and only if isThorough far afield.
+func (b *builder) next(from, to *stop, room float64, onlyRequired, isThorough bool) (best stop, bestIn float64, ok bool) {
+	bestRate, bestLoad := 0.0, 0.0
+	for count := 24; ; count *= 4 {
+		sites, isAll := b.nearest(from.at, count)
+		for _, v := range sites {
+			n := &b.nodes[v]
+			if b.hits[v] > 0 || onlyRequired && !n.required || !onlyRequired && n.prize == 0 {
+				continue
+			}
+			s, in, fits := b.visit(from, v, to, room)
+			if !fits {
+				continue
+			}
+			rate := 1 / (in*b.lengthLoad + (s.leave-from.leave)*b.timeLoad + 1e-200)
+			if !onlyRequired {
+				rate *= math.Pow(float64(n.prize), b.greed) * (1 + b.noise*b.Uniform())
+			}
+			if !ok || rate > bestRate {
+				best, bestIn, ok = s, in, true
+				bestRate, bestLoad = rate, in*b.lengthLoad+(s.leave-n.Service-from.leave)*b.timeLoad
+			}
+		}
+		if isAll || !isThorough && count > 100 {
+			return best, bestIn, ok
+		}
+		farthest := b.stopAt(sites[len(sites)-1])
+		if length, time := b.leg(from, &farthest); ok && length*b.lengthLoad+time*b.timeLoad >= 1.5*bestLoad {
+			return best, bestIn, ok
+		}
+	}
+}

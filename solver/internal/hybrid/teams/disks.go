@@ -1,0 +1,215 @@
+package teams
+
+import (
+	"math"
+
+	"orienteer/solver/internal/hybrid/disks/waypoint"
+	"orienteer/solver/op"
+)
+
+// With radii, a route's stops are its corners and the sites that need a stop. Each lies anywhere in its disk. The
+// other sites are collected by the legs that pass them.
+
+// ends gives the two points of a leg. The leg to a free end has no length.
+func (m *model) ends(from, to *stop) (op.Point, op.Point) {
+	exit := m.exit(from)
+	if m.freeEnd && to.node == endNode {
+		return exit, exit
+	}
+	return exit, to.at
+}
+
+// passes reports whether the leg between two points collects a passable site.
+func (m *model) passes(from, to op.Point, n *node) bool {
+	nearest := waypoint.Closest(from, to, n.Point)
+	dx, dy, reach := nearest.X-n.X, nearest.Y-n.Y, n.Radius+m.tolerance
+	return dx*dx+dy*dy <= reach*reach
+}
+
+// countLeg calls count for each site that a leg passes.
+func (a *annealer) countLeg(from, to *stop, count func(v int32)) {
+	if !a.radii {
+		return
+	}
+	p, q := a.ends(from, to)
+	farthest := float32(min((p.DistanceTo(q)+a.nodes[from.node].Radius)*(1+1e-6)+a.tolerance, math.MaxFloat32))
+	for _, near := range a.nearDisks(from.node) {
+		if near.gap > farthest {
+			break
+		}
+		if a.work += passWork; near.node != from.node && near.node != to.node && a.passes(p, q, &a.nodes[near.node]) {
+			count(near.node)
+		}
+	}
+}
+
+// recountLegs counts the legs by way of new stops, in place of those between the first and the last of the old ones.
+func (a *annealer) recountLegs(old, with []stop) {
+	from := &old[0]
+	for i := range with {
+		a.countLeg(from, &with[i], a.gain)
+		from = &with[i]
+	}
+	a.countLeg(from, &old[len(old)-1], a.gain)
+	for i := 1; i < len(old); i++ {
+		a.countLeg(&old[i-1], &old[i], a.lose)
+	}
+}
+
+// scanDisk is scan for a model with radii. Its places are only likely to fit, since the stops beside them will move.
+func (a *annealer) scanDisk(r int, best *place) {
+	route, n := &a.routes[r], &a.nodes[best.node]
+	stops := route.stops
+	most := min(best.detour, min(a.budget-route.length, (route.spare-n.Service)*a.speed)*optimism)
+	first, last := a.openPlaces(stops, n)
+	for i := first; i < last; i++ {
+		s, t := &stops[i-1], &stops[i]
+		p, q := a.ends(s, t)
+		in, out, direct := p.DistanceTo(n.Point)-n.Radius, q.DistanceTo(n.Point)-n.Radius, s.time*a.speed
+		isFree := a.freeEnd && t.node == endNode
+		if isFree {
+			out = 0
+		}
+		if in+out-direct > most {
+			continue
+		}
+		if a.windows {
+			give := a.nodes[s.node].Radius + a.nodes[t.node].Radius
+			begin := max(s.leave+max(0, in-give)/a.speed, n.Open)
+			if begin > n.Close || begin+n.Service+max(0, out-give)/a.speed > t.latest {
+				continue
+			}
+		}
+		detour := max(0, in)
+		if !isFree {
+			at := n.Nearest(waypoint.Closest(p, q, n.Point))
+			detour = p.DistanceTo(at) + at.DistanceTo(q) - direct
+		}
+		if a.work += 20; detour <= most && !a.blinks() {
+			best.route, best.index, best.detour, most = r, i, detour, detour
+		}
+	}
+	a.work += scanWork + 5*(last-first)
+}
+
+// reshape is splice, but also moves the new stops and the two beside them to their best points. It changes nothing
+// and is false if the route would break a limit. The new stops may be the route's own.
+func (a *annealer) reshape(r, from, to int, with ...stop) bool {
+	route := &a.routes[r]
+	first, last := from-1, to // the stops that stay still
+	if a.isMovable(&route.stops[first]) && a.nodes[route.stops[first].node].Radius > 0 {
+		first--
+	}
+	if a.isMovable(&route.stops[last]) && a.nodes[route.stops[last].node].Radius > 0 {
+		last++
+	}
+	w := append(append(append(a.window[:0], route.stops[first:from]...), with...), route.stops[to:last+1]...)
+	a.window = w
+	room := a.budget - route.length
+	for _, s := range route.stops[first:last] {
+		room += s.length
+	}
+	for i := range with {
+		a.shift(w, from-first+i)
+	}
+	w = a.tighten(w)
+	for i := len(w) - 3; i > 0; i-- {
+		a.shift(w, i)
+	}
+	a.work += shiftWork * (2*len(w) - 4)
+	if !a.fits(w, room) && !(a.windows && a.hasten(w, room)) {
+		return false
+	}
+	a.splice(r, first+1, last, w[1:len(w)-1]...)
+	return true
+}
+
+// shift moves a stop to the point of its disk that makes its two legs shortest.
+func (a *annealer) shift(stops []stop, i int) {
+	s, from := &stops[i], a.exit(&stops[i-1])
+	if n := &a.nodes[s.node]; a.freeEnd && stops[i+1].node == endNode {
+		s.at = n.Nearest(from)
+	} else {
+		s.at = n.Between(from, stops[i+1].at)
+	}
+}
+
+// tighten shifts each inner stop in turn, and drops those that the leg between their neighbours collects anyway.
+func (a *annealer) tighten(stops []stop) []stop {
+	for i := 1; i < len(stops)-1; {
+		n := &a.nodes[stops[i].node]
+		if p, q := a.ends(&stops[i-1], &stops[i+1]); n.passable && a.passes(p, q, n) {
+			stops = append(stops[:i], stops[i+1:]...)
+		} else {
+			a.shift(stops, i)
+			i++
+		}
+	}
+	return stops
+}
+
+// fits reports whether a run of stops is no longer than room, and in time for its last. It sets the legs and the
+// earliest departures of the others.
+func (a *annealer) fits(stops []stop, room float64) bool {
+	last, isInTime := len(stops)-1, true
+	a.measureLegs(stops, 0, last)
+	for i := range last {
+		s, next := &stops[i], &stops[i+1]
+		room -= s.length
+		if n := &a.nodes[next.node]; i+1 < last {
+			timing := n.Serve(s.leave + s.time)
+			next.leave, isInTime = timing.Leave, isInTime && timing.Begin <= n.Close
+		} else {
+			isInTime = isInTime && s.leave+s.time <= next.latest
+		}
+	}
+	return room >= 0 && (isInTime || !a.timed)
+}
+
+// hasten trades length for time, until the stops fit. A stop that is reached too late moves towards the one before
+// it, and one that is waited for moves towards the next.
+func (a *annealer) hasten(stops []stop, room float64) bool {
+	for range 2 {
+		for i := len(stops) - 2; i > 0; i-- {
+			s, n := &stops[i], &a.nodes[stops[i].node]
+			s.at = a.timelyPoint(&stops[i-1], s, &stops[i+1])
+			_, time := a.leg(s, &stops[i+1])
+			s.latest = min(n.Close, stops[i+1].latest-time-n.Service)
+		}
+		if a.fits(stops, room) {
+			return true
+		}
+	}
+	return false
+}
+
+// timelyPoint moves a stop along the edge of its disk, no farther than its window and the next stop's need.
+func (a *annealer) timelyPoint(before, s, next *stop) op.Point {
+	const halvings = 10
+	n, from := &a.nodes[s.node], a.exit(before)
+	arrival := func(p op.Point) float64 { return before.leave + from.DistanceTo(p)/a.speed }
+	target, isTimely := from, func(p op.Point) bool { return arrival(p) <= n.Close }
+	if isTimely(s.at) && !(a.freeEnd && next.node == endNode) {
+		target, isTimely = next.at, func(p op.Point) bool {
+			return arrival(p) >= n.Open || n.Open+n.Service+p.DistanceTo(next.at)/a.speed <= next.latest
+		}
+	}
+	if isTimely(s.at) {
+		return s.at
+	}
+	late, timely := s.at, n.Nearest(target)
+	if !isTimely(timely) {
+		return timely
+	}
+	a.work += 20 * halvings
+	for range halvings {
+		// Halving the way to the target, and not the chord, keeps the point on the edge.
+		middle := op.Point{X: (late.X + target.X) / 2, Y: (late.Y + target.Y) / 2}
+		if at := n.Nearest(middle); isTimely(at) {
+			target, timely = middle, at
+		} else {
+			late = middle
+		}
+	}
+	return timely
+}

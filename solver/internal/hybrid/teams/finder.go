@@ -1,0 +1,114 @@
+package teams
+
+import (
+	"context"
+
+	"orienteer/solver/internal/hybrid/nearby"
+	"orienteer/solver/op"
+)
+
+const (
+	// mostScannedSites bounds the problems whose positions are mistrusted where they only picture the metric.
+	mostScannedSites = 5000
+	// mostHits is where a query of the index grows slower than looking at every site.
+	mostHits = 1024
+)
+
+// finder finds the sites near a stop in a large model. Copies share all but their scratch space.
+type finder struct {
+	*model
+	index        *nearby.Index // nil where positions say too little
+	all          []int32
+	widestRadius float64
+
+	near  []nearby.Hit
+	found []int32
+}
+
+// newFinder returns nil once ctx has ended.
+func newFinder(ctx context.Context, m *model) *finder {
+	f := &finder{model: m}
+	var points []op.Point
+	for v := firstSite; int(v) < len(m.nodes); v++ {
+		f.all, points = append(f.all, v), append(points, m.nodes[v].Point)
+		f.widestRadius = max(f.widestRadius, m.nodes[v].Radius)
+	}
+	if _, isMatrix := m.problem.Metric.(*op.Matrix); m.problem.Metric == nil || len(points) > mostScannedSites ||
+		m.problem.Positions == op.Plane && !isMatrix {
+		f.index = nearby.NewUnlessEnded(ctx, points)
+	}
+	if ctx.Err() != nil {
+		return nil
+	}
+	return f
+}
+
+func (f *finder) copy() *finder {
+	return &finder{model: f.model, index: f.index, all: f.all, widestRadius: f.widestRadius}
+}
+
+// nearest lists the count sites nearest to a point, the farthest last, or else all the sites in no order. The list is
+// valid until the next call.
+func (f *finder) nearest(p op.Point, count int) (sites []int32, isAll bool) {
+	if f.index == nil || count > mostHits || count >= len(f.all) {
+		return f.all, true
+	}
+	f.near, f.found = f.index.Nearest(f.near, p, count, nearby.Everywhere()), f.found[:0]
+	for _, hit := range f.near {
+		f.found = append(f.found, firstSite+hit.ID)
+	}
+	return f.found, false
+}
+
+// passed lists the sites that a leg collects in passing. The list is valid until the next call.
+func (f *finder) passed(p, q op.Point) []int32 {
+	if !f.radii {
+		return nil
+	}
+	margin := f.widestRadius + 2*f.tolerance
+	box := nearby.Box{
+		Low:  op.Point{X: min(p.X, q.X) - margin, Y: min(p.Y, q.Y) - margin},
+		High: op.Point{X: max(p.X, q.X) + margin, Y: max(p.Y, q.Y) + margin},
+	}
+	f.near, f.found = f.index.Nearest(f.near, p, mostHits, box), f.found[:0]
+	keep := func(v int32) {
+		if n := &f.nodes[v]; n.passable && f.passes(p, q, n) {
+			f.found = append(f.found, v)
+		}
+	}
+	if len(f.near) == mostHits {
+		for _, v := range f.all {
+			keep(v)
+		}
+		return f.found
+	}
+	for _, hit := range f.near {
+		keep(firstSite + hit.ID)
+	}
+	return f.found
+}
+
+// collect marks a site in the plan of a large model, whose hits are only 0 or 1.
+func (f *finder) collect(p *plan, v int32) {
+	if p.hits[v] == 0 {
+		p.hits[v] = 1
+		p.add(&f.nodes[v])
+	}
+}
+
+// recount marks all that the routes of a large model collect, and nothing else.
+func (f *finder) recount(p *plan) {
+	clear(p.hits)
+	p.haul = haul{missing: f.required}
+	for r := range p.routes {
+		stops := p.routes[r].stops
+		for i := 1; i < len(stops); i++ {
+			if i > 1 {
+				f.collect(p, stops[i-1].node)
+			}
+			for _, v := range f.passed(f.ends(&stops[i-1], &stops[i])) {
+				f.collect(p, v)
+			}
+		}
+	}
+}

@@ -1,0 +1,83 @@
+package teams
+
+import (
+	"math"
+	"slices"
+)
+
+// neighbourhoods are the lists of what lies near each node. Each is made when it is first needed.
+type neighbourhoods struct {
+	successors [][]int32
+	disks      [][]nearDisk
+	keys       []uint64
+}
+
+// nearDisk is a passable site, with the distance to its edge.
+type nearDisk struct {
+	node int32
+	gap  float32
+}
+
+func newNeighbourhoods(nodes int) neighbourhoods {
+	return neighbourhoods{successors: make([][]int32, nodes), disks: make([][]nearDisk, nodes)}
+}
+
+// neighbours lists the sites by how well they go before or after a node, the best first. A site heads its own list.
+func (a *annealer) neighbours(v int32) []int32 {
+	if a.successors[v] == nil {
+		keys := a.rank(func(w int32) (float64, bool) {
+			if w == v {
+				return 0, true
+			}
+			return min(a.proximity(v, w), a.proximity(w, v)), a.nodes[w].stretch == nil
+		})
+		a.successors[v] = make([]int32, min(len(keys), mostNeighbours))
+		for i := range a.successors[v] {
+			a.successors[v][i] = int32(keys[i])
+		}
+	}
+	return a.successors[v]
+}
+
+// proximity is the time from one node to the next, with the least waiting and lateness that their windows force
+// (Vidal, Crainic, Gendreau and Prins, 2013).
+func (m *model) proximity(from, to int32) float64 {
+	s, t := m.stopAt(from), m.stopAt(to)
+	_, time := m.leg(&s, &t)
+	return time + m.nodes[from].mismatch(&m.nodes[to], time)
+}
+
+func (n *node) mismatch(next *node, time float64) float64 {
+	const waitingWeight = 0.2
+	return waitingWeight*max(0, next.Open-n.Close-n.Service-time) + max(0, n.Open+n.Service+time-next.Close)
+}
+
+// nearDisks lists the passable sites by the distance from a node's centre to their edge.
+func (a *annealer) nearDisks(v int32) []nearDisk {
+	if a.disks[v] == nil {
+		centre := a.stopAt(v)
+		from := a.exit(&centre)
+		keys := a.rank(func(w int32) (float64, bool) {
+			n := &a.nodes[w]
+			return max(0, from.DistanceTo(n.Point)-n.Radius), n.passable
+		})
+		a.disks[v] = make([]nearDisk, len(keys))
+		for i, key := range keys {
+			a.disks[v][i] = nearDisk{int32(key), math.Float32frombits(uint32(key >> 32))}
+		}
+	}
+	return a.disks[v]
+}
+
+// rank sorts the sites that have a distance. Each key holds the distance in its high half, and the node in its low.
+func (a *annealer) rank(distance func(w int32) (float64, bool)) []uint64 {
+	a.keys = a.keys[:0]
+	for w := firstSite; int(w) < len(a.nodes); w++ {
+		if d, ok := distance(w); ok {
+			a.keys = append(a.keys, uint64(math.Float32bits(float32(min(d, math.MaxFloat32))))<<32|uint64(w))
+		}
+	}
+	slices.Sort(a.keys)
+	a.work += rankWork * len(a.nodes)
+	return a.keys
+}

@@ -1,0 +1,59 @@
+package teams
+
+import "math"
+
+// objective is what annealing judges: the reward, less a penalty on each route's load. Its figures follow from the
+// plan's own means, so that one set of parameters serves every problem.
+type objective struct {
+	meanReward, meanLoad float64 // of a stop
+	temperature          float64 // a reward
+
+	// cushion is the unused share of a vehicle below which load grows dear. It keeps some slack in a long route, which
+	// its poor parts give up and its rich parts take. Zero leaves a small, even price.
+	cushion    float64
+	lengthLoad float64
+}
+
+func (m *model) objectiveFor(p *plan) objective {
+	sum, stops := p.total()
+	o := objective{meanReward: float64(p.prize) * m.prizeUnit, meanLoad: sum.load, lengthLoad: m.lengthLoad}
+	if o.meanReward == 0 {
+		o.meanReward = max(float64(m.totalPrize)*m.prizeUnit, m.prizeUnit)
+	}
+	if o.meanLoad == 0 {
+		o.meanLoad = 1
+	}
+	o.meanReward /= float64(max(1, stops))
+	o.meanLoad /= float64(max(1, stops))
+	return o
+}
+
+// slack is the unused share of the limit that a route is nearest to.
+func (o *objective) slack(r *route) float64 {
+	length := r.length * o.lengthLoad
+	return max(0, 1-max(length, r.load-length))
+}
+
+func (o *objective) penalty(r *route) float64 {
+	load := loadPrice * r.load
+	if o.cushion > 0 {
+		load += fullPrice * o.cushion * o.cushion / (o.cushion + o.slack(r))
+	}
+	return load / o.meanLoad * o.meanReward
+}
+
+// marginalPenalty is the derivative of penalty by the load, for a cushion above 0.
+func (o *objective) marginalPenalty(r *route) float64 {
+	share := o.cushion / (o.cushion + o.slack(r))
+	return (loadPrice + fullPrice*share*share) / o.meanLoad * o.meanReward
+}
+
+// cooling is a run of steps in which the temperature falls geometrically, in units of the mean reward.
+type cooling struct {
+	hot, cold   float64
+	steps, done int
+}
+
+func (c *cooling) progress() float64    { return float64(c.done) / float64(c.steps) }
+func (c *cooling) temperature() float64 { return c.hot * math.Pow(c.cold/c.hot, c.progress()) }
+func (c *cooling) isOver() bool         { return c.done >= c.steps }

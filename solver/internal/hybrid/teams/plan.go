@@ -1,0 +1,213 @@
+package teams
+
+import (
+	"orienteer/solver/internal/hybrid/islands"
+	"orienteer/solver/op"
+)
+
+// stop is a node on a route. Keeping its earliest departure and its latest beginning tests an insertion in constant
+// time (Savelsbergh, 1992).
+type stop struct {
+	node         int32
+	length, time float64 // of the leg to the next stop
+	leave        float64 // the earliest departure
+	latest       float64 // the latest beginning of service that keeps this stop and all later ones in time
+	at           op.Point
+}
+
+// route is the stops of one vehicle, from startNode to endNode.
+type route struct {
+	stops []stop
+	usage
+}
+
+// usage is what a route takes of its vehicle.
+type usage struct {
+	length, load float64
+	spare        float64 // the most time that a detour from any one leg may take
+	feasible     bool
+}
+
+func (r *route) copyFrom(other *route) {
+	r.stops, r.usage = append(r.stops[:0], other.stops...), other.usage
+}
+
+// measureLegs sets the legs that leave stops[from:to].
+func (m *model) measureLegs(stops []stop, from, to int) {
+	for i := from; i < to; i++ {
+		s := &stops[i]
+		s.length, s.time = m.leg(s, &stops[i+1])
+	}
+}
+
+// schedule works out a route's times and its usage from its legs.
+func (m *model) schedule(r *route) {
+	stops, nodes := r.stops, m.nodes
+	last := len(stops) - 1
+	length := 0.0
+	if !m.timed {
+		for i := range stops[:last] {
+			length += stops[i].length
+		}
+		r.usage = usage{length: length, load: length * m.lengthLoad, spare: never, feasible: length <= m.budget}
+		return
+	}
+	// The two passes are independent, so one loop overlaps their latencies.
+	leave, latest, busy, late := 0.0, nodes[endNode].Close, 0.0, false
+	stops[last].latest = latest
+	for i := range last {
+		from, to := &stops[i], &stops[i+1]
+		n := &nodes[to.node]
+		begin := max(leave+from.time, n.Open)
+		if begin > n.Close {
+			late = true
+		}
+		leave = begin + n.Service
+		to.leave = leave
+		length, busy = length+from.length, busy+(from.time+n.Service)
+
+		back := &stops[last-1-i]
+		n = &nodes[back.node]
+		latest = min(latest-(back.time+n.Service), n.Close)
+		back.latest = latest
+	}
+	spare := stops[1].latest - stops[0].time
+	if m.windows {
+		for i := 1; i < last; i++ {
+			if gap := stops[i+1].latest - stops[i].leave - stops[i].time; gap > spare {
+				spare = gap
+			}
+		}
+	}
+	r.usage = usage{length: length, load: length*m.lengthLoad + busy*m.timeLoad, spare: spare, feasible: !late && length <= m.budget}
+}
+
+// refresh is schedule for a route whose legs are not measured.
+func (m *model) refresh(r *route) {
+	m.measureLegs(r.stops, 0, len(r.stops)-1)
+	m.schedule(r)
+}
+
+// haul is what a plan collects.
+type haul struct {
+	prize   int64
+	missing int // required sites
+}
+
+func (h *haul) add(n *node) {
+	if h.prize += n.prize; n.required {
+		h.missing--
+	}
+}
+
+func (h *haul) remove(n *node) {
+	if h.prize -= n.prize; n.required {
+		h.missing++
+	}
+}
+
+// plan is a route for each vehicle.
+type plan struct {
+	routes []route
+	hits   []uint16 // for each node, how many stops and legs collect it
+	haul
+}
+
+// idlePlan sends every vehicle straight to the end, which may not be feasible. It leaves out what those legs pass.
+func (m *model) idlePlan() *plan {
+	p := &plan{routes: make([]route, m.vehicles), hits: make([]uint16, len(m.nodes)), haul: haul{missing: m.required}}
+	for i := range p.routes {
+		p.routes[i].stops = []stop{m.stopAt(startNode), m.stopAt(endNode)}
+		m.refresh(&p.routes[i])
+	}
+	return p
+}
+
+func (p *plan) copyFrom(other *plan) {
+	if p.routes == nil {
+		p.routes = make([]route, len(other.routes))
+	}
+	for i := range p.routes {
+		p.routes[i].copyFrom(&other.routes[i])
+	}
+	p.hits, p.haul = append(p.hits[:0], other.hits...), other.haul
+}
+
+func (p *plan) clone() *plan {
+	c := &plan{}
+	c.copyFrom(p)
+	return c
+}
+
+// total sums up the routes.
+func (p *plan) total() (sum usage, stops int) {
+	sum.feasible = true
+	for i := range p.routes {
+		r := &p.routes[i]
+		sum.length, sum.load, sum.feasible = sum.length+r.length, sum.load+r.load, sum.feasible && r.feasible
+		stops += len(r.stops) - 2
+	}
+	return sum, stops
+}
+
+func (p *plan) isFeasible() bool {
+	sum, _ := p.total()
+	return sum.feasible && p.routes != nil
+}
+
+func (m *model) score(p *plan) op.Score {
+	sum, _ := p.total()
+	return m.scoreOf(p.haul, sum.length)
+}
+
+func (m *model) scoreOf(h haul, length float64) op.Score {
+	return op.Score{Reward: m.given + float64(h.prize)*m.prizeUnit, Length: length, Shortfall: float64(h.missing)}
+}
+
+func better(a, b op.Score) bool { return islands.Better(op.Question{}, a, b) }
+
+// beats reports whether a feasible plan beats another, which may be empty.
+func (m *model) beats(p, other *plan) bool {
+	if other.routes == nil {
+		return true
+	}
+	return (p.missing < other.missing || p.prize >= other.prize) && better(m.score(p), m.score(other))
+}
+
+// routesOf gives a plan in the problem's terms, or nil if it breaks a limit.
+func (m *model) routesOf(p *plan) []op.Route {
+	if !p.isFeasible() {
+		return nil
+	}
+	routes := make([]op.Route, len(p.routes))
+	for i := range p.routes {
+		stops := p.routes[i].stops
+		if m.freeEnd {
+			stops = stops[:len(stops)-1]
+		}
+		routes[i] = make(op.Route, len(stops))
+		for k, s := range stops {
+			routes[i][k] = op.Stop{Site: int(m.nodes[s.node].site), Point: s.at}
+		}
+	}
+	return routes
+}
+
+// stopsOf gives valid routes in the model's terms, without their ends. A stop that serves no node, or serves one
+// again, is left out, so the caller must check the limits.
+func (m *model) stopsOf(routes []op.Route) [][]stop {
+	nodeOf := make([]int32, len(m.problem.Sites))
+	for v := firstSite; int(v) < len(m.nodes); v++ {
+		nodeOf[m.nodes[v].site] = v
+	}
+	lists := make([][]stop, len(routes))
+	for i, route := range routes {
+		for _, s := range route {
+			if s.Site != op.NoSite && nodeOf[s.Site] >= firstSite {
+				lists[i] = append(lists[i], stop{node: nodeOf[s.Site], at: m.nodes[nodeOf[s.Site]].Nearest(s.Point)})
+				nodeOf[s.Site] = startNode
+			}
+		}
+	}
+	return lists
+}

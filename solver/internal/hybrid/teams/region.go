@@ -1,0 +1,194 @@
+package teams
+
+import (
+	"context"
+	"slices"
+
+	"orienteer/solver/internal/hybrid/disks/waypoint"
+	"orienteer/solver/internal/hybrid/rng"
+	"orienteer/solver/op"
+)
+
+// stretch is a run of stops outside a region. Within the region it is one node that cannot be removed, whose window
+// and service time sum up those of its stops exactly (Vidal, Crainic, Gendreau and Prins, 2013).
+type stretch struct {
+	stops      []stop // of the whole model
+	isReversed bool
+	reversed   int32 // the node for the other direction
+
+	length   float64
+	exit     op.Point
+	exitSite int32
+}
+
+// region is a small model that is cut out of a large one's plan.
+type region struct {
+	*model
+	origins []int32 // for each node but the stretches, the node of the whole model
+	owners  []int   // for each route, its vehicle in the whole plan
+	lists   [][]stop
+}
+
+// cut makes a region of the chosen sites, with the given route and all that stop at them.
+func (g *regions) cut(first int) *region {
+	whole := g.finder.model
+	r := &region{
+		model:   &model{problem: whole.problem, limits: whole.limits, prizeUnit: whole.prizeUnit, nodes: slices.Clone(whole.nodes[:firstSite])},
+		origins: []int32{startNode, endNode}, owners: []int{first},
+	}
+	for _, v := range g.chosen {
+		if route := int(g.routeOf[v]); route == noRoute {
+			r.addSite(whole, v)
+		} else if !slices.Contains(r.owners, route) {
+			r.owners = append(r.owners, route)
+		}
+	}
+	for _, route := range r.owners {
+		r.lists = append(r.lists, g.contract(r, g.routes[route].stops))
+	}
+	r.vehicles = len(r.owners)
+	for _, list := range r.lists {
+		g.addPassed(r, list)
+	}
+	for _, v := range g.chosen {
+		g.isChosen[v] = false
+	}
+	g.chosen = g.chosen[:0]
+	return r
+}
+
+func (r *region) addSite(whole *model, v int32) int32 {
+	n := whole.nodes[v]
+	r.nodes, r.origins = append(r.nodes, n), append(r.origins, v)
+	if r.totalPrize += n.prize; n.required {
+		r.required++
+	}
+	return int32(len(r.nodes) - 1)
+}
+
+// contract gives the inner stops of a route in the region's terms. A chosen stop takes the two beside it along.
+func (g *regions) contract(r *region, stops []stop) (list []stop) {
+	isFree := func(i int) bool {
+		return g.isChosen[stops[i-1].node] || g.isChosen[stops[i].node] || g.isChosen[stops[i+1].node]
+	}
+	for i, last := 1, len(stops)-1; i < last; {
+		from := i
+		for i < last && !isFree(i) {
+			i++
+		}
+		if i > from {
+			list = append(list, r.addStretch(g.finder.model, stops[from:i]))
+		} else {
+			list = append(list, stop{node: r.addSite(g.finder.model, stops[i].node), at: stops[i].at})
+			i++
+		}
+	}
+	return list
+}
+
+// addStretch adds a node for each direction, and returns a stop at the first.
+func (r *region) addStretch(whole *model, stops []stop) stop {
+	v, last := int32(len(r.nodes)), len(stops)-1
+	for direction, ends := range [...][2]*stop{{&stops[0], &stops[last]}, {&stops[last], &stops[0]}} {
+		s := &stretch{
+			stops: stops, isReversed: direction == 1, reversed: v + 1 - int32(direction),
+			exit: ends[1].at, exitSite: whole.nodes[ends[1].node].site,
+		}
+		n := node{Visit: whole.nodes[ends[0].node].Visit, Disk: waypoint.Disk{Point: ends[0].at}, site: whole.nodes[ends[0].node].site, stretch: s}
+		for k := 0; k < last && n.Close > -never; k++ {
+			leg, next := &stops[k], &stops[k+1]
+			if s.isReversed {
+				leg, next = &stops[last-1-k], &stops[last-1-k]
+			}
+			s.length, n.Visit = s.length+leg.length, followedBy(n.Visit, leg.time, whole.nodes[next.node].Visit)
+		}
+		r.nodes, r.origins = append(r.nodes, n), append(r.origins, startNode)
+	}
+	return r.stopAt(v)
+}
+
+// followedBy is one visit that stands for two, and the leg between them. If the second cannot be reached in time, it
+// closes at -never.
+func followedBy(first op.Visit, time float64, next op.Visit) op.Visit {
+	offset := first.Service + time
+	if first.Open+offset > next.Close {
+		return op.Visit{Close: -never}
+	}
+	closes := min(first.Close, next.Close-offset)
+	wait := max(0, next.Open-offset-first.Close)
+	return op.Visit{Service: offset + wait + next.Service, Open: min(closes, max(first.Open, next.Open-offset)), Close: closes}
+}
+
+// addPassed adds the sites that a route's legs within the region collect in passing.
+func (g *regions) addPassed(r *region, list []stop) {
+	from := r.stopAt(startNode)
+	for _, to := range append(list[:len(list):len(list)], r.stopAt(endNode)) {
+		for _, v := range g.passed(r.ends(&from, &to)) {
+			if !g.isChosen[v] && g.routeOf[v] == noRoute {
+				g.mark(v)
+				r.addSite(g.finder.model, v)
+			}
+		}
+		from = to
+	}
+}
+
+// annealer starts from the region's part of the plan. It is nil if there is nothing to do, or ctx has ended.
+func (r *region) annealer(ctx context.Context, random rng.Source) *annealer {
+	hasSites := slices.ContainsFunc(r.origins, func(v int32) bool { return v >= firstSite })
+	if !hasSites || !r.radii && !r.tabulate(ctx) {
+		return nil
+	}
+	a := newAnnealer(r.model, random)
+	for route, list := range r.lists {
+		a.splice(route, 1, 1, list...)
+	}
+	a.best = plan{}
+	if a.commit(); !a.isFeasible() { // by rounding
+		return nil
+	}
+	return a
+}
+
+// paste puts a region's plan back into the whole one, unless rounding makes it break a limit there.
+func (g *regions) paste(r *region, part *plan) {
+	routes := make([]route, len(part.routes))
+	for i := range routes {
+		routes[i].stops = r.expand(g.finder.model, part.routes[i].stops, len(g.routes[r.owners[i]].stops))
+		if g.schedule(&routes[i]); !routes[i].feasible {
+			return
+		}
+	}
+	for v, origin := range r.origins {
+		if origin < firstSite {
+			continue
+		}
+		if g.routeOf[origin] = noRoute; part.hits[v] > 0 {
+			g.collect(&g.plan, origin)
+		} else if g.hits[origin] > 0 {
+			g.hits[origin] = 0
+			g.remove(&r.nodes[v])
+		}
+	}
+	for i, vehicle := range r.owners {
+		g.routes[vehicle] = routes[i]
+		g.assign(vehicle)
+	}
+}
+
+// expand gives the stops of a route in the whole model's terms, with their legs.
+func (r *region) expand(whole *model, stops []stop, expected int) []stop {
+	expanded := make([]stop, 0, expected+len(stops))
+	for _, s := range stops {
+		joint := len(expanded)
+		stretch := r.nodes[s.node].stretch
+		if stretch == nil {
+			expanded = append(expanded, stop{node: r.origins[s.node], at: s.at})
+		} else if expanded = append(expanded, stretch.stops...); stretch.isReversed {
+			slices.Reverse(expanded[joint:])
+			whole.measureLegs(expanded, joint, len(expanded)-1)
+		}
+		whole.measureLegs(expanded, max(0, joint-1), joint)
+	}
+	return expanded
+}

@@ -1,0 +1,210 @@
+package teams
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"orienteer/solver/internal/hybrid/rng"
+	"orienteer/solver/internal/search"
+	"orienteer/solver/op"
+)
+
+// regions is the island for a large model. It anneals one region after another, so that the cost of a step does not
+// grow with the problem, as POPMUSIC does (Taillard and Voss, 2002). The temperature falls over a cycle of many
+// regions. Each cycle starts from the best plan, and is longer than the last.
+type regions struct {
+	standing
+	*finder
+	rng.Source
+	plan
+
+	objective objective
+	cycle     cooling
+	steps     int // in all, for benchmarks
+
+	routeOf  []int16 // for each node, the route that stops at it, or noRoute
+	isChosen []bool  // for each node, whether it is in the region being made
+	chosen   []int32
+	ranked   []rankedSite
+}
+
+type rankedSite struct {
+	node int32
+	time float64
+}
+
+func newRegions(f *finder, first *plan, from []op.Route, random rng.Source) *regions {
+	g := &regions{finder: f.copy(), Source: random, routeOf: make([]int16, len(f.nodes)), isChosen: make([]bool, len(f.nodes))}
+	g.standing = standing{model: f.model, current: &g.plan}
+	g.offer(first)
+	if from != nil {
+		g.Adopt(from)
+	}
+	return g
+}
+
+// Adopt makes routes the start of the next cycle, if they are the best so far.
+func (g *regions) Adopt(routes []op.Route) {
+	p := g.idlePlan()
+	for r, stops := range g.stopsOf(routes) {
+		route := &p.routes[r]
+		route.stops = slices.Insert(route.stops, 1, stops...)
+		for g.refresh(route); !route.feasible && len(route.stops) > 2; g.refresh(route) {
+			last := len(route.stops) - 1
+			route.stops = slices.Delete(route.stops, last-1-last/64, last)
+		}
+	}
+	g.recount(p)
+	g.offer(p)
+}
+
+// Epoch anneals regions for a fixed amount of work.
+func (g *regions) Epoch(ctx context.Context) search.Outcome {
+	if g.best.routes == nil { // no way to the end is known yet
+		g.offer(firstPlan(ctx, g.finder, g.Source))
+	}
+	for work := 0; work < workPerEpoch && g.best.routes != nil && ctx.Err() == nil; {
+		if g.cycle.isOver() {
+			g.startCycle()
+		}
+		work += g.annealRegion(ctx)
+	}
+	if g.offer(&g.plan); ctx.Err() != nil {
+		return search.Interrupted
+	}
+	return g.outcome()
+}
+
+func (g *regions) startCycle() {
+	g.offer(&g.plan)
+	g.copyFrom(&g.best)
+	for v := range g.routeOf {
+		g.routeOf[v] = noRoute
+	}
+	for r := range g.routes {
+		g.assign(r)
+	}
+	_, stops := g.total()
+	g.objective = g.objectiveFor(&g.plan)
+	steps := max(firstCycleSteps*(stops+20), g.cycle.steps*2)
+	g.cycle = cooling{hot: min(reheated, max(regionHot, g.cycle.hot*regionHeating)), cold: regionCold, steps: steps}
+}
+
+func (g *regions) assign(r int) {
+	stops := g.routes[r].stops
+	for _, s := range stops[1 : len(stops)-1] {
+		g.routeOf[s.node] = int16(r)
+	}
+}
+
+// annealRegion returns the work that it did.
+func (g *regions) annealRegion(ctx context.Context) int {
+	const setUpWork = 200_000
+	region := g.cut(g.choose())
+	a := region.annealer(ctx, g.Source)
+	if a == nil {
+		g.cycle.done++
+		return setUpWork
+	}
+	a.objective, a.temperature = g.objective, g.objective.meanReward*g.cycle.temperature()
+	if g.prize == g.totalPrize || g.missing > 0 {
+		a.temperature *= loadPrice
+	} else {
+		a.cushion = min(cushionStops*a.meanLoad, widestCushion) * max(0, 1-g.cycle.progress()*1.15)
+	}
+	_, stops := a.total()
+	steps := 0
+	for ; steps < regionStepsPerStop*(stops+5) && a.work < 2*workPerEpoch && (steps%16 > 0 || ctx.Err() == nil); steps++ {
+		a.step()
+	}
+	if g.cycle.progress() > quenchFrom && a.cushion == 0 {
+		g.paste(region, &a.best)
+	} else {
+		g.paste(region, &a.plan)
+	}
+	g.cycle.done, g.steps = g.cycle.done+steps, g.steps+steps
+	return a.work + setUpWork
+}
+
+// choose marks the sites of a region: a string of stops, and what lies near it in space and in time. It returns the
+// string's route.
+func (g *regions) choose() int {
+	const mostAnchors = 5
+	r := g.randomRoute()
+	stops := g.routes[r].stops
+	size := 1 + g.IntN(regionString)
+	centre := g.IntN(len(stops) - 1)
+	from, to := max(0, centre-size/2), min(len(stops)-1, centre+(size+1)/2)
+	for i := max(1, from); i < to; i++ {
+		g.mark(stops[i].node)
+	}
+	early, late := stops[max(0, from-4)].leave, stops[min(len(stops)-1, to+4)].latest
+	late = min(late, stops[to].leave+4*(stops[to].leave-early))
+	anchors := min(mostAnchors, to-from)
+	for k := range anchors {
+		i := from + (2*k+1)*(to-from)/(2*anchors)
+		anchor := stops[i]
+		if p, q := g.ends(&anchor, &stops[i+1]); g.problem.Metric == nil {
+			along := g.Uniform()
+			anchor.at = op.Point{X: p.X + along*(q.X-p.X), Y: p.Y + along*(q.Y-p.Y)}
+		}
+		g.markNear(&anchor, regionSites/anchors, early, late)
+	}
+	if g.missing > 0 || g.Chance(0.05) {
+		g.markNearUncollected()
+	}
+	return r
+}
+
+// randomRoute favours the routes with many stops.
+func (g *regions) randomRoute() int {
+	_, stops := g.total()
+	r := 0
+	for draw := g.IntN(stops + 2*len(g.routes)); draw >= len(g.routes[r].stops); r++ {
+		draw -= len(g.routes[r].stops)
+	}
+	return r
+}
+
+// markNearUncollected adds the surroundings of a site that is missing, or else of any that is not collected.
+func (g *regions) markNearUncollected() {
+	first := g.IntN(len(g.all))
+	for i := range g.all {
+		v := g.all[(first+i)%len(g.all)]
+		if n := &g.nodes[v]; g.hits[v] == 0 && (n.required || g.missing == 0) {
+			g.mark(v)
+			g.markNear(new(g.stopAt(v)), regionSites/3, n.Open, n.Close)
+			return
+		}
+	}
+}
+
+func (g *regions) mark(v int32) {
+	if !g.isChosen[v] {
+		g.isChosen[v], g.chosen = true, append(g.chosen, v)
+	}
+}
+
+// markNear adds the count nearest stops and uncollected sites that are open at some time from early to late.
+func (g *regions) markNear(anchor *stop, count int, early, late float64) {
+	for asked := 2 * count; ; asked *= 4 {
+		sites, isAll := g.nearest(anchor.at, asked)
+		g.ranked = g.ranked[:0]
+		for _, v := range sites {
+			n := &g.nodes[v]
+			isWanted := g.routeOf[v] != noRoute || g.hits[v] == 0 && (g.missing == 0 || n.required || g.closedLegs)
+			if isWanted && !g.isChosen[v] && n.Open <= late && n.Close+n.Service >= early {
+				_, time := g.leg(anchor, new(g.stopAt(v)))
+				g.ranked = append(g.ranked, rankedSite{v, time})
+			}
+		}
+		if isAll || len(g.ranked) >= count || 4*asked > mostHits && len(g.ranked) >= count/4 {
+			break
+		}
+	}
+	slices.SortFunc(g.ranked, func(a, b rankedSite) int { return cmp.Or(cmp.Compare(a.time, b.time), cmp.Compare(a.node, b.node)) })
+	for _, site := range g.ranked[:min(count, len(g.ranked))] {
+		g.mark(site.node)
+	}
+}

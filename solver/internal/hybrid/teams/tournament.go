@@ -1,0 +1,162 @@
+package teams
+
+import (
+	"context"
+	"math"
+
+	"orienteer/solver/internal/hybrid/rng"
+	"orienteer/solver/internal/search"
+	"orienteer/solver/op"
+)
+
+// tournament is the island for a model that is annealed whole. Short runs from scratch enter at rank 0. Whenever two
+// plans hold one rank, the better is annealed again for longer, and goes up. So work flows to the promising starts, as
+// in successive halving (Jamieson and Talwalkar, 2016), but with no need to know when the search will end.
+type tournament struct {
+	standing
+	*annealer
+	from []op.Route // to be entered first
+
+	waiting []*plan // by rank; nil where none waits
+	rank    int     // of the run under way
+	run     cooling
+	started bool
+}
+
+func newTournament(m *model, from []op.Route, random rng.Source) *tournament {
+	t := &tournament{annealer: newAnnealer(m, random), from: from}
+	t.standing = standing{model: m, current: &t.plan}
+	return t
+}
+
+// Epoch does a fixed amount of work.
+func (t *tournament) Epoch(ctx context.Context) search.Outcome {
+	defer func() { t.offer(&t.annealer.best) }()
+	if !t.started {
+		t.started = true
+		if t.begin(ctx) {
+			return search.Proved
+		}
+	}
+	for until := t.work + workPerEpoch; t.work < until; {
+		if ctx.Err() != nil {
+			return search.Interrupted
+		}
+		t.advance()
+	}
+	return t.outcome()
+}
+
+// begin makes the first plan, and reports whether it is proved to be the best.
+func (t *tournament) begin(ctx context.Context) (isProved bool) {
+	t.startFromScratch()
+	if t.isTiny() {
+		lists := bestAtCentres(ctx, *t.annealer.model)
+		if lists != nil {
+			t.loadStops(lists)
+		}
+		if ctx.Err() == nil && (!t.radii || len(t.nodes) == int(firstSite)) {
+			return true
+		}
+	}
+	if t.from != nil {
+		t.offer(&t.annealer.best)
+		t.annealer.best = plan{}
+		t.loadStops(t.stopsOf(t.from))
+		t.startRun(givenRank, reheated/2)
+	}
+	return false
+}
+
+const givenRank = 2
+
+func (t *tournament) advance() {
+	const stepsPerTemperature = 16
+	if t.run.isOver() {
+		t.endRun()
+		return
+	}
+	t.temperature = t.meanReward * t.run.temperature()
+	for range stepsPerTemperature {
+		t.step()
+	}
+	t.run.done += stepsPerTemperature
+}
+
+func (t *tournament) startFromScratch() {
+	t.reset()
+	if t.leadToEnd() && len(t.nodes) > int(firstSite) {
+		t.objective = t.objectiveFor(&t.plan)
+		for r := range t.routes {
+			// A first stop at random sends each start its own way.
+			if v := t.randomSite(); t.hits[v] == 0 && t.missing == 0 {
+				if t.splice(r, 1, 1, t.stopAt(v)); t.routes[r].feasible {
+					t.commit()
+				} else {
+					t.undo()
+				}
+			}
+		}
+		t.fill()
+	}
+	t.startRun(0, hot)
+}
+
+// fill inserts every site that fits.
+func (a *annealer) fill() {
+	for v := firstSite; int(v) < len(a.nodes); v++ {
+		a.queue(v)
+	}
+	if a.recreate(); a.isFeasible() {
+		a.commit()
+	} else {
+		a.undo()
+	}
+}
+
+func (t *tournament) startRun(rank int, heat float64) {
+	_, stops := t.total()
+	t.rank, t.objective = rank, t.objectiveFor(&t.plan)
+	t.run = cooling{hot: heat, cold: cold, steps: int(float64(firstStepsPerStop*(stops+5)) * math.Pow(stepGrowth, float64(rank)))}
+	if !t.isFeasible() {
+		t.run.steps = 0
+	} else if t.prize == t.totalPrize || t.missing > 0 {
+		// Only the load is left to judge.
+		t.run.hot, t.run.cold = heat*loadPrice, cold*loadPrice/4
+	}
+}
+
+// endRun enters the best plan of a run, and starts the next run.
+func (t *tournament) endRun() {
+	winner := new(t.annealer.best)
+	t.annealer.best = plan{}
+	if winner.routes == nil {
+		t.startFromScratch()
+		return
+	}
+	t.offer(winner)
+	for len(t.waiting) <= t.rank {
+		t.waiting = append(t.waiting, nil)
+	}
+	rival := t.waiting[t.rank]
+	if rival == nil {
+		t.waiting[t.rank] = winner
+		t.startFromScratch()
+		return
+	}
+	t.waiting[t.rank] = nil
+	if t.beats(rival, winner) {
+		winner = rival
+	}
+	t.load(winner)
+	t.startRun(t.rank+1, reheated)
+}
+
+// Adopt lets another island's routes take the place of the plan of the highest rank, if they are the best so far.
+func (t *tournament) Adopt(routes []op.Route) {
+	a := newAnnealer(t.annealer.model, t.Source)
+	a.neighbourhoods = t.neighbourhoods
+	if a.loadStops(t.stopsOf(routes)); t.offer(&a.plan) && t.waiting != nil {
+		t.waiting[len(t.waiting)-1] = &a.plan
+	}
+}

@@ -1,0 +1,86 @@
+package teams
+
+import (
+	"slices"
+
+	"orienteer/solver/internal/hybrid/rng"
+)
+
+// Where legs are closed, or a way round is shorter, two stops may only be joined by way of other sites.
+
+// way finds a short way between two stops through sites that are not collected, by Dijkstra's method with a random
+// factor on each site. It returns the stops between the two.
+func (m *model) way(from, to stop, hits []uint16, random rng.Source) (between []stop, work int) {
+	type label struct {
+		stop
+		cost, factor float64
+		parent       int // in labels
+	}
+	labels, noise := []label{{stop: from}, {stop: to, cost: closedLeg, factor: 1}}, 4*random.Uniform()*random.Uniform()
+	for v := firstSite; int(v) < len(m.nodes); v++ {
+		if hits[v] == 0 && m.nodes[v].stretch == nil {
+			labels = append(labels, label{stop: m.stopAt(v), cost: closedLeg, factor: 1 + noise*random.Uniform()/(0.05+random.Uniform())})
+		}
+	}
+	// The labels up to settled are final.
+	settled := 0
+	for ; settled == 0 || labels[settled].node != to.node; settled++ {
+		here, nearest := &labels[settled], settled+1
+		for i := settled + 1; i < len(labels); i++ {
+			l, n := &labels[i], &m.nodes[labels[i].node]
+			length, time := m.leg(&here.stop, &l.stop)
+			timing := n.Serve(here.leave + time)
+			cost := here.cost + l.factor*(length*m.lengthLoad+(time+n.Service)*m.timeLoad)
+			if length < closedLeg && cost < l.cost && timing.Begin <= n.Close {
+				l.cost, l.parent, l.leave = cost, settled, timing.Leave
+			}
+			if l.cost < labels[nearest].cost {
+				nearest = i
+			}
+		}
+		if work += 10 * (len(labels) - settled); labels[nearest].cost == closedLeg {
+			return nil, work
+		}
+		labels[settled+1], labels[nearest] = labels[nearest], labels[settled+1]
+	}
+	for i := labels[settled].parent; i > 0; i = labels[i].parent {
+		between = append(between, labels[i].stop)
+	}
+	slices.Reverse(between)
+	return between, work
+}
+
+// bridge replaces the leg into stops[index] of a route by a way, if there is one.
+func (a *annealer) bridge(r, index int) {
+	stops := a.routes[r].stops
+	between, work := a.way(stops[index-1], stops[index], a.hits, a.Source)
+	if a.work += work; between != nil {
+		a.splice(r, index, index, between...)
+	}
+}
+
+// connect drops a few stops on either side of one, and joins it to the rest of its route by two ways.
+func (a *annealer) connect(r, index int) bool {
+	route := &a.routes[r]
+	for a.isMovable(&route.stops[index+1]) && a.Chance(0.6) {
+		a.splice(r, index+1, index+2)
+	}
+	for ; a.isMovable(&route.stops[index-1]) && a.Chance(0.6); index-- {
+		a.splice(r, index-1, index)
+	}
+	after := len(route.stops) - index - 1
+	a.bridge(r, index)
+	a.bridge(r, len(route.stops)-after)
+	return route.feasible
+}
+
+// leadToEnd gives a way to each vehicle that cannot go straight to the end. It may fail where another draw would not.
+func (a *annealer) leadToEnd() bool {
+	for r := range a.routes {
+		if !a.routes[r].feasible {
+			a.bridge(r, 1)
+		}
+	}
+	a.commit()
+	return a.isFeasible()
+}
