@@ -40,7 +40,7 @@ var algorithms = []Algorithm{
 		Improving: true,
 		takes: []op.Feature{
 			op.Radii, op.NoCoordinates, op.Asymmetric, op.ClosedLegs, op.RequiredSites, op.FreeEnd, op.NoBudget,
-			op.EverySite, op.Quota, op.Price,
+			op.EverySite, op.Quota, op.Price, op.Team, op.Timed,
 		},
 		refuses:     hybrid.Refuses,
 		usualEpochs: hybrid.UsualEpochs,

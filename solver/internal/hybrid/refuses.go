@@ -1,10 +1,13 @@
 package hybrid
 
-import "orienteer/solver/op"
+import (
+	"orienteer/solver/internal/hybrid/teams"
+	"orienteer/solver/op"
+)
 
 // Refuses names a mix of features that no engine takes, or returns "".
 func Refuses(p *op.Problem) string {
-	if !p.HasRadii() {
+	if p = teams.WithoutClock(p); !p.HasRadii() || teams.Takes(p) {
 		return ""
 	}
 	for _, feature := range p.Features() {

@@ -18,6 +18,9 @@ const (
 	mostStopsWhole = 300
 )
 
+// Takes reports whether a problem needs this engine.
+func Takes(p *op.Problem) bool { return p.RouteCount() > 1 || p.Clock != nil }
+
 // New starts a run.
 func New(config search.Config) search.Search {
 	return islands.New(config, func(ctx context.Context) []islands.Island {
