@@ -31,7 +31,7 @@ func groupFlagsInHelp(root *cobra.Command) {
 
 func init() { cobra.AddTemplateFunc("groupedFlags", groupedFlags) }
 
-// groupedFlags lists the groups in the order of their first flags, and the flags without one last.
+// groupedFlags lists the problem's groups, then the others in the order of their first flags, then the flags without one.
 func groupedFlags(flags *pflag.FlagSet) string {
 	const width = 100
 	order := []string{string(parameter.Limits), string(parameter.Sites), string(parameter.Clock), string(parameter.Question)}

@@ -7,11 +7,11 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
-	"github.com/spf13/pflag"
 
 	"orienteer/instances"
 	"orienteer/solver"
 	"orienteer/solver/op"
+	"orienteer/solver/study"
 	"orienteer/tui/internal/parameter"
 )
 
@@ -43,8 +43,6 @@ type settingFlag struct {
 	row      parameter.Row
 	fallback string
 }
-
-var _ pflag.Value = settingFlag{}
 
 func (f settingFlag) Type() string          { return "value" }
 func (f settingFlag) String() string        { return f.fallback }
@@ -97,7 +95,7 @@ func afterOpening(typed parameter.Typed, values parameter.Values, in *instances.
 func problemOf(command *cobra.Command, in *instances.Instance, values parameter.Values) (*op.Problem, error) {
 	problem, notes, err := values.Problem(in)
 	if errors.Is(err, instances.ErrNoBudget) {
-		budget, _ := parameter.Lookup("budget")
+		budget, _ := parameter.Lookup(study.ByBudget)
 		if standard := budget.Offers(in); len(standard) > 0 {
 			return nil, fmt.Errorf("%w: give one with --budget; the standard ones are %s", err, strings.Join(standard, ", "))
 		}

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"orienteer/instances"
 	"orienteer/solver"
@@ -28,6 +29,11 @@ type sweepFlags struct {
 	log, shard string
 }
 
+// listFlag makes the help call a flag's value a list.
+type listFlag struct{ pflag.Value }
+
+func (listFlag) Type() string { return "list" }
+
 func newSweep() *cobra.Command {
 	var f sweepFlags
 	command := &cobra.Command{
@@ -42,6 +48,7 @@ Trial n of each cell has the seed --seed + n - 1 and one thread, so
 With --log, the same command resumes where it stopped. Ctrl-C prints the table so far.`,
 		Example: `  orienteer sweep set64 --budget 45 --radius 0:2:0.25 --plot radius.pdf
   orienteer sweep set64 set66 --budget standard --algorithm som,cgw --format latex
+  orienteer sweep set64 --vehicles 1:4 --budget 20:40:10 --trials 3
   orienteer sweep set66 --budget 15:130:5 --radius 0,0.5,1 --log runs.jsonl
   orienteer sweep set66 --budget 15:130:5 --shard 2/8 --log shard2.jsonl`,
 		Args:              needsSome("an instance: a name from orienteer list, a file, or -"),
@@ -52,7 +59,7 @@ With --log, the same command resumes where it stopped. Ctrl-C prints the table s
 	f.typed = addSettingFlags(command, parameter.Values{Search: solver.Options{Seed: 1, SOM: solver.DefaultSOM()}}, everySetting)
 	for _, row := range parameter.Axes() {
 		flag := flags.Lookup(row.Flag())
-		flag.Usage = "`list`: " + strings.ReplaceAll(flag.Usage, "`", "")
+		flag.Value, flag.Usage = listFlag{flag.Value}, strings.ReplaceAll(flag.Usage, "`", "")
 	}
 	flags.Lookup("budget").Usage += ", or standard"
 	flags.Lookup("algorithm").Usage += " (default: som, or hybrid for a mission)"
