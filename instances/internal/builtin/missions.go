@@ -17,7 +17,7 @@ type Mission struct {
 	Field         func() *field.Field
 }
 
-// Missions lists them by size.
+// Missions lists the plain ones by size, and then those with a clock.
 func Missions() []Mission {
 	return []Mission{
 		{"gen-survey", "generated: a small survey, spread evenly, from one base", []float64{100, 150, 200, 250, 300}, survey},
@@ -26,10 +26,12 @@ func Missions() []Mission {
 		{"gen-villages", "generated: clustered villages, the far ones richer", []float64{150, 200, 250, 300, 400}, villages},
 		{"gen-farm", "generated: probes in round fields and orchard rows", []float64{200, 300, 400, 500, 600}, farm},
 		{"gen-city", "generated: meters in a city's streets and suburbs", []float64{300, 450, 600, 900, 1200}, city},
+		{"gen-daytrip", "generated: a day on foot, among sights with opening hours", nil, dayTrip},
+		{"gen-drones", "generated: three drones read sensors in passing, and hover at masts", nil, drones},
 	}
 }
 
-// plot collects the sites of a mission in an area of about 100 by 70.
+// plot collects the sites of a mission.
 type plot struct {
 	*rand.Rand
 	sites   []op.Site
