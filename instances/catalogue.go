@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"runtime"
 	"slices"
+	"sync"
 
 	"orienteer/instances/internal/builtin"
 	"orienteer/instances/internal/field"
@@ -18,10 +19,13 @@ import (
 // Catalogue finds instances by name: those built in, and those in a library. It is safe for concurrent use.
 type Catalogue struct {
 	library library.Library
+	rereads *sync.Map // of records from older versions, from recordKey to rereading
 }
 
 // NewCatalogue uses the library in a folder, which the first import creates. With "" there are only the built-ins.
-func NewCatalogue(libraryDir string) *Catalogue { return &Catalogue{library.Library(libraryDir)} }
+func NewCatalogue(libraryDir string) *Catalogue {
+	return &Catalogue{library: library.Library(libraryDir), rereads: new(sync.Map)}
+}
 
 // DefaultCatalogue uses the library in DataDir, or none if the user has no home.
 func DefaultCatalogue() *Catalogue {
@@ -67,6 +71,8 @@ type Entry struct {
 	Budgets       []float64 // the standard ones, rising
 	Origin        Origin
 	Collection    string // what Import takes to get an Available entry
+	// ReadDifferently is true of an entry that an older version misread. Its Summary says so.
+	ReadDifferently bool
 }
 
 // Entries lists the built-ins, set64 first, then the library, then what can be downloaded.
@@ -85,9 +91,7 @@ func (c *Catalogue) Entries() ([]Entry, error) {
 	}
 	records, damage := c.library.Records()
 	for _, r := range records {
-		entries = append(entries, Entry{
-			Name: r.Name, Summary: r.Summary, Sites: r.Sites, TotalReward: r.TotalReward, Budgets: r.Budgets, Origin: Imported,
-		})
+		entries = append(entries, c.entryOf(r))
 	}
 	for _, collection := range collections {
 		entries = append(entries, collection.available(records)...)
@@ -128,40 +132,6 @@ func (c *Catalogue) OpenWith(nameOrPath string, options Options) (*Instance, err
 	return nil, fmt.Errorf("%q is neither a file nor in the catalogue (see orienteer list)", nameOrPath)
 }
 
-// findRecord also finds a benchmark that is in the library under its other name, and gives it this name's budget.
-func findRecord(records []library.Record, name string) (library.Record, bool) {
-	if i := slices.IndexFunc(records, func(r library.Record) bool { return r.Name == name }); i >= 0 {
-		return records[i], true
-	}
-	twin, known := reference.Named(name)
-	i := slices.IndexFunc(records, func(r library.Record) bool { return r.Fingerprint == twin.Fingerprint })
-	if !known || i < 0 {
-		return library.Record{}, false
-	}
-	record := records[i]
-	record.Name, record.Summary, record.Budget = name, describe(twin), &twin.Budget
-	return record, true
-}
-
-func (c *Catalogue) openRecord(record library.Record, options Options) (*Instance, error) {
-	data, err := c.library.Content(record)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", record.Name, err)
-	}
-	in, err := fromBytes(data, record.Name, options)
-	if err != nil {
-		return nil, err
-	}
-	in.Name, in.Source, in.Budgets = record.Name, record.Name, record.Budgets
-	if in.Fingerprint == record.Fingerprint {
-		in.Summary = record.Summary
-	}
-	if record.Budget != nil {
-		in.base.Budget, in.hasBudget = *record.Budget, true
-	}
-	return in, nil
-}
-
 func openFile(path string, options Options) (*Instance, error) {
 	data, err := readFile(path)
 	if err != nil {
@@ -172,6 +142,7 @@ func openFile(path string, options Options) (*Instance, error) {
 		return nil, err
 	}
 	in.Source, err = filepath.Abs(path)
+	in.file = in.Source
 	return in, err
 }
 

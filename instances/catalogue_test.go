@@ -88,14 +88,16 @@ func TestTheBuiltInInstancesStayAsTheyAre(t *testing.T) {
 		}
 		in := open(entry.Name)
 		got[entry.Name] = in.Fingerprint[:8]
-		if budget, _ := in.DefaultBudget(); in.Base().Validate() != nil || !slices.Contains(entry.Budgets, budget) {
-			t.Errorf("%s: %v, with the budget %g of %v", entry.Name, in.Base().Validate(), budget, entry.Budgets)
+		p, notes, err := in.Problem(instances.Settings{})
+		if err != nil || len(notes) > 0 || p.Validate() != nil || p.Clock == nil && !slices.Contains(entry.Budgets, p.Budget) {
+			t.Errorf("%s needs flags, or has a budget that is not among %v: %v, %q", entry.Name, entry.Budgets, err, notes)
 		}
 	}
 	want := map[string]string{
 		"set64": "756ce95d", "set66": "7b6b1780",
 		"gen-survey": "cde1d209", "gen-river": "b7f7b6c3", "gen-sensors": "c7443532",
 		"gen-villages": "b1723eda", "gen-farm": "17b10abc", "gen-city": "e6538057",
+		"gen-daytrip": "fd44d3d6", "gen-drones": "fef58447", "chao-teams": "import chao-teams", "time-windows": "import time-windows",
 		"set1": "import tsiligirides", "set2": "import tsiligirides", "set3": "import tsiligirides", "oplib": "import oplib",
 	}
 	if !reflect.DeepEqual(got, want) || entries[0].Name != "set64" {

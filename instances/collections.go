@@ -40,6 +40,26 @@ var collections = []collection{
 		},
 		summary: "the 344 instances of OPLib, by Kobeaga, Merino and Lozano",
 	},
+	{
+		name: "chao-teams", repository: "thtran97/orienteering-cpp", commit: "80d06d19183bb67b8c7c28a3d847a99ab9d4fc75",
+		// The files of a set, such as p4.2, differ only in budget.
+		path:    func(b reference.Benchmark) string { return fmt.Sprintf("data/top/Set%c/%s.a.txt", b.Name[1], b.Name) },
+		summary: "the 387 instances for teams of Chao, Golden and Wasil (1996)",
+	},
+	{
+		name: "time-windows", repository: "thtran97/orienteering-cpp", commit: "80d06d19183bb67b8c7c28a3d847a99ab9d4fc75",
+		path:    func(b reference.Benchmark) string { return "data/toptw/" + b.Name + ".txt" },
+		summary: "76 instances with time windows, from Solomon's and Cordeau's",
+	},
+}
+
+// Collections names what Import can download.
+func Collections() []string {
+	names := make([]string, len(collections))
+	for i, c := range collections {
+		names[i] = c.name
+	}
+	return names
 }
 
 func collectionNamed(name string) (collection, bool) {
@@ -50,7 +70,7 @@ func collectionNamed(name string) (collection, bool) {
 	return collections[i], true
 }
 
-// members has one of each pair that differs only in budget.
+// members has the first of those that differ only in budget.
 func (c collection) members() (members []reference.Benchmark) {
 	seen := map[string]bool{}
 	for _, b := range reference.Benchmarks() {
@@ -82,29 +102,37 @@ func (c collection) available(records []library.Record) (entries []Entry) {
 	return entries
 }
 
-// download passes on only files with the expected fingerprint.
-func (c collection) download(ctx context.Context, progress func(done, total int), add func(*Instance, []byte) error) error {
+// download gets the members that the library lacks, and takes only files with the expected fingerprint.
+// After an error the importer holds those that arrived.
+func (c collection) download(ctx context.Context, im *importer, progress func(done, total int)) error {
 	mirror := strings.TrimRight(cmp.Or(os.Getenv("ORIENTEER_MIRROR"), "https://raw.githubusercontent.com"), "/")
 	members := c.members()
-	addresses := make([]string, len(members))
-	for i, b := range members {
+	wanted := slices.DeleteFunc(slices.Clone(members), func(b reference.Benchmark) bool { return im.hasSound(b.Fingerprint) })
+	addresses := make([]string, len(wanted))
+	for i, b := range wanted {
 		addresses[i] = strings.Join([]string{mirror, c.repository, c.commit, c.path(b)}, "/")
 	}
-	done := 0
+	done := len(members) - len(wanted)
 	progress(done, len(members))
-	limits := download.Limits{PerFile: time.Minute, Overall: 15 * time.Minute, Bytes: 8 << 20}
+	limits := download.Limits{PerFile: time.Minute, Overall: 15 * time.Minute, Bytes: 8 << 20, FirstWait: 500 * time.Millisecond}
 	err := download.All(ctx, addresses, limits, func(i int, data []byte) error {
-		in, err := fromBytes(data, members[i].Name, Options{})
-		if err != nil || in.Fingerprint != members[i].Fingerprint {
-			return fmt.Errorf("what came as %s is not that benchmark", members[i].Name)
+		in, err := fromBytes(data, wanted[i].Name, Options{})
+		if err != nil || in.Fingerprint != wanted[i].Fingerprint {
+			return fmt.Errorf("what came as %s is not that benchmark", wanted[i].Name)
+		}
+		if err := im.add(in, data); err != nil {
+			return err
 		}
 		done++
 		progress(done, len(members))
-		return add(in, data)
+		return nil
 	})
-	if err != nil && ctx.Err() == nil {
-		return fmt.Errorf("cannot download %s: %w; to use a local copy, get github.com/%s elsewhere and run orienteer import on its folder or zip",
-			c.name, err, c.repository)
+	if err == nil || ctx.Err() != nil {
+		return err
 	}
-	return err
+	if done > 0 {
+		err = fmt.Errorf("%w; the library keeps the %d of %d files that have arrived, and importing again gets the rest", err, done, len(members))
+	}
+	return fmt.Errorf("cannot download %s: %w; to use a local copy, get github.com/%s elsewhere and run orienteer import on its folder or zip",
+		c.name, err, c.repository)
 }

@@ -33,16 +33,6 @@ func (in *Instance) For(settings ...string) *Instance {
 	return in
 }
 
-// Matching is the reading of the instance that has a stored run's fingerprint, or else the instance itself. See For.
-func (in *Instance) Matching(fingerprint string) *Instance {
-	if fingerprint != in.Fingerprint {
-		if other := in.inDegrees(); other.Fingerprint == fingerprint {
-			return other
-		}
-	}
-	return in
-}
-
 func (in *Instance) inDegrees() *Instance {
 	if in.degrees == nil || in.degrees() == nil {
 		return in

@@ -9,7 +9,6 @@ import (
 	"hash"
 	"math"
 	"os"
-	"path/filepath"
 	"time"
 
 	"orienteer/instances/internal/field"
@@ -113,6 +112,19 @@ func (in *Instance) FingerprintWith(settings Settings) string {
 	return d.sum()
 }
 
+// rulesDigest tells apart instances that differ only in columns that their Fingerprint leaves out. It is empty
+// without any.
+func (in *Instance) rulesDigest() string {
+	required, unreadable := in.rules.required()
+	if required == nil && unreadable == nil && (!in.HasTimes() || in.rules.own != mission.Mission{}) {
+		return ""
+	}
+	d := newDigest()
+	fmt.Fprintln(d, required, unreadable == nil)
+	d.putTimes(in.rules.times, len(in.base.Sites))
+	return d.sum()
+}
+
 // The ways in which a stored run can fail to fit its instance.
 var (
 	ErrChanged         = errors.New("has changed since this run")
@@ -140,16 +152,13 @@ func (in *Instance) Recall(fingerprint string, settings Settings, made time.Time
 		}
 		return nil, settings, fmt.Errorf("the instance %s or its matrix %w, so the route no longer applies", in.Name, ErrChanged)
 	}
-	if fingerprint == in.formerly || in.unchangedSince(made) {
+	if fingerprint == in.formerly && fingerprint != "" || in.unchangedSince(made) {
 		return nil, settings, fmt.Errorf("the instance %s %w, so the route no longer applies", in.Name, ErrReadDifferently)
 	}
 	return nil, settings, fmt.Errorf("the instance %s %w, so the route no longer applies", in.Name, ErrChanged)
 }
 
 func (in *Instance) unchangedSince(made time.Time) bool {
-	if !filepath.IsAbs(in.Source) {
-		return false
-	}
-	info, err := os.Stat(in.Source)
+	info, err := os.Stat(in.file)
 	return err == nil && info.ModTime().Before(made)
 }

@@ -51,7 +51,7 @@ func (g *gathering) addPath(ctx context.Context, root string) error {
 	info, err := os.Stat(root)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
-		return errors.New("this is neither a file, a folder nor a collection (tsiligirides, oplib)")
+		return fmt.Errorf("this is neither a file, a folder nor a collection (%s)", strings.Join(Collections(), ", "))
 	case err != nil:
 		return withoutPath(err)
 	case !info.IsDir():

@@ -1,12 +1,14 @@
 package instances
 
 import (
+	"cmp"
 	"context"
 	"crypto/sha256"
 	"fmt"
 	"math"
 	"slices"
 
+	"orienteer/instances/internal/field"
 	"orienteer/instances/internal/library"
 	"orienteer/instances/internal/reference"
 )
@@ -16,24 +18,35 @@ type ImportReport struct {
 	Names    []string // of the instances in the catalogue, new or not
 	Existing []string // those of Names that the catalogue had before, perhaps with fewer budgets
 	Skipped  []error  // one for each file that was left out, with its name and the reason
+	Notes    []string // one for each file whose rewards became 1, though it has numeric columns to choose from
 }
 
 // Import adds a file, a folder, a zip or a collection to the library. It downloads a collection, from the address
 // in $ORIENTEER_MIRROR if that is set. Progress counts files, and may be nil. After an error, which finding no
-// instance is too, the library is as it was.
+// instance is too, the library is as it was. Only a download keeps what has arrived, and the report names it.
 func (c *Catalogue) Import(ctx context.Context, source string, progress func(done, total int)) (ImportReport, error) {
+	return c.ImportWith(ctx, source, Columns{}, progress)
+}
+
+// ImportWith is Import with a choice of columns, which the library remembers.
+func (c *Catalogue) ImportWith(ctx context.Context, source string, columns Columns, progress func(done, total int)) (ImportReport, error) {
 	if progress == nil {
 		progress = func(int, int) {}
 	}
-	im := &importer{arrivals: map[identity]*arrival{}}
-	fill := func() error { return im.addPath(ctx, source, progress) }
-	if collection, ok := collectionNamed(source); ok {
-		fill = func() error { return collection.download(ctx, progress, im.add) }
+	collection, isCollection := collectionNamed(source)
+	if isCollection && columns != (Columns{}) {
+		return ImportReport{}, field.WrongCall("%s is a collection of benchmarks, which have no columns to choose from", source)
 	}
+	im := &importer{columns: columns, arrivals: map[identity]*arrival{}}
+	var unfinished error
 	err := c.library.Update(ctx, func(change *library.Change) error {
 		im.change = change
-		if err := fill(); err != nil {
-			return err
+		if !isCollection {
+			if err := cmp.Or(im.addPath(ctx, source, progress), ctx.Err()); err != nil {
+				return err
+			}
+		} else if unfinished = collection.download(ctx, im, progress); unfinished != nil && len(im.order) == 0 {
+			return unfinished
 		}
 		im.finish()
 		return nil
@@ -41,22 +54,28 @@ func (c *Catalogue) Import(ctx context.Context, source string, progress func(don
 	if err != nil {
 		im.report.Names, im.report.Existing = nil, nil
 	}
-	return im.report, err
+	return im.report, cmp.Or(err, unfinished)
 }
 
 // identity is the same for files that differ only in budget.
-type identity struct{ fingerprint, labels string }
+type identity struct{ fingerprint, labels, rules string }
+
+func identityOf(in *Instance) identity {
+	return identity{in.Fingerprint, labelsOf(in), in.rulesDigest()}
+}
 
 // arrival is an instance as one import found it, in one file or several.
 type arrival struct {
 	record    library.Record
 	held      int // its place in the library, or -1
 	benchmark bool
+	hasBudget bool // a file states one
 	stems     []string
 }
 
 type importer struct {
 	change   *library.Change
+	columns  Columns
 	arrivals map[identity]*arrival
 	order    []*arrival
 	report   ImportReport
@@ -95,23 +114,44 @@ func (im *importer) addCandidate(file candidate) error {
 		im.report.Skipped = append(im.report.Skipped, fmt.Errorf("%s: %w", file.name, err))
 		return nil
 	}
-	in, err := fromBytes(data, file.name, Options{})
+	in, err := fromBytes(data, file.name, Options{Columns: im.columns})
 	switch {
 	case err != nil:
 		im.report.Skipped = append(im.report.Skipped, err)
-	case len(in.benchmarks) == 0 || !isBuiltIn(in.Name):
+	case !in.isBenchmark() || !isBuiltIn(in.Name):
+		if len(in.RewardCandidates) > 0 {
+			im.report.Notes = append(im.report.Notes, fmt.Sprintf("%s: every site has the reward 1; --reward-column takes the rewards from one of %s",
+				file.name, field.List(in.RewardCandidates)))
+		}
 		return im.add(in, data)
 	case in.hasBudget && !slices.Contains(in.Budgets, in.base.Budget):
 		im.report.Skipped = append(im.report.Skipped,
 			fmt.Errorf("%s: this is %s, which is built in; --budget %g gives it this budget", file.name, in.Name, in.base.Budget))
 	case !slices.Contains(im.report.Names, in.Name):
-		im.report.Names, im.report.Existing = append(im.report.Names, in.Name), append(im.report.Existing, in.Name)
+		im.reportExisting(in.Name)
 	}
 	return nil
 }
 
+func (im *importer) reportExisting(name string) {
+	im.report.Names, im.report.Existing = append(im.report.Names, name), append(im.report.Existing, name)
+}
+
+// hasSound reports whether the library has an undamaged copy of a benchmark, and then counts it as imported.
+func (im *importer) hasSound(fingerprint string) bool {
+	i := slices.IndexFunc(im.change.Records, func(r library.Record) bool { return r.Fingerprint == fingerprint && r.Labels == "" })
+	if i < 0 {
+		return false
+	}
+	_, damage := im.change.Content(im.change.Records[i])
+	if damage == nil {
+		im.reportExisting(im.change.Records[i].Name)
+	}
+	return damage == nil
+}
+
 func (im *importer) add(in *Instance, data []byte) (err error) {
-	id := identity{in.Fingerprint, labelsOf(in)}
+	id := identityOf(in)
 	a := im.arrivals[id]
 	if a == nil {
 		if a, err = im.arrive(in, id, data); err != nil {
@@ -122,32 +162,59 @@ func (im *importer) add(in *Instance, data []byte) (err error) {
 	a.stems = append(a.stems, in.Name)
 	a.record.Budgets = append(a.record.Budgets, in.Budgets...)
 	if in.hasBudget {
-		a.record.Budgets = append(a.record.Budgets, in.base.Budget)
+		a.record.Budgets, a.hasBudget = append(a.record.Budgets, in.base.Budget), true
 	}
 	return nil
 }
 
-// arrive stores the file, unless the library has a sound copy of the instance.
+// arrive stores the file, unless the library has a sound copy of the instance. An entry that was made of this very
+// file, but read differently, takes the new reading.
 func (im *importer) arrive(in *Instance, id identity, data []byte) (a *arrival, err error) {
-	a = &arrival{benchmark: len(in.benchmarks) > 0}
-	a.held = slices.IndexFunc(im.change.Records, func(r library.Record) bool { return identity{r.Fingerprint, r.Labels} == id })
+	a = &arrival{benchmark: in.isBenchmark()}
+	file := library.HashOf(data)
+	a.held = slices.IndexFunc(im.change.Records, func(r library.Record) bool { return r.File == file && columnsOf(r) == im.columns })
+	if a.held < 0 {
+		a.held = slices.IndexFunc(im.change.Records, func(r library.Record) bool { return im.holds(r, id) })
+	}
 	if a.held >= 0 {
 		a.record = im.change.Records[a.held]
+	}
+	if a.record.Fingerprint != id.fingerprint || a.record.Labels != id.labels {
+		a.record.Summary, a.record.Fingerprint, a.record.Labels = in.Summary, id.fingerprint, id.labels
+		a.record.Sites, a.record.TotalReward = len(in.base.Sites), in.base.TotalReward()
+	}
+	if a.record.Reading = reading; a.held >= 0 {
 		if _, damage := im.change.Content(a.record); damage == nil {
 			return a, nil
 		}
-	} else {
-		a.record = library.Record{
-			Summary: in.Summary, Fingerprint: id.fingerprint, Labels: id.labels, Sites: len(in.base.Sites), TotalReward: in.base.TotalReward(),
-		}
 	}
+	a.record.RewardColumn, a.record.IDColumn = im.columns.Reward, im.columns.ID
 	a.record.File, err = im.change.Store(data)
 	return a, err
 }
 
+// holds reads the record's file too, since the index does not know its times and required sites. A damaged file
+// counts as the same, so that importing repairs it.
+func (im *importer) holds(record library.Record, id identity) bool {
+	if record.Fingerprint != id.fingerprint || record.Labels != id.labels {
+		return false
+	}
+	data, damage := im.change.Content(record)
+	if damage != nil {
+		return true
+	}
+	held, err := fromBytes(data, record.Name, Options{Columns: columnsOf(record)})
+	return err == nil && identityOf(held) == id
+}
+
+func columnsOf(r library.Record) Columns { return Columns{Reward: r.RewardColumn, ID: r.IDColumn} }
+
+// isBenchmark is false for a table that has a benchmark's sites, but adds times or required sites.
+func (in *Instance) isBenchmark() bool { return len(in.benchmarks) > 0 && in.rulesDigest() == "" }
+
 // labelsOf is empty for a benchmark, which is one instance whatever its sites are called.
 func labelsOf(in *Instance) string {
-	if len(in.benchmarks) > 0 {
+	if in.isBenchmark() {
 		return ""
 	}
 	hash := sha256.New()
@@ -166,14 +233,18 @@ func (im *importer) finish() {
 		switch {
 		case a.held >= 0:
 		case a.benchmark:
-			record.Name = a.stems[0]
-			if b, _ := reference.Named(record.Name); !math.IsNaN(b.Budget) {
+			b := listing(record.Fingerprint, a.stems[0])
+			if record.Name = b.Name; !math.IsNaN(b.Budget) {
 				record.Budget = &b.Budget
+			}
+			// A file of the user's may have taken the name before the benchmark was known.
+			if slices.ContainsFunc(im.change.Records, func(r library.Record) bool { return r.Name == b.Name }) {
+				record.Name = names.choose([]string{b.Name})
 			}
 		default:
 			record.Name = names.choose(a.stems)
 		}
-		if record.Budget == nil && len(record.Budgets) > 0 && !a.benchmark {
+		if record.Budget == nil && a.hasBudget {
 			record.Budget = &record.Budgets[(len(record.Budgets)-1)/2]
 		}
 		if a.held >= 0 {
@@ -184,4 +255,14 @@ func (im *importer) finish() {
 		}
 		im.report.Names = append(im.report.Names, record.Name)
 	}
+}
+
+// listing is the name under which a benchmark is listed: the one that it came with, or that of its set, which has no
+// budget of its own.
+func listing(fingerprint, name string) reference.Benchmark {
+	twins := reference.Matching(fingerprint)
+	if i := slices.IndexFunc(twins, func(b reference.Benchmark) bool { return b.Name == name }); i >= 0 && !math.IsNaN(twins[0].Budget) {
+		return twins[i]
+	}
+	return twins[0]
 }

@@ -20,18 +20,18 @@ import (
 	"orienteer/instances"
 )
 
-// shelf is a catalogue with its own library, alone in a folder.
-type shelf struct {
+// testLibrary is a catalogue with its own library, alone in a folder.
+type testLibrary struct {
 	*instances.Catalogue
 	dir string
 }
 
-func newShelf(t *testing.T) shelf {
+func newLibrary(t *testing.T) testLibrary {
 	dir := filepath.Join(t.TempDir(), "library")
-	return shelf{instances.NewCatalogue(dir), dir}
+	return testLibrary{instances.NewCatalogue(dir), dir}
 }
 
-func (s shelf) imported() (lines []string) {
+func (s testLibrary) imported() (lines []string) {
 	for _, entry := range must(s.Entries()) {
 		if entry.Origin == instances.Imported {
 			lines = append(lines, fmt.Sprint(entry.Name, " ", entry.Budgets))
@@ -40,7 +40,7 @@ func (s shelf) imported() (lines []string) {
 	return lines
 }
 
-func (s shelf) want(t *testing.T, lines ...string) {
+func (s testLibrary) want(t *testing.T, lines ...string) {
 	t.Helper()
 	if got := s.imported(); !slices.Equal(got, lines) {
 		t.Errorf("the library holds %q, want %q", got, lines)
@@ -48,7 +48,7 @@ func (s shelf) want(t *testing.T, lines ...string) {
 }
 
 // contents maps the files around and in the library to their text.
-func (s shelf) contents() map[string]string {
+func (s testLibrary) contents() map[string]string {
 	files, root := map[string]string{}, os.DirFS(filepath.Dir(s.dir))
 	must(0, fs.WalkDir(root, ".", func(path string, entry fs.DirEntry, err error) error {
 		if err == nil && !entry.IsDir() {
@@ -88,7 +88,7 @@ func TestFilesThatDifferOnlyInBudgetBecomeOneInstance(t *testing.T) {
 		"notes.txt": "nothing", ".git/x.csv": "x,y\n5,5\n", "__MACOSX/._mills.csv": "\x00",
 	}
 	for _, source := range []string{folderOf(t, files), zipOf(t, files)} {
-		s, last := newShelf(t), ""
+		s, last := newLibrary(t), ""
 		report := must(s.Import(t.Context(), source, func(done, total int) { last = fmt.Sprint(done, "/", total) }))
 		if fmt.Sprint(report.Names) != "[set64 farm book mills]" || len(report.Skipped) != 1 || last != "7/7" {
 			t.Fatalf("%+v after %s", report, last)
@@ -105,7 +105,7 @@ func TestFilesThatDifferOnlyInBudgetBecomeOneInstance(t *testing.T) {
 }
 
 func TestAnImportReplacesNothingAndTakesNoBenchmarksName(t *testing.T) {
-	s := newShelf(t)
+	s := newLibrary(t)
 	for i, name := range []string{"mills.csv", "mills.csv", "set1.csv", "set64.csv", "-a\x1b[2J.csv"} {
 		must(s.Import(t.Context(), zipOf(t, map[string]string{name: fmt.Sprintf("id,x,y\nsite %d,0,0\n", i)}), nil))
 	}
@@ -116,7 +116,7 @@ func TestAnImportReplacesNothingAndTakesNoBenchmarksName(t *testing.T) {
 }
 
 func TestAZipWritesOnlyInsideTheLibrary(t *testing.T) {
-	s := newShelf(t)
+	s := newLibrary(t)
 	must(s.Import(t.Context(), zipOf(t, map[string]string{
 		"../up.csv": "x,y\n1,1\n", filepath.Dir(s.dir) + "/root.csv": "x,y\n2,2\n", `..\back.csv`: "x,y\n3,3\n",
 	}), nil))
@@ -129,7 +129,7 @@ func TestAZipWritesOnlyInsideTheLibrary(t *testing.T) {
 }
 
 func TestAnInterruptedOrFailedImportLeavesTheLibraryAsItWas(t *testing.T) {
-	s := newShelf(t)
+	s := newLibrary(t)
 	must(s.Import(t.Context(), folderOf(t, map[string]string{"farm.txt": farm(10)}), nil))
 	before := s.contents()
 	source := folderOf(t, map[string]string{"a.csv": plainTable, "b.txt": farm(20), "c.csv": "x,y\n1,1\n"})
@@ -157,7 +157,7 @@ func TestAnInterruptedOrFailedImportLeavesTheLibraryAsItWas(t *testing.T) {
 }
 
 func TestARemovalIsWholeOrNothing(t *testing.T) {
-	s := fixtureShelf(t)
+	s := fixtureLibrary(t)
 	cancelled, cancel := context.WithCancel(t.Context())
 	cancel()
 	_, err := s.Remove(cancelled, "farm")
@@ -176,7 +176,7 @@ func TestARemovalIsWholeOrNothing(t *testing.T) {
 }
 
 func TestBenchmarksAreRemovedByEitherNameOrByCollection(t *testing.T) {
-	s := fixtureShelf(t)
+	s := fixtureLibrary(t)
 	for _, name := range []string{"gr96-gen4-95", "berlin52-gen1-50", "hk48-gen2-50"} {
 		must(s.Import(t.Context(), benchmarkFiles(t, "oplib/"+name+".oplib")[0], nil))
 	}
@@ -189,7 +189,7 @@ func TestBenchmarksAreRemovedByEitherNameOrByCollection(t *testing.T) {
 }
 
 func TestImportsAtTheSameTimeAllArrive(t *testing.T) {
-	s := newShelf(t)
+	s := newLibrary(t)
 	var imports sync.WaitGroup
 	for i := range 4 {
 		source := folderOf(t, map[string]string{"f.csv": fmt.Sprintf("x,y\n%d,0\n", i)})
@@ -199,20 +199,21 @@ func TestImportsAtTheSameTimeAllArrive(t *testing.T) {
 	s.want(t, "f []", "f-2 []", "f-3 []", "f-4 []")
 }
 
-func fixtureShelf(t *testing.T) shelf {
-	s := newShelf(t)
+func fixtureLibrary(t *testing.T) testLibrary {
+	s := newLibrary(t)
 	must(0, os.CopyFS(s.dir, os.DirFS("testdata/library-v1")))
 	return s
 }
 
 func TestALibraryOfVersion1OpensAndIsStillWritten(t *testing.T) {
-	old, fresh := fixtureShelf(t), newShelf(t)
+	old, fresh := fixtureLibrary(t), newLibrary(t)
 	old.want(t, "farm [10 20]", "mills []")
 	if got := outline(must(old.Open("mills", instances.Ends{}))); got != plainSites {
 		t.Errorf("mills is %s", got)
 	}
 	must(fresh.Import(t.Context(), folderOf(t, map[string]string{"farm-10": farm(10), "farm-20": farm(20), "mills.csv": plainTable}), nil))
 	written := fresh.contents()
+	written["library/index.json"] = strings.ReplaceAll(written["library/index.json"], ",\n      \"reading\": 1", "") // which older programs pass over
 	if delete(written, "library/lock"); !maps.Equal(written, old.contents()) {
 		t.Errorf("the same import now writes %q", written)
 	}
@@ -220,10 +221,10 @@ func TestALibraryOfVersion1OpensAndIsStillWritten(t *testing.T) {
 
 func TestADamagedIndexIsReportedAndKept(t *testing.T) {
 	for index, part := range map[string]string{
-		`{"version": 1, "inst`: "is damaged", `{"version": 2, "instances": 7}`: "needs a newer orienteer",
+		`{"version": 1, "inst`: "is damaged", `{"version": 3, "instances": 7}`: "needs a newer orienteer",
 		`{"version": 1, "instances": [{"name": "a", "file": "../lock"}]}`: "lacks a name or a file",
 	} {
-		s := fixtureShelf(t)
+		s := fixtureLibrary(t)
 		must(0, os.WriteFile(filepath.Join(s.dir, "index.json"), []byte(index), 0o666))
 		entries, err := s.Entries()
 		wantError(t, err, part)
@@ -239,7 +240,7 @@ func TestADamagedIndexIsReportedAndKept(t *testing.T) {
 }
 
 func TestImportingAgainRepairsADamagedCopy(t *testing.T) {
-	s := fixtureShelf(t)
+	s := fixtureLibrary(t)
 	for _, path := range must(filepath.Glob(filepath.Join(s.dir, "files", "*"))) {
 		must(0, os.WriteFile(path, []byte("x,y\n0,0\n"), 0o666))
 	}
@@ -252,7 +253,7 @@ func TestImportingAgainRepairsADamagedCopy(t *testing.T) {
 }
 
 func TestAnOPLibInstanceOpensUnderBothItsNames(t *testing.T) {
-	s := newShelf(t)
+	s := newLibrary(t)
 	must(s.Import(t.Context(), benchmarkFiles(t, "oplib/gr96-gen4-95.oplib")[0], nil))
 	s.want(t, "gr96-gen4-95 [27605 52449]")
 	for name, budget := range map[string]float64{"gr96-gen4-95": 52449, "gr96-gen2-50": 27605} {
@@ -273,10 +274,10 @@ func mirror(t *testing.T, handler http.Handler) *httptest.Server {
 func TestACollectionDownloadsFromItsPinnedCommit(t *testing.T) {
 	const folder = "/thtran97/orienteering-cpp/80d06d19183bb67b8c7c28a3d847a99ab9d4fc75/data/op"
 	mirror(t, http.StripPrefix(folder, http.FileServer(http.Dir(benchmarkFiles(t, "classic")[0]))))
-	s, progress := newShelf(t), ""
+	s, progress := newLibrary(t), ""
 	must(s.Import(t.Context(), "tsiligirides", func(done, total int) { progress += fmt.Sprint(done, "/", total, " ") }))
 	entries := slices.DeleteFunc(must(s.Entries()), func(e instances.Entry) bool { return e.Origin != instances.Available })
-	if len(s.imported()) != 3 || len(entries) != 1 || progress != "0/3 1/3 2/3 3/3 " {
+	if len(s.imported()) != 3 || len(entries) != 3 || progress != "0/3 1/3 2/3 3/3 " {
 		t.Errorf("imported %q with the progress %s, and still available: %v", s.imported(), progress, entries)
 	}
 	if best, _ := must(s.Open("set2", instances.Ends{})).BestKnown(instances.Settings{Budget: new(45.0)}); best != 450 {
@@ -293,7 +294,7 @@ func TestAFailedDownloadSaysWhyAndHowToImportACopy(t *testing.T) {
 		if server := mirror(t, handler); handler == nil {
 			server.Close()
 		}
-		s := newShelf(t)
+		s := newLibrary(t)
 		_, err := s.Import(t.Context(), "oplib", nil)
 		wantError(t, err, part)
 		wantError(t, err, "to use a local copy, get github.com/bcamath-ds/OPLib")

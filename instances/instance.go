@@ -31,6 +31,7 @@ type Instance struct {
 	hasBudget  bool
 	names      []string // of the sites, where they differ from the ids; else nil
 	rules      *rules
+	file       string                       // the path of its content, in the library or not; empty if it has none
 	formerly   string                       // the fingerprint under which the library holds it, if it is now read differently
 	benchmarks []reference.Benchmark        // those with its fingerprint
 	unit       float64                      // of lengths, in metres; 0 if unknown

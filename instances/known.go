@@ -3,9 +3,10 @@ package instances
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"orienteer/instances/internal/reference"
-	"orienteer/solver/mission"
+	"orienteer/solver/op"
 )
 
 // Published is a row of Tables II to VI in Faigl, Pěnička and Best (2016).
@@ -30,21 +31,25 @@ type Figure struct {
 // BestKnown is the best value on record for these settings, if the instance is a known benchmark. It is in the terms of
 // the problem's question: a reward, or a length when every site is collected.
 func (in *Instance) BestKnown(settings Settings) (float64, bool) {
-	if settings.Mission != (mission.Mission{}) {
-		return 0, false
-	}
+	t, err := in.terms(settings)
 	budget, ok := in.Budget(settings)
 	radius := 0.0 // the instance's own
 	if own, uniform := in.DefaultRadius(); settings.Radius != nil && (!uniform || *settings.Radius != own) {
 		radius = *settings.Radius
 		ok = ok && radius > 0
 	}
-	if !ok {
+	if !ok || err != nil || !in.keepsOwnRules(settings) {
+		return 0, false
+	}
+	if t.asks() {
+		if length, known := reference.ShortestTour(in.Fingerprint); known && t.collectsAll() && radius == 0 && budget >= length {
+			return length, true
+		}
 		return 0, false
 	}
 	for _, benchmark := range in.benchmarks {
 		for _, figure := range benchmark.Figures() {
-			if nearly(budget, figure.Budget) && nearly(radius, figure.Radius) {
+			if figure.Vehicles == max(1, t.Vehicles) && nearly(budget, figure.Budget) && nearly(radius, figure.Radius) {
 				return figure.Reward, true
 			}
 		}
@@ -52,8 +57,17 @@ func (in *Instance) BestKnown(settings Settings) (float64, bool) {
 	return 0, false
 }
 
+// keepsOwnRules is false once the settings or a column change more than the budget, the radius, the vehicles and
+// the question.
+func (in *Instance) keepsOwnRules(s Settings) bool {
+	own := in.Own()
+	keeps := func(typed, own string) bool { return typed == "" || typed == own || own == "" && isNone(typed) }
+	return keeps(s.Require, "") && keeps(s.Skip, "") && keeps(s.Speed, own.Speed) && keeps(s.Service, own.Service) &&
+		keeps(s.Depart, own.Depart) && keeps(s.Deadline, own.Deadline) && in.FingerprintWith(s) == in.Fingerprint
+}
+
 // nearly forgives the rounding in a value that was reached by adding steps.
-func nearly(a, b float64) bool { return math.Abs(a-b) <= 1e-12*b }
+func nearly(a, b float64) bool { return a == b || math.Abs(a-b) <= 1e-12*min(a, b) }
 
 // Published is the paper's row for a budget, without a radius, if the instance is one of its five sets.
 func (in *Instance) Published(budget float64) (Published, bool) {
@@ -87,8 +101,11 @@ func (in *Instance) recognise() {
 
 func standardBudgets(benchmarks ...reference.Benchmark) (budgets []float64) {
 	for _, benchmark := range benchmarks {
+		if !math.IsNaN(benchmark.Budget) {
+			budgets = append(budgets, benchmark.Budget)
+		}
 		for _, figure := range benchmark.Figures() {
-			if figure.Radius == 0 {
+			if figure.Radius == 0 && figure.Budget != op.Unlimited() {
 				budgets = append(budgets, figure.Budget)
 			}
 		}
@@ -110,6 +127,12 @@ func describe(b reference.Benchmark) string {
 		return "a set of Tsiligirides (1984)"
 	case b.Family == "bubbles":
 		return "overlapping disks, from Qian, Wang and Boyle"
+	case b.Family == "chao-teams":
+		return "a set for teams, by Chao, Golden and Wasil (1996)"
+	case b.Family == "time-windows" && strings.HasPrefix(b.Name, "pr"):
+		return "time windows, from an instance of Cordeau's"
+	case b.Family == "time-windows":
+		return "time windows, from an instance of Solomon's"
 	}
 	summary := "OPLib, by Kobeaga, Merino and Lozano"
 	for _, twin := range reference.Matching(b.Fingerprint) {

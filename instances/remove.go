@@ -24,7 +24,7 @@ func (c *Catalogue) Remove(ctx context.Context, names ...string) (removed []stri
 			removed = append(removed, found...)
 		}
 		change.Records = slices.DeleteFunc(change.Records, func(r library.Record) bool { return slices.Contains(removed, r.Name) })
-		return nil
+		return ctx.Err()
 	})
 	if err != nil {
 		return nil, err
@@ -34,11 +34,14 @@ func (c *Catalogue) Remove(ctx context.Context, names ...string) (removed []stri
 
 // listedAs finds the records that a name stands for: its own, a benchmark's under its other name, or a collection's.
 func listedAs(records []library.Record, name string) (names []string) {
+	if slices.ContainsFunc(records, func(r library.Record) bool { return r.Name == name }) {
+		return []string{name}
+	}
 	twin, isBenchmark := reference.Named(name)
 	_, isCollection := collectionNamed(name)
 	for _, r := range records {
-		benchmark, _ := reference.Named(r.Name)
-		if r.Name == name || isBenchmark && r.Fingerprint == twin.Fingerprint || isCollection && benchmark.Family == name {
+		inCollection := func(b reference.Benchmark) bool { return b.Family == name }
+		if r.Labels == "" && (isBenchmark && r.Fingerprint == twin.Fingerprint || isCollection && slices.ContainsFunc(reference.Matching(r.Fingerprint), inCollection)) {
 			names = append(names, r.Name)
 		}
 	}

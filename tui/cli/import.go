@@ -12,20 +12,24 @@ import (
 	"github.com/spf13/cobra"
 
 	"orienteer/instances"
+	"orienteer/tui/internal/parameter"
 	"orienteer/tui/internal/text"
 )
 
-var collectionNames = []string{"tsiligirides", "oplib"}
+var collectionNames = instances.Collections()
 
 func newImport() *cobra.Command {
 	var remove bool
+	var typed parameter.Typed
 	command := &cobra.Command{
 		Use:   "import PATH|COLLECTION...",
 		Short: "Add instances to your library, or remove them",
 		Long: `Add instances to your library, where they open by name.
 
 PATH is a file, a folder or a zip. Files that differ only in budget become one instance.
-COLLECTION is tsiligirides or oplib, which are downloaded from GitHub, or from $ORIENTEER_MIRROR.
+The library remembers --reward-column and --id-column.
+COLLECTION is one of ` + strings.Join(collectionNames, ", ") + `.
+These are downloaded from GitHub, or from $ORIENTEER_MIRROR.
 With --remove, the arguments are names from "orienteer list", or collections. Your own files stay.`,
 		Example: `  orienteer import tsiligirides
   orienteer import docs/samples/sensors.csv docs/samples/buoys.geojson
@@ -34,7 +38,7 @@ With --remove, the arguments are names from "orienteer list", or collections. Yo
 			if remove {
 				return needsSome("the name of an instance to remove")(command, args)
 			}
-			return needsSome("a file, a folder, a zip, or a collection: "+strings.Join(collectionNames, " or "))(command, args)
+			return needsSome("a file, a folder, a zip, or a collection: "+strings.Join(collectionNames, ", "))(command, args)
 		},
 		ValidArgsFunction: func(_ *cobra.Command, _ []string, prefix string) ([]cobra.Completion, cobra.ShellCompDirective) {
 			if remove {
@@ -48,10 +52,14 @@ With --remove, the arguments are names from "orienteer list", or collections. Yo
 			if remove {
 				return removeAll(command, args)
 			}
-			return importAll(command, args)
+			columns := instances.Columns{Reward: typed[parameter.RewardColumn], ID: typed[parameter.IDColumn]}
+			return importAll(command, args, columns)
 		},
 	}
 	command.Flags().BoolVar(&remove, "remove", false, "take the named instances out of the library")
+	typed = addSettingFlags(command, parameter.Defaults(), func(row parameter.Row) bool {
+		return row.Name == parameter.RewardColumn || row.Name == parameter.IDColumn
+	})
 	return command
 }
 
@@ -75,13 +83,16 @@ func firstFew(names []string) string {
 }
 
 // importAll goes on after a source that fails, as cp does.
-func importAll(command *cobra.Command, sources []string) error {
+func importAll(command *cobra.Command, sources []string, columns instances.Columns) error {
 	catalogue := instances.DefaultCatalogue()
 	imported, skipped := map[string]bool{}, 0
 	var failure error
 	for _, source := range sources {
-		report, err := importOne(command, catalogue, source)
-		if errors.Is(err, context.Canceled) {
+		report, err := importOne(command, catalogue, source, columns)
+		if errors.Is(err, context.Canceled) && len(report.Names) > 0 {
+			warn(command, "interrupted: the library keeps what has arrived of "+source+", and importing again gets the rest")
+			break
+		} else if errors.Is(err, context.Canceled) {
 			warn(command, "interrupted, so nothing of "+source+" was imported")
 			break
 		}
@@ -113,7 +124,7 @@ func importAll(command *cobra.Command, sources []string) error {
 	return failure
 }
 
-func importOne(command *cobra.Command, catalogue *instances.Catalogue, source string) (instances.ImportReport, error) {
+func importOne(command *cobra.Command, catalogue *instances.Catalogue, source string, columns instances.Columns) (instances.ImportReport, error) {
 	if _, err := os.Stat(source); err == nil && slices.Contains(collectionNames, source) {
 		warn(command, fmt.Sprintf("downloading the collection %s; ./%[1]s would import the one in this folder", source))
 	}
@@ -121,11 +132,14 @@ func importOne(command *cobra.Command, catalogue *instances.Catalogue, source st
 	stop := showStatus(command.ErrOrStderr(), func() string {
 		return fmt.Sprintf("importing %s: %d of %s", text.Plain(source), done.Load(), text.Count(int(total.Load()), "file"))
 	})
-	report, err := catalogue.Import(command.Context(), source, func(d, t int) {
+	report, err := catalogue.ImportWith(command.Context(), source, columns, func(d, t int) {
 		done.Store(int64(d))
 		total.Store(int64(t))
 	})
 	stop()
+	for _, note := range report.Notes {
+		warn(command, note)
+	}
 	for _, reason := range report.Skipped {
 		warn(command, "skipped "+reason.Error())
 	}

@@ -24,10 +24,10 @@ func TestLimitsAndCancellingEndADownload(t *testing.T) {
 		ctx    context.Context
 		limits Limits
 	}{
-		"did not arrive within 30ms": {t.Context(), Limits{soon, never, 100}},
-		"took more than 30ms":        {t.Context(), Limits{never, soon, 100}},
-		"larger than 5 bytes":        {t.Context(), Limits{never, never, 5}},
-		"context canceled":           {cancelled, Limits{never, never, 100}},
+		"did not arrive within 30ms": {t.Context(), Limits{soon, never, 100, 0}},
+		"took more than 30ms":        {t.Context(), Limits{never, soon, 100, 0}},
+		"larger than 5 bytes":        {t.Context(), Limits{never, never, 5, 0}},
+		"context canceled":           {cancelled, Limits{never, never, 100, 0}},
 	} {
 		address := strings.Replace(server.URL, "//", "//user:secret@", 1)
 		err := All(c.ctx, []string{address}, c.limits, func(int, []byte) error { return nil })

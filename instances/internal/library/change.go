@@ -20,15 +20,17 @@ type Change struct {
 	Records []Record
 }
 
-// Update applies an edit whole, or not at all if it fails or ctx ends. It waits for any other update.
+// Update applies an edit whole, or not at all if it fails. It waits for any other update, until ctx ends.
 func (l Library) Update(ctx context.Context, edit func(*Change) error) error {
 	if l == "" {
 		return errors.New("there is no folder for the library: set XDG_DATA_HOME")
 	}
-	if err := os.MkdirAll(filepath.Join(string(l), filesName), 0o777); err != nil {
+	// The files hold people's locations, so new folders and files are private.
+	if err := os.MkdirAll(filepath.Join(string(l), filesName), 0o700); err != nil {
 		return fmt.Errorf("the library cannot be made: %w", err)
 	}
-	lock := flock.New(filepath.Join(string(l), "lock"))
+	// NFS grants an exclusive lock only on a file that is open for writing.
+	lock := flock.New(filepath.Join(string(l), "lock"), flock.SetFlag(os.O_CREATE|os.O_RDWR))
 	if _, err := lock.TryLockContext(ctx, 50*time.Millisecond); err != nil {
 		return fmt.Errorf("the library cannot be locked: %w", err)
 	}
@@ -42,11 +44,8 @@ func (l Library) Update(ctx context.Context, edit func(*Change) error) error {
 	if err := edit(change); err != nil {
 		return err
 	}
-	if err := ctx.Err(); err != nil {
-		return err
-	}
 	slices.SortFunc(change.Records, func(a, b Record) int { return strings.Compare(a.Name, b.Name) })
-	data, err := json.MarshalIndent(index{version, change.Records}, "", "  ")
+	data, err := json.MarshalIndent(index{versionFor(change.Records), change.Records}, "", "  ")
 	if err != nil {
 		return err
 	}
@@ -55,15 +54,15 @@ func (l Library) Update(ctx context.Context, edit func(*Change) error) error {
 
 // Store copies a file into the library, and returns what a Record calls it.
 func (c *Change) Store(data []byte) (file string, err error) {
-	file = hashOf(data)
-	return file, c.write(c.pathOf(file), data)
+	file = HashOf(data)
+	return file, c.write(c.PathOf(file), data)
 }
 
 const draftName = "draft"
 
 // write needs the lock, which makes one draft enough.
 func (l Library) write(path string, data []byte) error {
-	draft, err := os.Create(l.pathOf(draftName))
+	draft, err := os.OpenFile(l.PathOf(draftName), os.O_WRONLY|os.O_CREATE|os.O_TRUNC, 0o600)
 	if err == nil {
 		_, err = draft.Write(data)
 		err = errors.Join(err, draft.Sync(), draft.Close())
@@ -91,7 +90,7 @@ func (l Library) tidy() {
 	files, _ := os.ReadDir(filepath.Join(string(l), filesName))
 	for _, file := range files {
 		if name := file.Name(); name == draftName || isHash(name) && !used[name] {
-			_ = os.Remove(l.pathOf(name))
+			_ = os.Remove(l.PathOf(name))
 		}
 	}
 }

@@ -11,10 +11,25 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 )
 
+// The versions of the index. An older program would drop the chosen columns and read other rewards, so an index
+// with any has version 2. Others keep version 1.
 const (
-	version   = 1
+	firstVersion   = 1
+	columnsVersion = 2
+	newestVersion  = columnsVersion
+)
+
+func versionFor(records []Record) int {
+	if slices.ContainsFunc(records, func(r Record) bool { return r.RewardColumn != "" || r.IDColumn != "" }) {
+		return columnsVersion
+	}
+	return firstVersion
+}
+
+const (
 	indexName = "index.json"
 	filesName = "files"
 )
@@ -30,6 +45,10 @@ type Record struct {
 	TotalReward float64   `json:"total_reward"`
 	Budget      *float64  `json:"budget,omitempty"` // the default
 	Budgets     []float64 `json:"budgets,omitempty"`
+
+	RewardColumn string `json:"reward_column,omitempty"` // the user's choices
+	IDColumn     string `json:"id_column,omitempty"`
+	Reading      int    `json:"reading,omitempty"` // the generation of the readers that gave these figures
 }
 
 type index struct {
@@ -56,7 +75,7 @@ func (l Library) Records() ([]Record, error) {
 	}
 	var stored index
 	err = json.Unmarshal(data, &stored)
-	if stored.Version > version {
+	if stored.Version > newestVersion {
 		return nil, fmt.Errorf("%s has version %d, and needs a newer orienteer", path, stored.Version)
 	}
 	if err == nil {
@@ -69,7 +88,7 @@ func (l Library) Records() ([]Record, error) {
 }
 
 func (i index) check() error {
-	if i.Version != version {
+	if i.Version < firstVersion {
 		return errors.New("it has no version")
 	}
 	for n, record := range i.Instances {
@@ -82,8 +101,8 @@ func (i index) check() error {
 
 // Content is the file of a record, as it was imported.
 func (l Library) Content(record Record) ([]byte, error) {
-	data, err := os.ReadFile(l.pathOf(record.File))
-	if err == nil && hashOf(data) != record.File {
+	data, err := os.ReadFile(l.PathOf(record.File))
+	if err == nil && HashOf(data) != record.File {
 		err = errors.New("it has changed")
 	}
 	if err != nil {
@@ -92,6 +111,8 @@ func (l Library) Content(record Record) ([]byte, error) {
 	return data, nil
 }
 
-func (l Library) pathOf(file string) string { return filepath.Join(string(l), filesName, file) }
+// PathOf is where the library keeps a record's File.
+func (l Library) PathOf(file string) string { return filepath.Join(string(l), filesName, file) }
 
-func hashOf(data []byte) string { return fmt.Sprintf("%x", sha256.Sum256(data)) }
+// HashOf is the File of a record with this content.
+func HashOf(data []byte) string { return fmt.Sprintf("%x", sha256.Sum256(data)) }

@@ -3,6 +3,7 @@
 package reference
 
 import (
+	"cmp"
 	"embed"
 	"encoding/csv"
 	"math"
@@ -14,18 +15,19 @@ import (
 //go:embed *.csv
 var tables embed.FS
 
-// Benchmark is a known set of sites. OPLib gives some sets two names, each with its own budget.
+// Benchmark is a known set of sites. A set may have several names, each with its own budget.
 type Benchmark struct {
 	Name        string
-	Family      string // chao, tsiligirides, bubbles or oplib
+	Family      string // chao, tsiligirides, bubbles, oplib, chao-teams or time-windows
 	Fingerprint string
 	Sites       int
 	TotalReward float64
 	Budget      float64 // the usual one, or NaN where the file has none
 }
 
-// Figure is the best known reward for a budget. Radius 0 stands for the benchmark's own radii.
+// Figure is the best known reward for a budget, which may be infinite. Radius 0 stands for the benchmark's own radii.
 type Figure struct {
+	Vehicles               int
 	Budget, Radius, Reward float64
 }
 
@@ -59,13 +61,30 @@ func Matching(fingerprint string) (matches []Benchmark) {
 var figures = sync.OnceValue(func() map[string][]Figure {
 	byName := map[string][]Figure{}
 	for _, row := range rows("best-known.csv") {
-		byName[row[0]] = append(byName[row[0]], Figure{number(row[1]), number(row[2]), number(row[3])})
+		byName[row[0]] = append(byName[row[0]], Figure{1, number(row[1]), number(row[2]), number(row[3])})
+	}
+	for _, row := range rows("teams.csv") {
+		byName[row[0]] = append(byName[row[0]], Figure{int(number(row[1])), number(cmp.Or(row[2], "inf")), 0, number(row[3])})
 	}
 	return byName
 })
 
 // Figures lists a benchmark's best known rewards. The slice is shared: read only.
 func (b Benchmark) Figures() []Figure { return figures()[b.Name] }
+
+var tours = sync.OnceValue(func() map[string]float64 {
+	byFingerprint := map[string]float64{}
+	for _, row := range rows("tours.csv") {
+		byFingerprint[row[1]] = number(row[2])
+	}
+	return byFingerprint
+})
+
+// ShortestTour is the best known length of a tour that collects every site.
+func ShortestTour(fingerprint string) (length float64, ok bool) {
+	length, ok = tours()[fingerprint]
+	return length, ok
+}
 
 var paper = sync.OnceValue(func() [][]string { return rows("paper.csv") })
 

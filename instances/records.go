@@ -1,0 +1,112 @@
+package instances
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"orienteer/instances/internal/library"
+	"orienteer/instances/internal/reference"
+)
+
+// reading is the generation of the readers. Raise it with a change that reads some file differently, so that the
+// library looks again at what was imported before.
+const reading = 1
+
+// maxRereadSites keeps a listing quick. A larger entry says that it is read differently only when it is opened.
+const maxRereadSites = 20_000
+
+// findRecord also finds a benchmark that is in the library under another name, and gives it this name's budget.
+func findRecord(records []library.Record, name string) (library.Record, bool) {
+	if i := slices.IndexFunc(records, func(r library.Record) bool { return r.Name == name }); i >= 0 {
+		return records[i], true
+	}
+	twin, known := reference.Named(name)
+	i := slices.IndexFunc(records, func(r library.Record) bool { return r.Fingerprint == twin.Fingerprint && r.Labels == "" })
+	if !known || i < 0 {
+		return library.Record{}, false
+	}
+	record := records[i]
+	record.Name, record.Summary = name, describe(twin)
+	if twin.Budget >= 0 { // not NaN
+		record.Budget = &twin.Budget
+	}
+	return record, true
+}
+
+// openRecord takes the columns that were chosen at the import, unless the options choose others.
+func (c *Catalogue) openRecord(record library.Record, options Options) (*Instance, error) {
+	data, err := c.library.Content(record)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", record.Name, err)
+	}
+	options.Columns = Columns{Reward: cmp.Or(options.Columns.Reward, record.RewardColumn), ID: cmp.Or(options.Columns.ID, record.IDColumn)}
+	asImported := options == Options{Columns: columnsOf(record)}
+	in, err := fromBytes(data, record.Name, options)
+	if err != nil && asImported {
+		return nil, fmt.Errorf("%w (it is now read differently than when it was imported: mend your file and import it again)", err)
+	} else if err != nil {
+		return nil, err
+	}
+	in.Name, in.Source, in.Budgets, in.file = record.Name, record.Name, record.Budgets, c.library.PathOf(record.File)
+	if record.Budget != nil {
+		in.base.Budget, in.hasBudget = *record.Budget, true
+	}
+	if asImported && !in.isAsRecorded(record) {
+		in.formerly = record.Fingerprint
+		in.Notes = append(in.Notes, fmt.Sprintf("%s is now read differently than when it was imported, with %d sites and a total reward of %g, "+
+			"so its earlier runs may not apply; importing its file again ends this warning", record.Name, record.Sites, record.TotalReward))
+	} else if in.Fingerprint == record.Fingerprint {
+		in.Summary = record.Summary
+	}
+	return in, nil
+}
+
+func (in *Instance) isAsRecorded(record library.Record) bool {
+	return in.Fingerprint == record.Fingerprint && (record.Labels == "" || in.isBenchmark() || labelsOf(in) == record.Labels)
+}
+
+// recordKey is all that decides whether a record is read differently.
+type recordKey struct {
+	file, fingerprint, labels string
+	columns                   Columns
+}
+
+// rereading is what a file gives today. Without a summary it is as recorded.
+type rereading struct {
+	summary     string
+	sites       int
+	totalReward float64
+}
+
+// entryOf reads the file again if older readers made the record. Benchmarks, which have no labels, never change.
+func (c *Catalogue) entryOf(r library.Record) Entry {
+	entry := Entry{Name: r.Name, Summary: r.Summary, Sites: r.Sites, TotalReward: r.TotalReward, Budgets: r.Budgets, Origin: Imported}
+	if r.Reading >= reading || r.Labels == "" || r.Sites > maxRereadSites {
+		return entry
+	}
+	key := recordKey{r.File, r.Fingerprint, r.Labels, columnsOf(r)}
+	known, ok := c.rereads.Load(key)
+	if !ok {
+		known = c.reread(r)
+		c.rereads.Store(key, known)
+	}
+	if now := known.(rereading); now.summary != "" {
+		entry.ReadDifferently, entry.Summary, entry.Sites, entry.TotalReward = true, now.summary, now.sites, now.totalReward
+	}
+	return entry
+}
+
+func (c *Catalogue) reread(record library.Record) rereading {
+	data, damage := c.library.Content(record)
+	if damage != nil { // opening it says so
+		return rereading{}
+	}
+	switch in, err := fromBytes(data, record.Name, Options{Columns: columnsOf(record)}); {
+	case err != nil:
+		return rereading{"now read differently, and refused: open it to see why", record.Sites, record.TotalReward}
+	case !in.isAsRecorded(record):
+		return rereading{"now read differently than when it was imported; " + in.Summary, len(in.base.Sites), in.base.TotalReward()}
+	}
+	return rereading{}
+}
