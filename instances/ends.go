@@ -54,19 +54,9 @@ func (e Ends) apply(f *field.Field) (err error) {
 	return err
 }
 
-// findNamed takes the ends from the sites' names. A depot stands in for the start, and for the end of a closed tour.
+// findNamed takes the ends from the sites' roles. A depot stands in for the start, and for the end of a closed tour.
 func (e Ends) findNamed(f *field.Field) error {
-	var byRole [field.DepotRole + 1][]int
-	for i, site := range f.Sites {
-		role := field.RoleOf(site.ID)
-		if role == field.NoRole && f.Names != nil {
-			role = field.RoleOf(f.Names[i])
-		}
-		if role != field.NoRole {
-			byRole[role] = append(byRole[role], i)
-		}
-	}
-	starts, ends, depots := byRole[field.StartRole], byRole[field.EndRole], byRole[field.DepotRole]
+	starts, ends, depots := f.Roles[field.StartRole], f.Roles[field.EndRole], f.Roles[field.DepotRole]
 	if len(starts) == 0 {
 		starts = depots
 	} else if len(ends) == 0 {

@@ -45,16 +45,51 @@ func fuzzFrom(f *testing.F, names []string, seeds ...string) {
 
 func FuzzTable(f *testing.F) {
 	names := []string{"tsv in any order", "quotes, spaces", "utf-16", "western page", "totals", "thousands", "degrees"}
-	fuzzFrom(f, names, sample("sensors-excel.csv"), sample("buoys.csv"))
+	fuzzFrom(f, names, sample("sensors-excel.csv"), sample("buoys.csv"),
+		madeUpFile("two-word-headings.txt"), madeUpFile("photo-positions.csv"), madeUpFile("same-names.csv"))
 }
 
 func FuzzGeoJSON(f *testing.F) {
-	fuzzFrom(f, []string{"geojson", "geojson lines"})
+	fuzzFrom(f, []string{"geojson", "geojson lines"}, madeUpFile("map-query.geojson"), madeUpFile("web-mercator.geojson"))
 }
 
 func FuzzGPX(f *testing.F)         { fuzzFrom(f, []string{"gpx"}) }
 func FuzzClassic(f *testing.F)     { fuzzFrom(f, []string{"classic", "team"}) }
 func FuzzCloseEnough(f *testing.F) { fuzzFrom(f, []string{"ceop", "ceop with id"}) }
+
+func FuzzKML(f *testing.F) {
+	fuzzFrom(f, nil, madeUpFile("my-map.kml"), placemarks("<description>score: 5</description>"))
+}
+func FuzzCourse(f *testing.F) {
+	fuzzFrom(f, nil, madeUpFile("score-course.xml"), madeUpFile("paper-map-course.xml"))
+}
+func FuzzMission(f *testing.F) {
+	fuzzFrom(f, nil, madeUpFile("mission.plan"), madeUpFile("mission.waypoints"))
+}
+func FuzzJSONList(f *testing.F) {
+	fuzzFrom(f, nil, madeUpFile("checkpoints.json"), `[{"at": [1.5, 2]}]`)
+}
+
+func FuzzWKT(f *testing.F) {
+	fuzzFrom(f, nil, madeUpFile("wkt.csv"), "SRID=3857;GEOMETRYCOLLECTION(POINT Z(1 2 3),MULTIPOLYGON(((0 0,1 0,0 1))))")
+}
+
+func FuzzDegrees(f *testing.F) {
+	f.Add(`N 50° 30' 45.5"`, "00815.450W")
+	f.Fuzz(func(t *testing.T, lat, lon string) {
+		checkRead(t, "lat\tlon\n"+lat+"\t"+lon)
+		checkRead(t, "position\n"+lat+" "+lon)
+	})
+}
+
+func FuzzZip(f *testing.F) {
+	f.Add("doc.kml", placemarks(""), "files/a.csv", plainTable)
+	f.Fuzz(func(t *testing.T, name, content, otherName, other string) {
+		if len(name+otherName) < 1000 && !strings.HasSuffix(name, "/") && !strings.HasSuffix(otherName, "/") { // which no zip can hold
+			checkRead(t, zipped(name, content, otherName, other))
+		}
+	})
+}
 
 func FuzzTSPLIB(f *testing.F) {
 	fuzzFrom(f, []string{"tsp", "oplib"}, sample("matrix.oplib"), matrix(3, "LOWER_ROW", "1 2 3"), strings.Replace(nodes, "EUC_2D", "GEO", 1))

@@ -95,7 +95,7 @@ func (in *Instance) recognise() {
 		return
 	}
 	own := max(0, slices.IndexFunc(in.benchmarks, func(b reference.Benchmark) bool { return b.Budget == in.base.Budget }))
-	in.Name, in.Summary, in.Notes = in.benchmarks[own].Name, describe(in.benchmarks[own]), nil
+	in.Name, in.Summary = in.benchmarks[own].Name, describe(in.benchmarks[own])
 	in.Budgets = standardBudgets(in.benchmarks...)
 }
 

@@ -80,7 +80,7 @@ func readFile(path string) (data []byte, err error) {
 }
 
 func fromBytes(data []byte, name string, options Options) (*Instance, error) {
-	f, err := parse(data, table.Choice(options.Columns))
+	f, err := (&parser{choice: table.Choice(options.Columns)}).parse(data, 0)
 	var in *Instance
 	if err == nil {
 		in, err = build(f, stem(name), options)
@@ -119,7 +119,9 @@ func build(f *field.Field, name string, options Options) (*Instance, error) {
 		return nil, err
 	}
 	in.offerDegrees(f)
-	in.recognise()
+	if !f.Simplified {
+		in.recognise()
+	}
 	return in, nil
 }
 

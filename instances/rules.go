@@ -125,7 +125,7 @@ func (r *rules) matrix(key matrixKey, read func() (*matrix.Legs, error)) (*matri
 func (in *Instance) readMatrix(key matrixKey, unit mission.Quantity) (*matrix.Legs, error) {
 	data, err := readFile(key.path)
 	if err == nil {
-		data, err = gunzip(data)
+		data, err = gunzip(data, new(field.Allowance))
 	}
 	if err != nil {
 		return nil, err

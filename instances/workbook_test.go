@@ -61,7 +61,7 @@ func TestOnlyAFormatOfDaysMakesANumberADate(t *testing.T) {
 			must(0, book.SetCellStyle("Sheet1", "B3", "B3", must(book.NewStyle(&excelize.Style{CustomNumFmt: &format}))))
 		}, []any{"x", "y"}, []any{45000, 45000}, []any{1, 45000}))
 		if want != "" {
-			wantError(t, err, `row 3: "y" is the date `+want)
+			wantError(t, err, `cell B3 under "y" is the date `+want)
 		} else if err != nil {
 			t.Errorf("%s: %v", format, err)
 		}

@@ -26,6 +26,7 @@ type Field struct {
 	Sites      []op.Site
 	Names      []string // of the sites, where the file has both ids and names
 	Start, End int
+	Roles      Roles // what the sites' names or kinds say of the ends, where those are Unset
 	FreeEnd    bool
 	Budget     *float64
 	Metric     op.Metric
@@ -42,6 +43,8 @@ type Field struct {
 	Mission MissionColumns
 	// Own holds the settings that the file states, such as its vehicles.
 	Own mission.Mission
+	// Simplified is true if the file has rules that were not read, so that it is no known benchmark.
+	Simplified bool
 	// RewardCandidates are the headings of the numeric columns, if none was known to hold the reward.
 	RewardCandidates []string
 }
@@ -99,33 +102,13 @@ func (ids IDs) Claim(id string, place int, where func(int) string) error {
 	return nil
 }
 
-// Role is what a site's name says about its place in the route.
-type Role int
-
-// The roles of sites.
-const (
-	NoRole Role = iota
-	StartRole
-	EndRole
-	DepotRole
-)
-
-// RoleOf ignores case.
-func RoleOf(name string) Role {
-	switch is := func(word string) bool { return strings.EqualFold(name, word) }; {
-	case is("start"):
-		return StartRole
-	case is("end"):
-		return EndRole
-	case is("depot") || is("home") || is("base"):
-		return DepotRole
-	}
-	return NoRole
-}
-
 // List names the first few of some users' words.
-func List(words []string) string {
-	const most = 12
+func List(words []string) string { return list(words, 12) }
+
+// ListAll names users' words for them to choose from, up to what a screen holds.
+func ListAll(words []string) string { return list(words, 100) }
+
+func list(words []string, most int) string {
 	var quoted []string
 	for _, word := range words[:min(most, len(words))] {
 		quoted = append(quoted, Quote(word))

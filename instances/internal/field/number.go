@@ -8,6 +8,7 @@ import (
 	"strings"
 	"unicode"
 
+	"orienteer/solver/mission"
 	"orienteer/solver/op"
 )
 
@@ -54,21 +55,20 @@ func Point(x, y string) (p op.Point, err error) {
 	return p, err
 }
 
-var metresIn = map[string]float64{
-	"m": 1, "metres": 1, "meters": 1, "km": 1000, "ft": 0.3048, "feet": 0.3048, "mi": 1609.344, "miles": 1609.344, "nmi": 1852,
-}
-
 // Metres gives the size of a unit of length.
 func Metres(unit string) (float64, bool) {
-	metres, ok := metresIn[strings.ToLower(unit)]
-	return metres, ok
+	if unit = strings.ToLower(unit); unit == "nm" || strings.TrimSuffix(unit, "s") == "nautical mile" {
+		unit = "nmi"
+	}
+	return mission.Metres(unit)
 }
 
 // CutUnit splits a length such as "35 km". The unit is empty if the text ends in none that Metres knows.
 func CutUnit(text string) (number, unit string) {
-	number = strings.TrimRightFunc(text, func(r rune) bool { return r < unicode.MaxASCII && unicode.IsLetter(r) })
-	if _, ok := Metres(text[len(number):]); !ok {
+	number = strings.TrimRightFunc(text, func(r rune) bool { return r == ' ' || r < unicode.MaxASCII && unicode.IsLetter(r) })
+	unit = strings.TrimSpace(text[len(number):])
+	if _, ok := Metres(unit); !ok {
 		return text, ""
 	}
-	return strings.TrimSpace(number), text[len(number):]
+	return strings.TrimSpace(number), unit
 }

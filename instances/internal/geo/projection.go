@@ -1,4 +1,5 @@
-// Package geo lays latitude and longitude out in a plane, in metres.
+// Package geo knows coordinate systems and geometries, and lays latitude and longitude out in a plane, in metres.
+// Begin with projection.go.
 package geo
 
 import (

@@ -33,7 +33,7 @@ func (g *Grid) Amount(what, cell string) (float64, error) {
 func ReadGrid(data []byte) (g *Grid, err error) {
 	g = new(Grid)
 	if strings.HasPrefix(string(data[:min(len(data), 4)]), "PK\x03\x04") {
-		err = withBook(data, g.readSheet)
+		err = g.readSheet(data)
 	} else {
 		err = g.readText(data)
 	}
@@ -91,7 +91,11 @@ func gridSeparator(text string) byte {
 	return ' '
 }
 
-func (g *Grid) readSheet(book *xlsx.Book) error {
+func (g *Grid) readSheet(data []byte) error {
+	book, err := xlsx.Open(data, new(field.Allowance))
+	if err != nil {
+		return err
+	}
 	g.numbers.typed = true
 	for _, each := range book.Sheets {
 		g.where = sheet{book, each}.where

@@ -1,49 +1,14 @@
 package table
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
 	"strings"
-	"unicode"
 
 	"orienteer/instances/internal/field"
 )
-
-// role is what a column holds.
-type role int
-
-const (
-	roleID role = iota
-	roleName
-	roleX
-	roleY
-	roleReward
-	roleRadius
-	roleRequired
-	roleService
-	roleOpen
-	roleClose
-	roleLongitude
-	roleLatitude
-	roleCount
-)
-
-// names lists the headings of each role, in lower case without punctuation. The first wins over the others.
-var names = [roleCount][]string{
-	roleID:        {"id", "siteid", "nodeid"},
-	roleName:      {"name", "label", "sitename", "site"},
-	roleX:         {"x", "xcoord", "xcoordinate", "coordx", "xpos", "posx", "easting"},
-	roleY:         {"y", "ycoord", "ycoordinate", "coordy", "ypos", "posy", "northing"},
-	roleReward:    {"reward", "score", "prize", "profit", "value", "rewards", "scores", "prizes", "profits", "values"},
-	roleRadius:    {"radius", "range"},
-	roleRequired:  {"required", "mandatory"},
-	roleService:   {"service", "servicetime", "visit", "visittime", "duration"},
-	roleOpen:      {"open", "opens", "readytime"},
-	roleClose:     {"close", "closes", "duedate", "duetime"},
-	roleLongitude: {"longitude", "lon", "lng", "long"},
-	roleLatitude:  {"latitude", "lat"},
-}
 
 // Choice names the columns of the reward and the id, where the user has chosen them.
 type Choice struct{ Reward, ID string }
@@ -52,101 +17,166 @@ type Choice struct{ Reward, ID string }
 type column struct {
 	index   int
 	heading string
-	unit    string // as in "radius (km)" or "radius_km"
-	primary bool   // it has the role's first name
+	unit    string
+	match   match
+	aside   bool // it stands beyond an empty column, or in a description, so it may be no part of the table
 }
 
-// header says which column has which role.
+// header says which columns could have which role.
 type header struct {
-	headings   []string
+	headings   []heading
+	from, to   int // the columns that are not aside
+	axes       axes
 	candidates [roleCount][]column
 }
 
-func newHeader(headings []string) *header {
-	h := &header{headings: slices.Clone(headings)}
-	for i, heading := range headings {
-		name, unit := splitHeading(heading)
-		for r := range roleCount {
-			if rank := slices.Index(names[r], name); rank >= 0 {
-				h.candidates[r] = append(h.candidates[r], column{i, heading, unit, rank == 0})
-			}
-		}
+// newHeader is without axes until locate finds them.
+func newHeader(texts []string) *header {
+	h := &header{headings: make([]heading, len(texts)), to: len(texts)}
+	for i, text := range texts {
+		h.headings[i] = parseHeading(text)
 	}
+	h.findCandidates()
 	return h
 }
 
-func splitHeading(heading string) (name, unit string) {
-	words := func(s string) []string {
-		return strings.FieldsFunc(strings.ToLower(s), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
-	}
-	if open := strings.IndexAny(heading, "(["); open > 0 {
-		return strings.Join(words(heading[:open]), ""), strings.Join(words(heading[open:]), " ")
-	}
-	parts := words(heading)
-	if last := len(parts) - 1; last > 0 {
-		if _, isLength := field.Metres(parts[last]); isLength || slices.Contains([]string{"deg", "degrees", "dd", "s", "sec", "secs", "seconds", "min", "mins", "minutes", "h", "hr", "hrs", "hours"}, parts[last]) {
-			parts, unit = parts[:last], parts[last]
+func (h *header) findCandidates() {
+	for r := range roleCount {
+		h.candidates[r] = nil
+		for i, heading := range h.headings {
+			if c, ok := heading.as(r, h.axes.affix); ok {
+				c.index, c.aside = i, i < h.from || i >= h.to
+				h.candidates[r] = append(h.candidates[r], c)
+			}
 		}
 	}
-	return strings.Join(parts, ""), unit
 }
 
-func (h *header) has(r role) bool { return len(h.candidates[r]) > 0 }
-
-func (h *header) geographic() bool { return h.has(roleLongitude) && h.has(roleLatitude) }
-
-func (h *header) hasPosition() bool { return h.geographic() || h.has(roleX) && h.has(roleY) }
+func (h *header) texts() (texts []string) {
+	for _, heading := range h.headings {
+		if heading.text != "" {
+			texts = append(texts, heading.text)
+		}
+	}
+	return texts
+}
 
 // roles counts those that have a column.
 func (h *header) roles() (count int) {
-	for r := range roleCount {
-		if h.has(r) {
+	for _, candidates := range h.candidates {
+		if slices.ContainsFunc(candidates, func(c column) bool { return c.match < affixed }) {
 			count++
 		}
 	}
 	return count
 }
 
-// columns holds the chosen column of each role, or nil. Longitude and latitude stand under x and y.
-type columns [roleLongitude]*column
+// surest keeps the candidates that no other beats.
+func surest(candidates []column) []column {
+	doubt := func(c column) match {
+		if c.aside {
+			return c.match + affixed + 1
+		}
+		return c.match
+	}
+	if len(candidates) < 2 {
+		return candidates
+	}
+	best := slices.MinFunc(candidates, func(a, b column) int { return cmp.Compare(doubt(a), doubt(b)) })
+	return slices.DeleteFunc(slices.Clone(candidates), func(c column) bool { return doubt(c) > doubt(best) })
+}
 
-// choose prefers latitude and longitude to x and y.
+func errTwoColumns(rivals []column, r role) error {
+	cure := map[role]string{roleReward: ", or choose with --reward-column", roleID: ", or choose with --id-column"}[r]
+	return fmt.Errorf("both %s and %s could be the %s: rename or remove one%s",
+		field.Quote(rivals[0].heading), field.Quote(rivals[1].heading), names[r][0], cure)
+}
+
+// columns holds the chosen column of each role, or nil. Longitude and latitude stand under x and y.
+type columns struct {
+	of [roleCount]*column
+	// nameIsLabel keeps a name from standing in for a missing id.
+	nameIsLabel bool
+}
+
+func (c *columns) uses(index int) bool {
+	return slices.ContainsFunc(c.of[:], func(c *column) bool { return c != nil && c.index == index })
+}
+
+// choose gives each role its surest column, or the one that the user chose.
 func (h *header) choose(choice Choice) (chosen columns, err error) {
-	for r := range chosen {
-		candidates := h.candidates[r]
-		if name := map[role]string{roleReward: choice.Reward, roleID: choice.ID}[role(r)]; name != "" {
-			i := slices.IndexFunc(h.headings, func(heading string) bool { return strings.EqualFold(heading, name) })
-			if i < 0 {
-				return chosen, fmt.Errorf("no column is called %s; there are %s", field.Quote(name), field.List(h.headings))
+	if h.axes.doubt != nil {
+		return chosen, h.axes.doubt
+	}
+	wanted := [roleCount]string{roleReward: choice.Reward, roleID: choice.ID}
+	for r := range roleCount {
+		switch best := surest(h.candidates[r]); {
+		case len(best) == 0, r == roleX, r == roleY, r == roleLongitude, r == roleLatitude:
+		case len(best) == 1, r == roleName, r >= roleRequired:
+			chosen.of[r] = &best[0]
+		case best[0].match < loose && !best[0].aside && wanted[r] == "":
+			return chosen, errTwoColumns(best, r)
+		}
+	}
+	chosen.of[roleX], chosen.of[roleY] = h.axes.x, h.axes.y
+	chosen.keepIDs()
+	for r, name := range wanted {
+		if name == "" {
+			continue
+		}
+		c, err := h.find(name)
+		if err != nil {
+			return chosen, err
+		}
+		for other := roleRadius; other < roleCount; other++ {
+			if held := chosen.of[other]; held != nil && held.index == c.index {
+				chosen.of[other] = nil
 			}
-			candidates = []column{{index: i, heading: h.headings[i]}}
 		}
-		if h.geographic() && (role(r) == roleX || role(r) == roleY) {
-			candidates = h.candidates[roleLongitude+role(r)-roleX]
-		}
-		if primary := slices.DeleteFunc(slices.Clone(candidates), func(c column) bool { return !c.primary }); len(primary) > 0 {
-			candidates = primary
-		}
-		if len(candidates) > 1 && role(r) < roleRequired {
-			return chosen, fmt.Errorf("both %s and %s could be the %s: rename or remove one",
-				field.Quote(candidates[0].heading), field.Quote(candidates[1].heading), names[r][0])
-		}
-		if len(candidates) > 0 {
-			chosen[r] = &candidates[0]
-		}
+		chosen.of[r] = c
 	}
 	return chosen, nil
 }
 
-func (c columns) uses(index int) bool {
-	return slices.ContainsFunc(c[:], func(c *column) bool { return c != nil && c.index == index })
+// keepIDs leaves the ids as they are without the loose headings, in a file that needs none of those to be read.
+// Stored runs and people's scripts refer to them.
+func (c *columns) keepIDs() {
+	isLoose := func(r role) bool { return c.of[r] != nil && c.of[r].match >= loose }
+	if isLoose(roleX) || isLoose(roleReward) && c.of[roleReward].match == loose {
+		return
+	}
+	if c.nameIsLabel = isLoose(roleName); isLoose(roleID) && c.of[roleName] != nil && !c.nameIsLabel {
+		c.of[roleID] = nil
+	}
 }
 
-var errNoHeader = errors.New("the format is not recognised: a table needs a header with x and y, or with lat and lon; " +
-	"TSPLIB, OPLib, GeoJSON, GPX and the classic benchmark formats are read too")
+// find takes a heading as it stands, or in another letter case, or without its unit, punctuation or outer keys.
+func (h *header) find(name string) (*column, error) {
+	bare := strings.Join(wordsOf(name), "")
+	for _, is := range []func(heading) bool{
+		func(h heading) bool { return h.text == name },
+		func(h heading) bool { return strings.EqualFold(h.text, name) },
+		func(h heading) bool { return bare != "" && h.name == bare || strings.EqualFold(h.lastKey(), name) },
+	} {
+		if i := slices.IndexFunc(h.headings, is); i >= 0 {
+			if other := slices.IndexFunc(h.headings[i+1:], is); other >= 0 {
+				return nil, fmt.Errorf("%s could mean both %s and %s", field.Quote(name),
+					field.Quote(h.headings[i].text), field.Quote(h.headings[i+1+other].text))
+			}
+			return &column{index: i, heading: h.headings[i].text}, nil
+		}
+	}
+	return nil, fmt.Errorf("no column is called %s; there are %s", field.Quote(name), cmp.Or(field.ListAll(h.texts()), "none"))
+}
 
-// headerSearch looks for the header among the first rows, and remembers the nearest miss.
+// ErrNotRecognised reports text that is in none of the formats.
+var ErrNotRecognised = errors.New("the format is not recognised: a table needs a header with x and y, or with lat and lon; " +
+	"GeoJSON, JSON lists, GPX, KML, WKT, IOF courses, QGroundControl missions, TSPLIB and the benchmark formats are read too")
+
+// headerSearch looks for the header among the first rows, and remembers the nearest miss. A search runs strictly
+// first, since a title is more easily taken for a header by loose headings.
 type headerSearch struct {
+	loosely   bool
 	miss      *header
 	missPlace string
 }
@@ -154,10 +184,10 @@ type headerSearch struct {
 // maxTitleRows is how many rows may stand above the header.
 const maxTitleRows = 100
 
-// try returns the header if the cells are one.
-func (s *headerSearch) try(cells []string, place string) *header {
+// try returns the header if the cells are one. Below them comes the next row that is not blank.
+func (s *headerSearch) try(cells, below []string, place string) *header {
 	h := newHeader(cells)
-	if h.hasPosition() {
+	if h.locate(below, s.loosely) {
 		return h
 	}
 	if (h.roles() > 1 || h.roles() == 1 && len(cells) > 1 && len(cells) < 6) && (s.miss == nil || h.roles() > s.miss.roles()) {
@@ -168,7 +198,7 @@ func (s *headerSearch) try(cells []string, place string) *header {
 
 func (s *headerSearch) failure() error {
 	if s.miss == nil {
-		return errNoHeader
+		return ErrNotRecognised
 	}
-	return fmt.Errorf("%s: the header needs the columns x and y, or lat and lon, but has %s", s.missPlace, field.List(s.miss.headings))
+	return fmt.Errorf("%s: the header needs the columns x and y, or lat and lon, but has %s", s.missPlace, field.List(s.miss.texts()))
 }

@@ -26,15 +26,11 @@ func workbook(format int, from, to string, rows ...[]any) []byte {
 	return must(book.WriteToBuffer()).Bytes()
 }
 
-func TestMissionColumnsComeFromEveryFormat(t *testing.T) {
+func TestMissionColumnsKeepTheirTextAndUnit(t *testing.T) {
 	for name, f := range map[string]*field.Field{
 		"CSV": must(ReadDelimited("x,y,Mandatory,Visit (min),Opens,due date\n1,2,1,45,9:30:00,14:00:00\n", Choice{})),
 		"Excel": must(ReadWorkbook(workbook(20, "E2", "F2", []any{"x", "y", "required", "service_min", "open", "close"},
-			[]any{1, 2, true, 45, 9.5 / 24, 14.0 / 24}), Choice{})),
-		"GeoJSON": must(ReadGeoJSON(`{"type": "Feature", "geometry": {"type": "Point", "coordinates": [1, 2]},
-			"properties": {"required": 1, "duration [min]": 45, "open": "9:30:00", "close": "14:00:00"}}`, Choice{})),
-		"GPX": must(ReadGPX(`<gpx><wpt lat="2" lon="1"><desc>opens: 9:30:00, closes: 14:00:00</desc>
-			<extensions><required>1</required><service_min>45</service_min></extensions></wpt></gpx>`, Choice{})),
+			[]any{1, 2, true, 45, 9.5 / 24, 14.0 / 24}), Choice{}, new(field.Allowance))),
 	} {
 		m := f.Mission
 		if got := fmt.Sprint(m.Required.Cells, m.Service.Cells, m.Open.Cells, m.Close.Cells); got != "[1] [45] [9:30:00] [14:00:00]" || m.Service.Unit != "min" {

@@ -37,14 +37,6 @@ func isTwoWays(cell string) bool {
 		!strings.ContainsFunc(cell[:mark], isOther) && !strings.ContainsFunc(cell[mark+1:], isOther)
 }
 
-func (n *numberStyle) learn(records []record, geographic bool) {
-	for i := range records {
-		for r := roleX; r <= roleRadius; r++ {
-			n.learnFrom(records[i].cells[r], geographic && r <= roleY)
-		}
-	}
-}
-
 // learnFrom takes note of a cell's decimal mark. Degrees never reach a thousand, so theirs is never in doubt.
 func (n *numberStyle) learnFrom(cell string, inDegrees bool) {
 	last := strings.LastIndexAny(cell, ".,")
@@ -115,40 +107,4 @@ func (n *numberStyle) settle(cell string) (plain string, ok bool) {
 		return decimal, true
 	}
 	return cell, false
-}
-
-// sexagesimal matches 16.8°, 16° 48.5' and 16° 48' 30".
-var sexagesimal = regexp.MustCompile(`^(-?)([\d.]+)\s*[°º]\s*(?:([\d.]+)\s*['′’]\s*(?:([\d.]+)\s*(?:["″”]|''))?)?$`)
-
-// readDegrees reads an angle with a sign, or with one of the two hemispheres, of which the second is negative.
-func readDegrees(what, cell, hemispheres string) (float64, error) {
-	if cell == "" || field.IsNumber(cell) {
-		return field.Number(what, cell)
-	}
-	text := strings.ReplaceAll(minusSigns.Replace(cell), ",", ".")
-	for i, letter := range hemispheres {
-		if bare := strings.Trim(text, string(letter)); len(bare) == len(text)-1 && !strings.ContainsAny(bare, "+-") {
-			text = []string{"", "-"}[i] + strings.TrimSpace(bare)
-			break
-		}
-	}
-	if field.IsNumber(text) {
-		return field.Number(what, text)
-	}
-	parts := sexagesimal.FindStringSubmatch(text)
-	if parts == nil {
-		return field.Number(what, cell)
-	}
-	degrees, unit := 0.0, 1.0
-	for i, part := range parts[2:] {
-		v, err := field.Number(what, cmp.Or(part, "0"))
-		if err != nil || i > 0 && v >= 60 {
-			return 0, fmt.Errorf("%s is %s, which is not an angle", what, field.Quote(cell))
-		}
-		degrees, unit = degrees+v/unit, unit*60
-	}
-	if parts[1] == "-" {
-		degrees = -degrees
-	}
-	return degrees, nil
 }

@@ -12,50 +12,63 @@ import (
 // rowReader fills a table from the rows under a header.
 type rowReader struct {
 	*table
-	header      *header
-	filled      []bool // for each column, whether any site has a value in it
-	afterBlank  bool   // no site has come since a blank row
-	skipped     []int  // places of rows that hold no site
-	endsInTotal bool   // the last record is labelled like a row of totals
+	afterBlank  bool  // no site has come since a blank row
+	skipped     []int // places of rows that hold no site
+	beside      []int // places of rows with cells beyond the header
+	endsInTotal bool  // the last record is labelled like a row of totals
 }
 
 func newRowReader(t *table, h *header, place int, choice Choice) (*rowReader, error) {
-	var err error
-	if t.columns, err = h.choose(choice); err != nil {
+	if err := t.setHeader(h, choice); err != nil {
 		return nil, t.at(place, err)
 	}
-	t.field.Geographic = h.geographic()
-	return &rowReader{table: t, header: h, filled: make([]bool, len(h.headings))}, nil
+	return &rowReader{table: t}, nil
 }
 
 // addRow takes trimmed cells, which it does not keep.
 func (r *rowReader) addRow(place int, cells []string) error {
-	if cells = withoutBlankEnd(cells); len(cells) == 0 {
-		r.afterBlank = true
+	h := r.header
+	if width := len(h.headings); len(cells) > width && (cells[width] == "" || r.numbers.typed) { // no separator has slipped in
+		if len(withoutBlankEnd(cells)) > width {
+			r.beside = append(r.beside, place)
+		}
+		cells = cells[:width]
+	}
+	cells = withoutBlankEnd(cells)
+	own := cells[min(h.from, len(cells)):min(h.to, len(cells))]
+	if isRule(own) {
+		r.afterBlank = r.afterBlank || firstFilled(own) < 0
 		return nil
 	}
-	rec := record{place: place}
-	for role, c := range r.columns {
-		if c != nil && c.index < len(cells) {
-			rec.cells[role] = cells[c.index]
+	rec := r.recordOf(place, func(index int) string {
+		if index < len(cells) {
+			return cells[index]
 		}
-	}
+		return ""
+	})
 	switch {
-	case rec.cells[roleX] == r.columns[roleX].heading && rec.cells[roleY] == r.columns[roleY].heading:
+	case rec.cells[roleX] == h.axes.x.heading && rec.cells[roleY] == h.axes.y.heading:
 		return nil // the header again, where files were joined
-	case r.isRemark(&rec, cells):
+	case r.isRemark(&rec, withoutBlankEnd(cells[:min(h.to, len(cells))])):
 		r.skipped = append(r.skipped, place)
 		return nil
-	case len(cells) > len(r.filled):
+	case len(cells) > len(h.headings):
 		return r.at(place, fmt.Errorf("%d values stand under a header of %d; a value that holds the separator needs quotes",
-			len(cells), len(r.filled)))
+			len(cells), len(h.headings)))
 	}
 	for i, cell := range cells {
-		r.filled[i] = r.filled[i] || cell != ""
+		r.observe(i, cell)
 	}
 	r.afterBlank, r.endsInTotal = false, isTotal(cells[firstFilled(cells)])
-	return r.add(rec)
+	return r.addRecord(rec)
 }
+
+// isRule is true of a blank row, and of one that only draws a line, as under a header.
+func isRule(cells []string) bool {
+	return !slices.ContainsFunc(cells, func(cell string) bool { return cell != "" && (len(cell) < 2 || strings.Trim(cell, "-=:+ ") != "") })
+}
+
+func hasDigit(text string) bool { return strings.ContainsAny(text, "0123456789") }
 
 func withoutBlankEnd(cells []string) []string {
 	for len(cells) > 0 && cells[len(cells)-1] == "" {
@@ -76,7 +89,6 @@ func isTotal(label string) bool {
 // isRemark is true of a comment, a row of totals without a position, a footnote after a blank row,
 // and a row with nothing in the columns that are used.
 func (r *rowReader) isRemark(rec *record, cells []string) bool {
-	hasDigit := func(s string) bool { return strings.ContainsAny(s, "0123456789") }
 	first := firstFilled(cells)
 	switch word := cells[first]; {
 	case word[0] == '#' && (!hasDigit(rec.cells[roleX]) || !hasDigit(rec.cells[roleY]) || strings.HasPrefix(word, "# ")):
@@ -86,7 +98,7 @@ func (r *rowReader) isRemark(rec *record, cells []string) bool {
 	case isTotal(word), rec.cells == record{}.cells:
 		return true
 	default:
-		return r.afterBlank && first == len(cells)-1 && !field.IsNumber(word) && !rec.isEnd()
+		return r.afterBlank && first == len(cells)-1 && !field.IsNumber(word) && !field.NamesRole(word)
 	}
 }
 
@@ -99,7 +111,7 @@ func isSpreadsheetError(cell string) bool {
 func (r *rowReader) settleTotal() {
 	last := len(r.records) - 1
 	style := r.numbers
-	style.learn(r.records, r.field.Geographic)
+	r.learnNumbers(&style)
 	addsUp := func(held role) bool {
 		sum := 0.0
 		for _, rec := range r.records[:last] {
@@ -117,22 +129,10 @@ func (r *rowReader) settleTotal() {
 }
 
 func (r *rowReader) finish() (*field.Field, error) {
-	for i, heading := range r.header.headings {
-		if heading == "" && r.filled[i] {
-			heading = fmt.Sprintf("column %d", i+1)
-		}
-		if heading != "" && !r.columns.uses(i) {
-			r.unused = append(r.unused, heading)
-		}
-	}
-	if r.endsInTotal {
+	if r.endsInTotal && len(r.records) > 0 {
 		r.settleTotal()
 	}
-	switch count := len(r.skipped); {
-	case count == 1:
-		r.field.Notef("%s was skipped as a remark", r.where(r.skipped[0]))
-	case count > 1:
-		r.field.Notef("%s and %d more were skipped as remarks", r.where(r.skipped[0]), count-1)
-	}
+	r.notePlaces(r.skipped, "skipped as a remark")
+	r.notePlaces(r.beside, "read without the cells to the right of the table")
 	return r.table.finish()
 }

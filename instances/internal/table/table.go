@@ -1,8 +1,9 @@
-// Package table reads sites with named attributes: delimited text, Excel workbooks, GeoJSON and GPX.
+// Package table is the one path from records to sites. A record is a row of delimited text or of a workbook, which are
+// read here, or a point with named attributes, which other readers hand to Points. Begin with table.go; headings.go
+// lists the headings that are known.
 package table
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -16,16 +17,39 @@ import (
 // table is the text of the sites, before any number is read: how a file writes numbers shows only in all of them.
 type table struct {
 	field   *field.Field
-	columns columns
-	records []record
-	unused  []string
 	where   func(place int) string // such as "line 7"
+	system  geo.System
 	numbers numberStyle
+
+	header   *header
+	columns  columns
+	contents []content // of each column
+	records  []record
+
+	lines, unplaced []int // places of geometries that gave no site
 }
 
 type record struct {
-	place int
-	cells [roleLongitude]string
+	place  int
+	cells  [roleLongitude]string
+	role   field.Role
+	origin origin
+}
+
+// origin is the kind of geometry that a record comes from.
+type origin uint8
+
+const (
+	fromPoint origin = iota
+	fromPart         // one of several points, which share their attributes
+	fromArea
+)
+
+// content is what the cells of a column have held so far.
+type content struct {
+	filled, notAmounts bool
+	described          bool // only descriptions have given it
+	quiet              bool // the format always has it, so it is not reported as unused
 }
 
 func newTable(format string, where func(int) string) *table {
@@ -33,6 +57,52 @@ func newTable(format string, where func(int) string) *table {
 }
 
 func (t *table) at(place int, err error) error { return fmt.Errorf("%s: %w", t.where(place), err) }
+
+func (t *table) setHeader(h *header, choice Choice) (err error) {
+	if t.header, t.contents = h, make([]content, len(h.headings)); h.axes.x != nil {
+		t.system = h.axes.system
+	}
+	t.columns, err = h.choose(choice)
+	return err
+}
+
+// recordOf takes a row's cells by their column.
+func (t *table) recordOf(place int, cell func(index int) string) record {
+	r := record{place: place}
+	for held := range r.cells {
+		if c := t.columns.of[held]; c != nil {
+			r.cells[held] = cell(c.index)
+		}
+	}
+	for axis, c := range t.columns.of[roleEastWest:] {
+		if c != nil && t.system == geo.Degrees && !t.header.axes.inOneCell() {
+			r.cells[int(roleX)+axis] = withHemisphere(r.cells[int(roleX)+axis], cell(c.index))
+		}
+	}
+	return r
+}
+
+// observe takes note of a site's cell, to learn which columns could be the reward.
+func (t *table) observe(index int, cell string) {
+	if c := &t.contents[index]; cell != "" {
+		reward := t.columns.of[roleReward]
+		c.filled = true
+		if !c.notAmounts && (reward == nil || reward.isGuess()) {
+			_, err := field.Amount("", strings.ReplaceAll(cell, ",", ""))
+			c.notAmounts = err != nil
+		}
+	}
+}
+
+func (c *column) isGuess() bool { return c.aside || c.match == affixed }
+
+// addRecord adds one whose position stands in its cells.
+func (t *table) addRecord(r record) error {
+	if t.header.axes.inOneCell() {
+		return t.addOneCell(r)
+	}
+	return t.add(r)
+}
 
 func (t *table) add(r record) error {
 	if len(t.records) == field.MaxSites {
@@ -48,152 +118,130 @@ func (t *table) add(r record) error {
 // finish turns the records into sites.
 func (t *table) finish() (*field.Field, error) {
 	f := t.field
+	t.dropDoubtfulIDs()
+	t.dropRepeats()
+	t.findRoles()
+	t.dropDoubtfulColumns()
+	t.dropOutlines()
 	if len(t.records) == 0 {
+		if len(t.lines)+len(t.unplaced) > 0 {
+			return nil, errors.New("the file has no points or areas; lines, and places without a position, are not sites")
+		}
 		return nil, errors.New("the file has no sites")
 	}
-	if err := t.checkUnits(); err != nil {
+	if err := t.settleSystem(); err != nil {
 		return nil, err
 	}
-	t.numbers.learn(t.records, f.Geographic)
-	if len(t.unused) > 0 {
-		f.Notef("columns not used: %s", field.List(t.unused))
-	}
-	if t.columns[roleReward] == nil {
-		f.Notef("nothing is called reward, score, prize, profit or value, so every site has the reward 1")
-	}
-	f.Sites = make([]op.Site, 0, len(t.records))
-	ids := make(field.IDs, len(t.records))
+	t.learnNumbers(&t.numbers)
+	f.Sites = make([]op.Site, len(t.records))
 	for i := range t.records {
 		r := &t.records[i]
-		site, err := t.site(r)
-		if err == nil {
-			err = f.Add(site)
-		}
-		if err == nil {
-			err = ids.Claim(f.Sites[i].ID, r.place, t.where)
-		}
-		if err != nil {
+		if err := t.read(r, &f.Sites[i]); err != nil {
 			return nil, t.at(r.place, err)
 		}
-		if t.columns[roleID] != nil && t.columns[roleName] != nil {
-			f.Names = append(f.Names, r.cells[roleName])
+		if r.role != field.NoRole {
+			f.Roles[r.role] = append(f.Roles[r.role], i)
 		}
 	}
-	t.noteGuesses()
+	if err := t.nameSites(); err != nil {
+		return nil, err
+	}
+	if f.Geographic {
+		if err := t.checkStrays(); err != nil {
+			return nil, err
+		}
+	}
+	t.noteChoices()
 	f.Mission = field.MissionColumns{
 		Required: t.text(roleRequired), Service: t.text(roleService), Open: t.text(roleOpen), Close: t.text(roleClose),
 	}
 	return f, nil
 }
 
-func (t *table) text(held role) *field.Column {
-	c := t.columns[held]
-	if c == nil {
-		return nil
+func (t *table) learnNumbers(style *numberStyle) {
+	first := roleX
+	if t.header.axes.inOneCell() {
+		first = roleReward
 	}
-	cells := make([]string, len(t.records))
 	for i := range t.records {
-		cells[i] = t.records[i].cells[held]
+		for r := first; r <= roleRadius; r++ {
+			style.learnFrom(t.records[i].cells[r], t.system == geo.Degrees && r <= roleY)
+		}
 	}
-	return &field.Column{Heading: c.heading, Unit: c.unit, Cells: cells, Where: func(site int) string { return t.where(t.records[site].place) }}
 }
 
-func (t *table) site(r *record) (site op.Site, err error) {
-	site.ID = cmp.Or(r.cells[roleID], r.cells[roleName])
+// read gives a site all but its id.
+func (t *table) read(r *record, site *op.Site) (err error) {
 	if site.Point, err = t.position(r); err != nil {
-		return site, err
+		return err
 	}
 	switch reward := r.cells[roleReward]; {
-	case reward == "" && r.isEnd():
-	case t.columns[roleReward] == nil:
+	case reward == "" && r.role != field.NoRole:
+	case t.columns.of[roleReward] == nil:
 		site.Reward = 1
 	case reward == "":
-		return site, errors.New("the reward is missing; write 0 if there is none")
+		return errors.New("the reward is missing; write 0 if there is none")
 	default:
 		if site.Reward, err = t.numbers.read(field.Amount, "the reward", reward); err != nil {
-			return site, err
+			return err
 		}
 	}
 	site.Radius, err = t.radius(r.cells[roleRadius])
-	return site, err
+	return err
 }
 
-func (r *record) isEnd() bool {
-	return field.RoleOf(r.cells[roleID]) != field.NoRole || field.RoleOf(r.cells[roleName]) != field.NoRole
-}
-
-func (t *table) position(r *record) (p op.Point, err error) {
-	if !t.field.Geographic {
-		if p.X, err = t.numbers.read(field.Number, "x", r.cells[roleX]); err == nil {
-			p.Y, err = t.numbers.read(field.Number, "y", r.cells[roleY])
-		}
-		return p, err
-	}
-	if p.Y, err = readDegrees("the latitude", r.cells[roleY], "NS"); err != nil {
-		return p, err
-	}
-	if p.X, err = readDegrees("the longitude", r.cells[roleX], "EW"); err != nil {
-		return p, err
-	}
-	return p, geo.Check(p)
-}
-
-// radius is in metres on a geographic field, where the cell or else the heading may name another unit.
-func (t *table) radius(cell string) (float64, error) {
-	if cell == "" {
-		return 0, nil
-	}
-	unit := ""
-	if t.field.Geographic {
-		cell, unit = field.CutUnit(cell)
-		unit = cmp.Or(unit, t.columns[roleRadius].unit)
-	}
-	radius, err := t.numbers.read(field.Amount, "the radius", cell)
-	if metres, ok := field.Metres(unit); ok {
-		radius = min(radius*metres, op.MaxMagnitude)
-	}
-	return radius, err
-}
-
-// checkUnits refuses headings whose units would be dropped.
-func (t *table) checkUnits() error {
-	if t.field.Geographic {
-		for _, c := range t.columns[roleX : roleY+1] {
-			if c != nil && strings.HasPrefix(c.unit, "rad") {
-				return fmt.Errorf("%s must be in degrees", field.Quote(c.heading))
-			}
-		}
-		if c := t.columns[roleRadius]; c != nil && c.unit != "" {
-			if _, ok := field.Metres(c.unit); !ok {
-				return fmt.Errorf("the unit of %s must be m, km, ft, mi or nmi", field.Quote(c.heading))
-			}
-		}
+func (t *table) text(held role) *field.Column {
+	c := t.columns.of[held]
+	if c == nil {
 		return nil
 	}
-	var first *column
-	for _, c := range []*column{t.columns[roleX], t.columns[roleY], t.columns[roleRadius]} {
-		switch {
-		case c == nil || c.unit == "":
-		case strings.HasPrefix(c.unit, "deg") || strings.HasPrefix(c.unit, "lon"):
-			return fmt.Errorf("%s is in degrees: call the columns lon and lat", field.Quote(c.heading))
-		case first == nil:
-			first = c
-		case c.unit != first.unit:
-			return fmt.Errorf("%s and %s must have the same unit", field.Quote(first.heading), field.Quote(c.heading))
-		}
+	cells, places, where := make([]string, len(t.records)), make([]int, len(t.records)), t.where
+	for i := range t.records {
+		cells[i], places[i] = t.records[i].cells[held], t.records[i].place
 	}
-	if t.field.MayBeDegrees = first == nil && t.columns[roleX] != nil; first != nil {
-		t.field.Unit, _ = field.Metres(first.unit)
-	}
-	return nil
+	return &field.Column{Heading: c.heading, Unit: c.unit, Cells: cells, Where: func(site int) string { return where(places[site]) }}
 }
 
-func (t *table) noteGuesses() {
-	if t.numbers.guess != "" {
-		t.field.Notef("%s", t.numbers.guess)
+// dropDoubtfulColumns keeps a column that is aside, or a reward known only by a part of its heading, if it fits every site.
+func (t *table) dropDoubtfulColumns() {
+	for held := roleReward; held < roleLongitude; held++ {
+		c := t.columns.of[held]
+		if c == nil || !c.isGuess() || c.match < affixed && t.contents[c.index].described {
+			continue
+		}
+		lacks := func(r record) bool { return r.cells[held] == "" && r.role == field.NoRole && r.origin != fromArea }
+		if held == roleReward && t.contents[c.index].notAmounts || slices.ContainsFunc(t.records, lacks) {
+			t.drop(held)
+		}
 	}
-	blank := slices.IndexFunc(t.records, func(r record) bool { return r.cells[roleRadius] == "" && !r.isEnd() })
-	if t.columns[roleRadius] != nil && blank >= 0 {
-		t.field.Notef("a blank radius was read as 0, first at %s", t.where(t.records[blank].place))
+}
+
+func (t *table) drop(held role) {
+	t.columns.of[held] = nil
+	for i := range t.records {
+		t.records[i].cells[held] = ""
 	}
+}
+
+// dropOutlines leaves out the areas and groups of points without a reward, such as the field's boundary.
+func (t *table) dropOutlines() {
+	if t.columns.of[roleReward] != nil {
+		t.dropRecords("left out as an area or a group of points without a reward", func(r *record) bool {
+			return r.origin != fromPoint && r.role == field.NoRole && r.cells[roleReward] == ""
+		})
+	}
+}
+
+func (t *table) dropRecords(why string, drops func(*record) bool) {
+	var places []int
+	kept := 0
+	for i := range t.records {
+		if r := &t.records[i]; drops(r) {
+			places = append(places, r.place)
+		} else {
+			t.records[kept], kept = *r, kept+1
+		}
+	}
+	t.records = t.records[:kept]
+	t.notePlaces(slices.Compact(places), why)
 }

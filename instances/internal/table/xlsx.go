@@ -2,52 +2,44 @@ package table
 
 import (
 	"fmt"
+	"slices"
 
 	"orienteer/instances/internal/field"
 	"orienteer/instances/internal/xlsx"
 )
 
 // ReadWorkbook reads the first visible sheet of an .xlsx file that has a header.
-func ReadWorkbook(data []byte, choice Choice) (f *field.Field, err error) {
-	err = withBook(data, func(book *xlsx.Book) error {
-		f, err = readSheets(book, choice)
-		return err
-	})
-	return f, err
-}
-
-func withBook(data []byte, read func(*xlsx.Book) error) (err error) {
-	defer func() {
-		if fault := recover(); fault != nil { // see xlsx.Open
-			err = fmt.Errorf("the workbook is damaged: %v", fault)
-		}
-	}()
-	book, err := xlsx.Open(data)
+func ReadWorkbook(data []byte, choice Choice, allowance *field.Allowance) (*field.Field, error) {
+	book, err := xlsx.Open(data, allowance)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	return read(book)
-}
-
-func readSheets(book *xlsx.Book, choice Choice) (f *field.Field, err error) {
 	var search headerSearch
+	var f *field.Field
 	var withSites []string
+	var loose func() (*field.Field, error) // reads the first sheet that has only a loose header
 	for _, each := range book.Sheets {
-		rows, err := sheet{book, each}.read(&search, choice, f == nil)
-		if err == nil && rows != nil && f == nil {
-			f, err = rows.finish()
+		s := sheet{book, each}
+		h, row, err := s.findHeader(&search)
+		switch {
+		case h == nil:
+		case h.axes.x.match < affixed:
+			if withSites = append(withSites, each.Name); f == nil {
+				f, err = s.read(h, row, choice)
+			}
+		case loose == nil:
+			loose = func() (*field.Field, error) { return s.read(h, row, choice) }
 		}
 		if err != nil {
 			return nil, err
 		}
-		if rows != nil {
-			withSites = append(withSites, each.Name)
-		}
 	}
-	if f == nil {
+	switch {
+	case f == nil && loose == nil:
 		return nil, search.failure()
-	}
-	if len(withSites) > 1 {
+	case f == nil:
+		return loose()
+	case len(withSites) > 1:
 		f.Notef("only the sheet %s was read, not %s", field.Quote(withSites[0]), field.List(withSites[1:]))
 	}
 	return f, nil
@@ -62,47 +54,122 @@ func (s sheet) where(row int) string {
 	return fmt.Sprintf("sheet %s, row %d", field.Quote(s.Name), row)
 }
 
-// read returns nil for a sheet without a header. Unless whole, it stops at the header.
-func (s sheet) read(search *headerSearch, choice Choice, whole bool) (reader *rowReader, err error) {
-	last := 0
+// findHeader gives the header and its row, or nil.
+func (s sheet) findHeader(search *headerSearch) (*header, int, error) {
+	var rows [][]string
+	var numbers []int
 	for row, err := range s.book.Rows(s.Sheet) {
 		if err != nil {
-			return nil, err
+			return nil, 0, err
 		}
-		if reader == nil && row.Number > maxTitleRows || reader != nil && !whole {
+		if row.Number > maxTitleRows || len(rows) > maxTitleRows {
 			break
 		}
-		for i, cell := range row.Cells {
-			row.Cells[i] = trim(cell)
+		cells := make([]string, len(row.Cells))
+		for i := range cells {
+			cells[i] = trim(row.Cells[i])
 		}
-		if reader != nil {
-			reader.afterBlank = reader.afterBlank || row.Number > last+1
-			if err = s.applyFormats(reader.columns, row); err == nil {
-				err = reader.addRow(row.Number, row.Cells)
+		if !isRule(cells) {
+			rows, numbers = append(rows, withoutBlankEnd(cells)), append(numbers, row.Number)
+		}
+	}
+	rows = append(rows, nil)
+	for _, search.loosely = range []bool{false, true} {
+		for i, number := range numbers {
+			if h := search.try(rows[i], rows[i+1], s.where(number)); h != nil {
+				return h, number, nil
 			}
-		} else if h := search.try(row.Cells, s.where(row.Number)); h != nil {
-			t := newTable("Excel", s.where)
-			t.numbers.typed = true
-			reader, err = newRowReader(t, h, row.Number, choice)
+		}
+	}
+	return nil, 0, nil
+}
+
+// sheetReader adds to the rows of a table what only a workbook has: formats, formulas and hidden rows.
+type sheetReader struct {
+	sheet
+	rows   *rowReader
+	hidden []int
+	// For each role, the first cell whose formula has stored 0, and whether any has stored something else.
+	firstZero  [roleLongitude]string
+	calculated [roleLongitude]bool
+}
+
+func (s sheet) read(h *header, headerRow int, choice Choice) (*field.Field, error) {
+	t := newTable("Excel", s.where)
+	t.numbers.typed = true
+	rows, err := newRowReader(t, h, headerRow, choice)
+	if err != nil {
+		return nil, err
+	}
+	r, last := &sheetReader{sheet: s, rows: rows}, headerRow
+	for row, err := range s.book.Rows(s.Sheet) {
+		if err == nil && row.Number > headerRow {
+			rows.afterBlank = rows.afterBlank || row.Number > last+1
+			last, err = row.Number, r.addRow(row)
 		}
 		if err != nil {
 			return nil, err
 		}
-		last = row.Number
 	}
-	return reader, nil
+	for held, cell := range r.firstZero {
+		if cell != "" && !r.calculated[held] && s.book.Recalculates(s.Sheet) {
+			return nil, errNotCalculated(cell)
+		}
+	}
+	t.notePlaces(r.hidden, "read as a site, though hidden or filtered out")
+	return rows.finish()
 }
 
-// applyFormats writes out the times, and refuses a number like 2.5 that a spreadsheet has turned into a day.
-func (s sheet) applyFormats(chosen columns, row *xlsx.Row) error {
-	for held, c := range chosen {
-		if c == nil || s.book.Format(row, c.index) < xlsx.Date || role(held) < roleX {
-			continue
+func errNotCalculated(cell string) error {
+	return fmt.Errorf("%s holds a formula whose value is not stored: open the workbook in a spreadsheet and save it", cell)
+}
+
+func (r *sheetReader) addRow(row *xlsx.Row) error {
+	var fault error
+	for held, c := range r.rows.columns.of[:roleLongitude] {
+		if c != nil && c.index < len(row.Cells) && fault == nil {
+			fault = r.prepare(row, role(held), c)
 		}
-		row.Cells[c.index] = s.book.Shown(row, c.index)
-		if role(held) < roleRequired {
-			return fmt.Errorf("%s: %s is the date %s, not a number", s.where(row.Number), field.Quote(c.heading), field.Quote(row.Cells[c.index]))
+	}
+	for i, cell := range row.Cells {
+		if r.book.Format(row, i) >= xlsx.Date && !r.rows.columns.uses(i) && i < len(r.rows.contents) {
+			r.rows.contents[i].notAmounts = true
 		}
+		row.Cells[i] = trim(cell)
+	}
+	sites := len(r.rows.records)
+	err := r.rows.addRow(row.Number, row.Cells)
+	isSite := len(r.rows.records) > sites
+	if isSite && row.Hidden {
+		r.hidden = append(r.hidden, row.Number)
+	}
+	// A row whose positions are formulas without values looks blank.
+	lacksValue := func(c *column) bool { return row.Formula(c.index) == xlsx.Unstored }
+	if fault != nil && (isSite && !r.rows.endsInTotal || slices.ContainsFunc(r.rows.columns.of[roleX:roleY+1], lacksValue) &&
+		!isTotal(row.Cells[max(0, firstFilled(row.Cells))])) {
+		return fault
+	}
+	return err
+}
+
+// prepare writes out a label or a time as the sheet shows it, and finds what is no true number.
+func (r *sheetReader) prepare(row *xlsx.Row, held role, c *column) error {
+	cell := func() string { return fmt.Sprintf("%s: cell %s", r.where(row.Number), row.CellName(c.index)) }
+	switch formula := row.Formula(c.index); {
+	case formula == xlsx.Unstored:
+		return errNotCalculated(cell())
+	case formula == xlsx.Stored && row.Cells[c.index] != "0":
+		r.calculated[held] = true
+	case formula == xlsx.Stored && r.firstZero[held] == "" && !isTotal(row.Cells[firstFilled(row.Cells)]):
+		r.firstZero[held] = cell()
+	}
+	format := r.book.Format(row, c.index)
+	if held < roleX || format >= xlsx.Date {
+		row.Cells[c.index] = r.book.Shown(row, c.index)
+	}
+	if held >= roleX && held < roleRequired && format >= xlsx.Date && !(held == roleReward && c.isGuess()) {
+		return fmt.Errorf("%s under %s is the %s %s, not a number: set its format to General, and type it again",
+			cell(), field.Quote(c.heading), format, field.Quote(row.Cells[c.index]))
 	}
 	return nil
 }

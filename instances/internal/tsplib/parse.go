@@ -2,6 +2,8 @@ package tsplib
 
 import (
 	"fmt"
+	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -16,6 +18,11 @@ const (
 	weightSection     = "EDGE_WEIGHT_SECTION"
 	depotSection      = "DEPOT_SECTION"
 )
+
+// scoreAliases hold the rewards in VRPLIB and its kin.
+var scoreAliases = []string{"PRIZE_SECTION", "NODE_PRIZE_SECTION", "PROFIT_SECTION", "SCORE_SECTION", "REWARD_SECTION"}
+
+var setSection = regexp.MustCompile(`(^|_)(SETS?|CLUSTERS?|GTSP)_`)
 
 // document is a file split into its parts. It grows with what the file holds, never with what it declares.
 type document struct {
@@ -40,7 +47,7 @@ type node struct {
 
 func parse(text string) (*document, error) {
 	d := &document{keys: map[string]entry{}, nodes: map[string][]node{}}
-	section := ""
+	section, hasScores := "", strings.Contains(text, scoreSection)
 	for number, line := range field.Lines(text) {
 		var err error
 		key, value, isKey := cutKey(line)
@@ -50,8 +57,10 @@ func parse(text string) (*document, error) {
 		case !isKey:
 			err = d.addData(section, number, line)
 		case strings.HasSuffix(key, "_SECTION"):
-			section = key
-			if err = d.beginSection(key, number); err == nil && value != "" {
+			if section = key; slices.Contains(scoreAliases, key) && !hasScores {
+				section = scoreSection
+			}
+			if err = d.beginSection(section, number); err == nil && value != "" {
 				err = d.addData(section, number, value)
 			}
 		default:
@@ -102,6 +111,9 @@ func (d *document) beginSection(name string, line int) error {
 	switch name {
 	case coordinateSection, displaySection, scoreSection, weightSection, depotSection:
 	default:
+		if setSection.MatchString(name) {
+			return fmt.Errorf("%s makes this set orienteering, which pays once for each set of nodes, and is not supported", field.Quote(name))
+		}
 		d.ignored = append(d.ignored, name)
 	}
 	return nil

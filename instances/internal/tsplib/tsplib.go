@@ -69,7 +69,8 @@ func Read(text string) (*field.Field, error) {
 		f.Budget = &budget
 	}
 	if len(d.ignored) > 0 {
-		f.Notef("not used: %s", field.List(d.ignored))
+		f.Simplified = true
+		f.Notef("not used: %s; the route may break the rules that stand there", field.List(d.ignored))
 	}
 	return f, nil
 }

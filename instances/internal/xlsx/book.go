@@ -1,14 +1,15 @@
-// Package xlsx gives the cells of a workbook as they are stored. Excelize opens the package and knows its styles;
-// the cells are read here, since its row iterator takes seconds over 100,000 rows.
+// Package xlsx gives the cells of a workbook as they are stored, after ECMA-376. Excelize only formats numbers here:
+// its row iterator takes seconds over 100,000 rows, and it minds the letter case of parts. Begin with book.go.
 package xlsx
 
 import (
+	"archive/zip"
 	"bytes"
-	"encoding/xml"
+	"cmp"
 	"errors"
 	"fmt"
-	"iter"
 	"path"
+	"strconv"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
@@ -17,13 +18,18 @@ import (
 	"orienteer/instances/internal/xmltree"
 )
 
-// Book is an open workbook.
+// Book is an open workbook. It holds only memory, so it needs no closing.
 type Book struct {
 	Sheets []Sheet // the visible ones
 
-	file    *excelize.File
-	strings []string       // those that cells share
-	formats map[int]Format // by style
+	parts     map[string]*zip.File // by their names in lower case
+	allowance *field.Allowance
+	lastPart  struct{ name, text string }
+
+	strings      []string // those that cells share
+	styles       []style
+	from1904     bool // days count from then
+	recalculates bool // whoever opens it is asked to
 
 	scratch      *excelize.File // see styled
 	scratchStyle int
@@ -35,100 +41,119 @@ type Sheet struct {
 	part string
 }
 
-// Open reads all but the sheets' cells. The book holds only memory, so it needs no closing.
-// Excelize trusts the indices in a file, so this and Format may panic on a damaged one.
-func Open(data []byte) (*Book, error) {
-	// Equal limits keep it from using temporary files.
-	file, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: field.MaxBytes, UnzipXMLSizeLimit: field.MaxBytes})
-	if err != nil {
+// Open reads all but the sheets' cells.
+func Open(data []byte, allowance *field.Allowance) (*Book, error) {
+	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+	if archive == nil {
 		return nil, fmt.Errorf("the workbook cannot be read: %w", err)
 	}
-	b := &Book{file: file, formats: map[int]Format{}}
-	if err := b.findSheets(); err != nil {
-		return nil, damaged(err)
+	b := &Book{parts: map[string]*zip.File{}, allowance: allowance}
+	for _, file := range archive.File {
+		b.parts[partName("", file.Name)] = file
 	}
-	if err := b.readStrings(); err != nil {
+	if err := b.readParts(); err != nil {
 		return nil, damaged(err)
 	}
 	return b, nil
 }
 
-func damaged(cause error) error { return fmt.Errorf("the workbook is damaged: %w", cause) }
-
-func (b *Book) findSheets() error {
-	workbook := ""
-	links, err := b.linksFrom("")
-	for _, link := range links {
-		if path.Base(link.Type) == "officeDocument" {
-			workbook = link.Target
-		}
+func damaged(cause error) error {
+	if errors.Is(cause, field.ErrUnpacksTooLarge) {
+		return cause
 	}
-	if err != nil || workbook == "" {
-		return errors.New("it has no list of sheets")
+	return fmt.Errorf("the workbook is damaged: %w", cause)
+}
+
+func partName(folder, name string) string {
+	if name = strings.ReplaceAll(name, `\`, "/"); !path.IsAbs(name) {
+		name = folder + name
+	}
+	return strings.ToLower(strings.TrimPrefix(path.Clean(name), "/"))
+}
+
+func (b *Book) readParts() error {
+	links, err := b.linksFrom("")
+	workbook := links["officeDocument"]
+	if err != nil || b.parts[workbook] == nil || path.Ext(workbook) == ".bin" {
+		return cmp.Or(err, errors.New("it has no list of sheets; save it as .xlsx or .csv"))
 	}
 	if links, err = b.linksFrom(workbook); err != nil {
 		return err
 	}
-	parts := map[string]string{}
-	for _, link := range links {
-		parts[link.ID] = link.Target
-	}
-	for _, sheet := range b.file.WorkBook.Sheets.Sheet {
-		if sheet.State == "" || sheet.State == "visible" {
-			b.Sheets = append(b.Sheets, Sheet{sheet.Name, parts[sheet.ID]})
-		}
-	}
-	return nil
+	return cmp.Or(
+		b.each(workbook, func(e *xmltree.Element) {
+			switch state := e.Attribute("state"); e.Name {
+			case "workbookPr":
+				b.from1904 = b.from1904 || isTrue(e.Attribute("date1904"))
+			case "calcPr":
+				b.recalculates = isTrue(e.Attribute("fullCalcOnLoad")) || isTrue(e.Attribute("forceFullCalc")) || e.Attribute("calcId") == "0"
+			default:
+				if state == "" || state == "visible" {
+					b.Sheets = append(b.Sheets, Sheet{e.Attribute("name"), links[e.Attribute("id")]})
+				}
+			}
+		}, "sheet", "workbookPr", "calcPr"),
+		b.each(cmp.Or(links["sharedStrings"], "xl/sharedstrings.xml"), func(e *xmltree.Element) { b.strings = append(b.strings, richText(e)) }, "si"),
+		b.readStyles(cmp.Or(links["styles"], "xl/styles.xml")),
+	)
 }
 
-type link struct {
-	ID     string `xml:"Id,attr"`
-	Type   string `xml:",attr"`
-	Target string `xml:",attr"`
-}
+func isTrue(attribute string) bool { return attribute == "1" || attribute == "true" }
 
-// linksFrom lists a part's relationships, with their targets as the names of parts.
-func (b *Book) linksFrom(part string) ([]link, error) {
-	var list struct{ Relationship []link }
+// linksFrom gives the parts that one refers to, both by the id and by the kind of each relationship.
+func (b *Book) linksFrom(part string) (map[string]string, error) {
+	links := map[string]string{}
 	folder, name := path.Split(part)
-	decoder := xml.NewDecoder(bytes.NewReader(b.content(folder + "_rels/" + name + ".rels")))
-	decoder.CharsetReader = b.file.CharsetReader
-	err := decoder.Decode(&list)
-	for i, link := range list.Relationship {
-		target := strings.ReplaceAll(link.Target, `\`, "/")
-		if !path.IsAbs(target) {
-			target = folder + target
+	return links, b.each(folder+"_rels/"+name+".rels", func(link *xmltree.Element) {
+		target := partName(folder, link.Attribute("Target"))
+		links[link.Attribute("Id")], links[path.Base(link.Attribute("Type"))] = target, target
+	}, "Relationship")
+}
+
+func (b *Book) readStyles(part string) error {
+	codes := map[string]string{}
+	return b.each(part, func(list *xmltree.Element) {
+		for _, e := range list.Children {
+			if id := e.Attribute("numFmtId"); list.Name == "numFmts" {
+				codes[id] = e.Attribute("formatCode")
+			} else {
+				builtIn, _ := strconv.Atoi(id) // or else it is 0, General
+				b.styles = append(b.styles, newStyle(builtIn, codes[id]))
+			}
 		}
-		list.Relationship[i].Target = strings.TrimPrefix(path.Clean(target), "/")
-	}
-	return list.Relationship, err
+	}, "numFmts", "cellXfs")
 }
 
-// content is nil for a part that is not there.
-func (b *Book) content(part string) []byte {
-	stored, _ := b.file.Pkg.Load(part)
-	content, _ := stored.([]byte)
-	return content
+// text is empty for a part that is not there. The last is kept, since a sheet is read twice.
+func (b *Book) text(part string) (string, error) {
+	if b.parts[part] == nil {
+		return "", nil
+	}
+	if b.lastPart.name != part {
+		data, err := b.allowance.Unzip(b.parts[part])
+		if err != nil {
+			return "", err
+		}
+		text, guess, err := field.Decode(data)
+		if err != nil || guess != "" {
+			return "", cmp.Or(err, errors.New("its text is not UTF-8"))
+		}
+		b.lastPart.name, b.lastPart.text = part, text
+	}
+	return b.lastPart.text, nil
 }
 
-// each yields the elements of a part that have a name.
-func (b *Book) each(part, name string) iter.Seq2[*xmltree.Element, error] {
-	text, guess, err := field.Decode(b.content(part))
-	if guess != "" {
-		err = errors.New("its text is not UTF-8")
-	}
+// each visits the elements of a part that have one of the names.
+func (b *Book) each(part string, visit func(*xmltree.Element), names ...string) error {
+	text, err := b.text(part)
 	if err != nil {
-		return func(yield func(*xmltree.Element, error) bool) { yield(nil, err) }
+		return err
 	}
-	return xmltree.Each(text, name)
-}
-
-func (b *Book) readStrings() error {
-	for item, err := range b.each("xl/sharedStrings.xml", "si") {
+	for e, err := range xmltree.Each(text, names...) {
 		if err != nil {
 			return err
 		}
-		b.strings = append(b.strings, richText(item))
+		visit(e)
 	}
 	return nil
 }

@@ -21,42 +21,45 @@ const (
 	Time                  // a time of day, or a length of time
 )
 
+func (f Format) String() string { return [...]string{"value", "number", "date", "time"}[f] }
+
+// style is a number format, either built in or with a code.
+type style struct {
+	builtIn int
+	code    string
+	format  Format
+}
+
+func newStyle(builtIn int, code string) style { return style{builtIn, code, formatOf(builtIn, code)} }
+
 // Format is that of the cell in a column, counted from 0.
 func (b *Book) Format(row *Row, column int) Format {
-	if column >= len(row.Cells) || row.styles[column] == holdsText {
+	if column >= len(row.Cells) || row.stored[column].style < 0 || row.stored[column].style >= len(b.styles) {
 		return General
 	}
-	id := row.styles[column]
-	format, known := b.formats[id]
-	if !known {
-		if style, err := b.file.GetStyle(id); err == nil {
-			format = formatOf(style)
-		}
-		b.formats[id] = format
-	}
-	return format
+	return b.styles[row.stored[column].style].format
 }
 
 // literals are the parts of a format's code that say nothing of the number: text, padding, colours and locales.
 var literals = regexp.MustCompile(`"[^"]*"|[\\_*].|general|\[(?:[^\]hms][^\]]*|[hms]+[^\]hms][^\]]*)\]`)
 
 // formatOf follows ECMA-376, part 1, 18.8.30, which also numbers the formats of East Asian and Thai locales.
-func formatOf(style *excelize.Style) Format {
-	if style.CustomNumFmt != nil {
-		code := strings.ToLower(*style.CustomNumFmt)
+// Some programs store the letters of their own language, such as TT.MM.JJJJ.
+func formatOf(builtIn int, code string) Format {
+	if code = strings.ToLower(code); code != "" {
 		switch bare := literals.ReplaceAllString(code, ""); {
 		case code == "general" || code == "@":
 			return General
-		case strings.ContainsAny(bare, "#?") || !strings.ContainsAny(bare, "ydmhs"):
+		case strings.ContainsAny(bare, "#?") || !strings.ContainsAny(bare, "ydmhsjt"):
 			return Styled
-		case strings.ContainsAny(bare, "yd") || !strings.ContainsAny(bare, "hs"):
+		case strings.ContainsAny(bare, "ydjt") || !strings.ContainsAny(bare, "hs"):
 			return Date
 		}
 		return Time
 	}
-	within := func(first, last int) bool { return first <= style.NumFmt && style.NumFmt <= last }
+	within := func(first, last int) bool { return first <= builtIn && builtIn <= last }
 	switch {
-	case style.NumFmt == 0 || style.NumFmt == 49:
+	case builtIn == 0 || builtIn == 49:
 		return General
 	case within(18, 21), within(32, 33), within(45, 47), within(75, 76), within(78, 80):
 		return Time
@@ -71,7 +74,7 @@ func (b *Book) Shown(row *Row, column int) string {
 	format := b.Format(row, column)
 	number, err := strconv.ParseFloat(row.Cells[column], 64)
 	switch {
-	case err != nil || row.styles[column] == holdsText:
+	case err != nil, row.stored[column].style == holdsText, format == General && !strings.ContainsAny(row.Cells[column], ".Ee"):
 		return row.Cells[column]
 	case format == General:
 		// A sheet shows 15 digits, and neither the 7.0 nor the 1E3 that some programs store.
@@ -85,26 +88,31 @@ func (b *Book) Shown(row *Row, column int) string {
 		seconds := int(math.Round(number * 24 * 3600))
 		return fmt.Sprintf("%d:%02d:%02d", seconds/3600, seconds/60%60, seconds%60)
 	}
-	return b.styled(number, row.styles[column])
+	return b.styled(number, row.stored[column].style)
 }
 
-// styled formats a number in a workbook of its own, since asking this one for a cell would parse the whole sheet.
-// A step that fails leaves the number plain.
-func (b *Book) styled(number float64, styleID int) string {
+// styled formats a number in a workbook of its own. A step that fails leaves the number plain.
+func (b *Book) styled(number float64, styleID int) (shown string) {
 	const sheet, cell = "Sheet1", "A1"
-	if b.scratch == nil {
-		b.scratch, b.scratchStyle = excelize.NewFile(), -1
-		if properties, err := b.file.GetWorkbookProps(); err == nil {
-			_ = b.scratch.SetWorkbookProps(&excelize.WorkbookPropsOptions{Date1904: properties.Date1904})
+	defer func() {
+		if recover() != nil || shown == "" { // excelize trusts a format's code
+			shown = strconv.FormatFloat(number, 'f', -1, 64)
 		}
-	}
-	_ = b.scratch.SetCellValue(sheet, cell, number)
-	if b.scratchStyle != styleID {
-		style, _ := b.file.GetStyle(styleID) // Format has read it
-		id, _ := b.scratch.NewStyle(&excelize.Style{NumFmt: style.NumFmt, CustomNumFmt: style.CustomNumFmt})
+	}()
+	if b.scratch == nil || b.scratchStyle != styleID {
+		wanted := &excelize.Style{NumFmt: b.styles[styleID].builtIn}
+		if code := b.styles[styleID].code; code != "" {
+			wanted = &excelize.Style{CustomNumFmt: &code}
+		}
+		if b.scratch == nil {
+			b.scratch = excelize.NewFile()
+			_ = b.scratch.SetWorkbookProps(&excelize.WorkbookPropsOptions{Date1904: &b.from1904})
+		}
+		id, _ := b.scratch.NewStyle(wanted)
 		_ = b.scratch.SetCellStyle(sheet, cell, cell, id)
 		b.scratchStyle = styleID
 	}
-	shown, _ := b.scratch.GetCellValue(sheet, cell)
+	_ = b.scratch.SetCellFloat(sheet, cell, number, -1, 64)
+	shown, _ = b.scratch.GetCellValue(sheet, cell)
 	return strings.TrimSpace(shown)
 }

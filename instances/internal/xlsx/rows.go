@@ -1,6 +1,7 @@
 package xlsx
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"iter"
@@ -18,7 +19,44 @@ import (
 type Row struct {
 	Number int // from 1
 	Cells  []string
-	styles []int
+	Hidden bool
+	stored []storage
+}
+
+type storage struct {
+	style   int
+	formula Formula
+}
+
+// Formula says whether a cell has one, and its value too.
+type Formula int
+
+// The states of a cell.
+const (
+	NoFormula Formula = iota
+	Stored
+	Unstored
+)
+
+// Formula is the state of the cell in a column, counted from 0.
+func (r *Row) Formula(column int) Formula {
+	if column >= len(r.stored) {
+		return NoFormula
+	}
+	return r.stored[column].formula
+}
+
+// CellName is like D5.
+func (r *Row) CellName(column int) string {
+	name, _ := excelize.CoordinatesToCellName(column+1, r.Number) // both were checked
+	return name
+}
+
+// Recalculates reports whether the workbook asks to be calculated when it is opened. A script that cannot calculate
+// asks so, and stores 0 for every formula.
+func (b *Book) Recalculates(sheet Sheet) bool {
+	text, _ := b.text(sheet.part) // Rows reports the error
+	return b.recalculates || strings.Contains(text, `fullCalcOnLoad="1"`) || strings.Contains(text, `fullCalcOnLoad="true"`)
 }
 
 // holdsText stands for the style of a cell that holds no number.
@@ -35,11 +73,12 @@ func (b *Book) Rows(sheet Sheet) iter.Seq2[*Row, error] {
 }
 
 func (b *Book) eachRow(sheet Sheet, visit func(*Row) bool) error {
-	if len(b.content(sheet.part)) == 0 {
-		return errors.New("its cells are missing")
+	text, err := b.text(sheet.part)
+	if text == "" {
+		return cmp.Or(err, errors.New("its cells are missing"))
 	}
 	row := new(Row)
-	for stored, err := range b.each(sheet.part, "row") {
+	for stored, err := range xmltree.Each(text, "row") {
 		if err != nil {
 			return err
 		}
@@ -55,7 +94,8 @@ func (b *Book) eachRow(sheet Sheet, visit func(*Row) bool) error {
 
 // readRow follows the row before it, since rows and cells need not state their places.
 func (b *Book) readRow(stored *xmltree.Element, row *Row) error {
-	row.Number, row.Cells, row.styles = row.Number+1, row.Cells[:0], row.styles[:0]
+	row.Number, row.Cells, row.stored = row.Number+1, row.Cells[:0], row.stored[:0]
+	row.Hidden = isTrue(stored.Attribute("hidden"))
 	if stated, _ := strconv.Atoi(stored.Attribute("r")); stated > 0 {
 		row.Number = stated
 	}
@@ -77,15 +117,15 @@ func (b *Book) readRow(stored *xmltree.Element, row *Row) error {
 		if kind := cell.Attribute("t"); kind != "" && kind != "n" {
 			style = holdsText
 		}
-		value, filled, err := b.readCell(cell)
+		value, formula, err := b.readCell(cell)
 		if err != nil {
 			return err
 		}
-		if filled {
+		if value != "" || formula != NoFormula {
 			for len(row.Cells) < column {
-				row.Cells, row.styles = append(row.Cells, ""), append(row.styles, holdsText)
+				row.Cells, row.stored = append(row.Cells, ""), append(row.stored, storage{style: holdsText})
 			}
-			row.Cells[column-1], row.styles[column-1] = value, style
+			row.Cells[column-1], row.stored[column-1] = value, storage{style, formula}
 		}
 	}
 	return nil
@@ -106,17 +146,27 @@ func columnOf(reference string, otherwise int) (column int) {
 	return column
 }
 
-func (b *Book) readCell(cell *xmltree.Element) (value string, filled bool, err error) {
-	if value = cell.Child("v").Text(); value == "" {
+func (b *Book) readCell(cell *xmltree.Element) (value string, formula Formula, err error) {
+	kind := cell.Attribute("t")
+	switch value = cell.Child("v").Text(); {
+	case value == "":
 		value = richText(cell.Child("is"))
-	} else if cell.Attribute("t") == "s" {
+	case kind == "str":
+		value = unescape(value)
+	case kind == "s":
 		index, err := strconv.Atoi(strings.TrimSpace(value))
 		if err != nil || index < 0 || index >= len(b.strings) {
-			return "", false, errors.New("the text of a cell is missing")
+			return "", NoFormula, errors.New("the text of a cell is missing")
 		}
 		value = b.strings[index]
 	}
-	return value, value != "" || cell.Child("f") != nil, nil
+	switch {
+	case cell.Child("f") == nil:
+		return value, NoFormula, nil
+	case value == "" && (kind != "str" || cell.Child("v") == nil): // an empty text is a true value
+		return value, Unstored, nil
+	}
+	return value, Stored, nil
 }
 
 var escapedCharacter = regexp.MustCompile(`_x[0-9A-Fa-f]{4}_`)
@@ -130,7 +180,10 @@ func richText(item *xmltree.Element) string {
 		}
 		return e.Name == "r"
 	})
-	text := strings.Join(runs, "")
+	return unescape(strings.Join(runs, ""))
+}
+
+func unescape(text string) string {
 	if !strings.Contains(text, "_x") {
 		return text
 	}

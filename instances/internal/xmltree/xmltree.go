@@ -66,7 +66,9 @@ func (e *Element) Walk(visit func(*Element) bool) {
 // Root is the name of the outermost element.
 func Root(document string) (string, error) {
 	for r := newReader(document); ; {
-		if token, err := r.next(); err != nil || len(r.open) > 0 {
+		if token, err := r.next(); errors.Is(err, io.EOF) {
+			return "", errors.New("the XML has no elements")
+		} else if err != nil || len(r.open) > 0 {
 			start, _ := token.(xml.StartElement)
 			return start.Name.Local, err
 		}

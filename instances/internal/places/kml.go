@@ -1,0 +1,106 @@
+package places
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"regexp"
+	"strings"
+
+	"orienteer/instances/internal/field"
+	"orienteer/instances/internal/geo"
+	"orienteer/instances/internal/table"
+	"orienteer/instances/internal/xmltree"
+)
+
+// readKML reads the placemarks of every folder (OGC KML 2.2). It never follows a link.
+func readKML(text string, choice table.Choice) (*field.Field, error) {
+	points, links := table.NewPoints("KML", field.Line, choice), 0
+	for e, err := range xmltree.Each(text, "Placemark", "NetworkLink") {
+		switch {
+		case err != nil:
+		case e.Name == "NetworkLink":
+			links++
+		default:
+			err = addPlacemark(points, e)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	switch {
+	case links > 0 && points.Len() == 0:
+		return nil, errors.New("the KML holds only a link to a map, and links are not followed: " +
+			"export the map again with its data, and without the network link")
+	case points.Len() == 0:
+		return nil, errors.New("the KML has no placemarks")
+	case links > 0:
+		points.Notef("the file also has links to other maps, which are not followed")
+	}
+	return points.Finish()
+}
+
+func addPlacemark(points *table.Points, placemark *xmltree.Element) error {
+	placemark.Child("ExtendedData").Walk(func(e *xmltree.Element) bool {
+		switch e.Name {
+		case "Data":
+			points.Set(cmp.Or(e.Attribute("name"), strings.TrimSpace(e.Child("displayName").Text())), e.Child("value").Text())
+		case "SimpleData":
+			points.Set(e.Attribute("name"), e.Text())
+		case "SchemaData":
+			return true
+		default:
+			setLeaves(e, points.Set)
+		}
+		return false
+	})
+	if name := placemark.Child("name").Text(); strings.TrimSpace(name) != "" {
+		points.Set("name", name)
+	}
+	points.Describe(placemark.Child("description").Text())
+	shape, err := shapeOf(placemark)
+	if err != nil {
+		return field.At(placemark.Line, err)
+	}
+	return points.Add(placemark.Line, shape, field.NoRole)
+}
+
+// shapeOf passes over all but geometries, such as LookAt, which is the camera.
+func shapeOf(placemark *xmltree.Element) (shape *geo.Shape, err error) {
+	shape = new(geo.Shape)
+	placemark.Walk(func(e *xmltree.Element) bool {
+		switch e.Name {
+		case "MultiGeometry", "Polygon":
+			return true
+		case "Point":
+			positions, fault := coordinatesOf(e)
+			shape.Points, err = append(shape.Points, positions...), cmp.Or(err, fault)
+		case "outerBoundaryIs", "innerBoundaryIs":
+			for _, ring := range e.Children {
+				corners, fault := coordinatesOf(ring)
+				err = cmp.Or(err, fault, shape.AddRing(corners, e.Name == "innerBoundaryIs"))
+			}
+		case "LineString", "LinearRing", "Track", "MultiTrack":
+			shape.HasLine = true
+		}
+		return false
+	})
+	return shape, err
+}
+
+var spacedComma = regexp.MustCompile(`\s*,\s*`)
+
+func coordinatesOf(geometry *xmltree.Element) (positions []geo.Position, err error) {
+	text := strings.TrimSpace(geometry.Child("coordinates").Text())
+	if strings.ContainsAny(text, " \t\n") {
+		text = spacedComma.ReplaceAllString(text, ",")
+	}
+	for tuple := range strings.FieldsSeq(text) {
+		numbers := strings.SplitN(strings.TrimSuffix(tuple, ","), ",", 4)
+		if len(numbers) < 2 || len(numbers) > 3 {
+			return nil, fmt.Errorf("the coordinates are %s, but must be longitude,latitude and perhaps a height", field.Quote(tuple))
+		}
+		positions = append(positions, geo.Position(numbers[:2]))
+	}
+	return positions, nil
+}

@@ -1,0 +1,135 @@
+package table
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"orienteer/instances/internal/geo"
+)
+
+// axes are the columns that hold the position. Both are the same where one cell holds it.
+type axes struct {
+	x, y   *column
+	system geo.System
+	affix  string
+	doubt  error // other columns could as well hold it
+}
+
+func (a axes) inOneCell() bool { return a.x != nil && a.x == a.y }
+
+// locate finds the axes, and with them the part of the header that is the table: an empty column ends it.
+// Loosely, it also takes headings with an affix, and a column whose first cell, in the row below, is a whole position.
+func (h *header) locate(below []string, loosely bool) bool {
+	found := false
+	for h.from = 0; h.from < len(h.headings) && !found; {
+		for h.to = h.from; h.to < len(h.headings) && h.headings[h.to].text != ""; {
+			h.to++
+		}
+		if found = h.to > h.from && h.findAxes(below, loosely); !found {
+			h.from = h.to + 1
+		}
+	}
+	if !found {
+		h.from, h.to = 0, len(h.headings)
+		found = h.findAxes(below, loosely)
+	}
+	if found {
+		h.findCandidates()
+	}
+	return found
+}
+
+// findAxes prefers latitude and longitude to x and y.
+func (h *header) findAxes(below []string, loosely bool) bool {
+	return h.plainAxes(roleLongitude, geo.Degrees) || h.plainAxes(roleX, geo.Plane) ||
+		loosely && (h.affixedAxes(roleLongitude, geo.Degrees) || h.oneCell(below) || h.affixedAxes(roleX, geo.Plane))
+}
+
+// plainAxes takes the role of the first axis, which that of the second follows.
+func (h *header) plainAxes(first role, system geo.System) bool {
+	within := func(r role) []column {
+		all := h.candidates[r]
+		at := func(index int) int {
+			i, _ := slices.BinarySearchFunc(all, index, func(c column, index int) int { return c.index - index })
+			return i
+		}
+		return surest(all[at(h.from):at(h.to)])
+	}
+	xs, ys := within(first), within(first+1)
+	if len(xs) == 0 || len(ys) == 0 {
+		return false
+	}
+	h.axes = axes{x: &xs[0], y: &ys[0], system: system}
+	if len(xs) > 1 {
+		h.axes.doubt = errTwoColumns(xs, first)
+	} else if len(ys) > 1 {
+		h.axes.doubt = errTwoColumns(ys, first+1)
+	} else if y := h.headings[ys[0].index]; y.unit != "" && slices.ContainsFunc(h.headings, func(o heading) bool { return o.name == y.name+"min" }) &&
+		strings.HasPrefix(y.unit, "deg") {
+		h.axes.doubt = fmt.Errorf("degrees and minutes stand in columns of their own: join them in %q", y.text)
+	}
+	return true
+}
+
+// affixedAxes takes the pair with the shortest affix. Any other pair must only add to that, as GPSDest does to GPS.
+func (h *header) affixedAxes(first role, system geo.System) bool {
+	columnAt := func(i int) *column {
+		return &column{index: i, heading: h.headings[i].text, unit: h.headings[i].unit, match: affixed}
+	}
+	ys := map[string]int{}
+	for i := h.to - 1; i >= h.from; i-- {
+		if affix, ok := h.headings[i].affixAs(first + 1); ok {
+			ys[affix] = i
+		}
+	}
+	var pairs []axes
+	for i := h.from; i < h.to; i++ {
+		if affix, ok := h.headings[i].affixAs(first); ok {
+			if y, paired := ys[affix]; paired && y != i {
+				pairs = append(pairs, axes{x: columnAt(i), y: columnAt(y), system: system, affix: affix})
+			}
+		}
+	}
+	if pairs == nil {
+		return false
+	}
+	h.axes = slices.MinFunc(pairs, func(a, b axes) int { return len(a.affix) - len(b.affix) })
+	for _, other := range pairs {
+		if !strings.Contains(other.affix, h.axes.affix) {
+			h.axes.doubt = errTwoColumns([]column{*h.axes.x, *other.x}, first)
+		}
+	}
+	return true
+}
+
+var (
+	positionHeading = regexp.MustCompile(`coord|lat|loc|pos|gps|geo|point`)
+	longitudeFirst  = regexp.MustCompile(`(?i)(lon|lng).*lat`)
+	planeHeading    = regexp.MustCompile(`(?i)(^|[^a-z])x[^a-z]*y($|[^a-z])`)
+)
+
+// oneCell prefers well-known text, and then a pair of angles under a heading that suggests one.
+func (h *header) oneCell(below []string) bool {
+	for _, holds := range []func(heading, string) bool{
+		func(_ heading, cell string) bool { return geo.IsWKT(cell) },
+		func(above heading, cell string) bool { return positionHeading.MatchString(above.name) && isPair(cell) },
+		func(_ heading, cell string) bool {
+			return len(h.headings) > 1 && isPair(cell) && strings.ContainsAny(cell, ".°NS")
+		},
+	} {
+		for i := h.from; i < min(h.to, len(below)); i++ {
+			if above := h.headings[i]; holds(above, below[i]) && !geo.IsWKT(above.text) && !isPair(above.text) {
+				c := &column{index: i, heading: above.text, match: affixed}
+				if h.axes = (axes{x: c, y: c, system: geo.Degrees}); geo.IsWKT(below[i]) {
+					h.axes.system = geo.Unstated
+				} else if planeHeading.MatchString(above.text) {
+					h.axes.system = geo.Plane
+				}
+				return true
+			}
+		}
+	}
+	return false
+}
