@@ -75,7 +75,7 @@ func Route(w io.Writer, format string, run Run) error {
 func PlotNote(format string, run Run) string { return figure.Note(format, run.picture().Texts()...) }
 
 func (r Run) picture() figure.Map {
-	return figure.Map{Title: []string{r.title(), r.outcome()}, Problem: r.Problem, Tour: r.tour(), Metres: r.Instance.Geographic()}
+	return figure.Map{Title: []string{r.title(), r.outcome()}, Problem: r.Problem, Tours: r.Result.Routes, Length: r.Instance.FormatLength}
 }
 
 func (r Run) tour() op.Tour { return r.Result.Routes[0] }

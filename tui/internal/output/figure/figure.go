@@ -1,4 +1,4 @@
-// Package figure draws plots for print, as SVG, PNG or PDF.
+// Package figure draws plots for print, as SVG, PNG or PDF. Read figure.go for the page, and routemap.go for a map of routes.
 package figure
 
 import (

@@ -3,6 +3,7 @@ package figure
 import (
 	"bytes"
 	"image"
+	"image/color"
 	"image/png"
 	"regexp"
 	"strings"
@@ -24,7 +25,7 @@ func mapOf(t *testing.T, radius float64, points ...op.Point) Map {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return Map{Problem: problem, Tour: tour}
+	return Map{Problem: problem, Tours: []op.Tour{tour}}
 }
 
 func rendered(t *testing.T, format string, m Map) *bytes.Buffer {
@@ -102,3 +103,41 @@ func TestACharacterThatTheFontLacksLeavesAMark(t *testing.T) {
 }
 
 var pdfDates = regexp.MustCompile(`D:\d+`)
+
+func TestEachVehicleHasItsColourAndNamesFollowTheRoutes(t *testing.T) {
+	problem := &op.Problem{Budget: 1000, Vehicles: 3, Sites: []op.Site{{ID: "base"}}}
+	for i := 1; i <= 40; i++ {
+		problem.Sites = append(problem.Sites, op.Site{Point: op.Point{X: float64(i % 7), Y: float64(i/7) + 1 + float64(i)/99}, Reward: 1})
+	}
+	problem.Sites[9].ID, problem.Sites[20].ID = "mill", "weir"
+	solution, err := problem.Solution([]op.Route{problem.RouteThrough(9), problem.RouteThrough(20), problem.RouteThrough()})
+	if err != nil {
+		t.Fatal(err)
+	}
+	m := Map{Problem: problem, Tours: solution.Tours, Length: func(float64) string { return "a league" }}
+	svg := rendered(t, "svg", m).String()
+	for _, want := range []string{">mill<", ">weir<", ">vehicle 2<", ">vehicle 3, idle<", ">a league<"} {
+		if !strings.Contains(svg, want) {
+			t.Errorf("the map has no %s", want)
+		}
+	}
+	if strings.Contains(svg, ">33<") {
+		t.Error("a site of a large field is labelled with its bare number")
+	}
+	for _, colour := range []string{"#0072B2", "#D55E00"} {
+		if lines := strings.Count(svg, "stroke:"+colour); lines != 3 { // two legs, and the line in the key
+			t.Errorf("%d lines are %s", lines, colour)
+		}
+	}
+	// In the first vehicle's colour only an arrow has four corners.
+	if !regexp.MustCompile(`d="M[^LC"]+(L[^LC"]+){3}Z" style="fill:#0072B2`).MatchString(svg) {
+		t.Error("the route has no arrow")
+	}
+	colours := map[color.NRGBA]bool{}
+	for vehicle := range op.MaxVehicles {
+		colours[SeriesColour(vehicle)] = true
+	}
+	if len(colours) != op.MaxVehicles {
+		t.Errorf("%d vehicles share %d colours", op.MaxVehicles, len(colours))
+	}
+}

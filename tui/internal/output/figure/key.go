@@ -1,12 +1,13 @@
 package figure
 
 import (
-	"math"
+	"fmt"
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
 	"orienteer/solver/op"
+	"orienteer/tui/internal/annotate"
 	"orienteer/tui/internal/text"
 )
 
@@ -15,6 +16,7 @@ const (
 	keyLeading  = 13
 	keyGap      = 10
 	markWidth   = 12
+	mostInKey   = 16 // vehicles
 )
 
 // keyItem is a mark between two words. The mark is drawn from the middle of its left edge.
@@ -74,14 +76,28 @@ func (d *drawing) keyItems() (items []keyItem) {
 	add := func(name string, mark func(vg.Point)) {
 		items = append(items, keyItem{after: name, width: markWidth, mark: func(at vg.Point) { mark(at.Add(vg.Point{X: 4})) }})
 	}
-	if d.Problem.Start == d.Problem.End {
+	switch {
+	case d.Problem.FreeEnd:
+		add("start", d.start)
+	case d.Problem.Start == d.Problem.End:
 		add("depot", d.start)
-	} else {
+	default:
 		add("start", d.start)
 		add("end", d.end)
 	}
-	add("collected", func(at vg.Point) { d.site(at, 3, ramp(0.35), true) })
-	add("left out", func(at vg.Point) { d.site(at, 3, ramp(0.35), false) })
+	addSite := func(name string, v visit) { add(name, func(at vg.Point) { d.site(at, 3, 0.35, v) }) }
+	if d.isTeam() {
+		items = append(items, d.vehicleKeys()...)
+	} else {
+		addSite("collected", visit{number: 1})
+	}
+	addSite("left out", visit{})
+	if len(d.Problem.Required) > 0 {
+		addSite("required", visit{required: true})
+	}
+	if len(d.Problem.Skipped) > 0 {
+		addSite("skipped", visit{skipped: true})
+	}
 	if d.Problem.HasRadii() {
 		add("radius", func(at vg.Point) { d.disk(at, 5, true) })
 	}
@@ -91,9 +107,35 @@ func (d *drawing) keyItems() (items []keyItem) {
 	return append(items, d.scaleKey())
 }
 
+func (d *drawing) vehicleKeys() (items []keyItem) {
+	const line, gap = 16, 3
+	for vehicle, tour := range d.Tours[:min(len(d.Tours), mostInKey)] {
+		name := fmt.Sprint("vehicle ", vehicle+1)
+		if len(tour.Collected) == 0 {
+			name += ", idle"
+		}
+		items = append(items, keyItem{after: name, width: line + gap, mark: func(at vg.Point) {
+			d.StrokeLine2(draw.LineStyle{Color: SeriesColour(vehicle), Width: 1.1}, at.X, at.Y, at.X+line, at.Y)
+			d.DrawGlyphNoClip(SeriesMark(vehicle, 2.6), at.Add(vg.Point{X: line / 2}))
+		}})
+	}
+	if more := len(d.Tours) - mostInKey; more > 0 {
+		items = append(items, words(fmt.Sprintf("and %d more", more)))
+	}
+	return items
+}
+
+func words(s string) keyItem { return keyItem{after: s, mark: func(vg.Point) {}} }
+
 func (d *drawing) rewardKey() keyItem {
 	const steps, step, gap = 8, 4.5, 3
 	return keyItem{"reward " + text.Number(d.least) + " ", text.Number(d.most), steps*step + 2*gap, func(at vg.Point) {
+		if d.isTeam() {
+			for i, share := range []float64{0, 0.5, 1} {
+				d.site(at.Add(vg.Point{X: gap + steps*step*(vg.Length(i)+0.5)/3}), d.dot, share, visit{})
+			}
+			return
+		}
 		for i := range steps {
 			corner := at.Add(vg.Point{X: gap + vg.Length(i)*step, Y: -2.5})
 			d.FillPolygon(ramp(float64(i)/(steps-1)), corners(vg.Rectangle{Min: corner, Max: corner.Add(vg.Point{X: step + 0.2, Y: 5})}))
@@ -104,27 +146,17 @@ func (d *drawing) rewardKey() keyItem {
 // scaleKey is a bar of a round length, or says why the positions have no scale.
 func (d *drawing) scaleKey() keyItem {
 	const longest, gap = 50, 3
-	switch d.Problem.Positions {
-	case op.Embedded:
-		return keyItem{after: "positions embedded from the distances", mark: func(vg.Point) {}}
-	case op.Mapped:
-		return keyItem{after: "not to scale", mark: func(vg.Point) {}}
-	}
-	length := math.Pow(10, math.Floor(math.Log10(longest/d.scale)))
-	for _, multiple := range []float64{5, 2} {
-		if multiple*length*d.scale <= longest {
-			length *= multiple
-			break
-		}
-	}
-	name := text.Number(length)
-	if d.Metres && length >= 1000 {
-		name = text.Number(length/1000) + " km"
-	} else if d.Metres {
-		name += " m"
+	length, name := annotate.ScaleLength(d.Problem, longest/d.scale), text.Number
+	switch {
+	case d.Problem.Positions == op.Embedded:
+		return words("positions embedded from the distances")
+	case length == 0:
+		return words("not to scale")
+	case d.Length != nil:
+		name = d.Length
 	}
 	bar := vg.Length(length * d.scale)
-	return keyItem{after: name, width: bar + gap, mark: func(at vg.Point) {
+	return keyItem{after: name(length), width: bar + gap, mark: func(at vg.Point) {
 		low := at.Y - 1.5
 		d.StrokeLines(draw.LineStyle{Color: ink, Width: 0.6},
 			[]vg.Point{{X: at.X, Y: low + 4}, {X: at.X, Y: low}, {X: at.X + bar, Y: low}, {X: at.X + bar, Y: low + 4}})

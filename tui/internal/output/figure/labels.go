@@ -1,79 +1,117 @@
 package figure
 
 import (
+	"image"
 	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
 
 	"gonum.org/v1/plot/vg"
+
+	"orienteer/tui/internal/annotate"
 )
 
 // Texts lists the words on the map that may be users'.
-func (m Map) Texts() []string { return append(m.siteLabels(), m.Title...) }
-
-// siteLabels is nil unless the sites are few.
-func (m Map) siteLabels() (labels []string) {
-	const most = 32
-	if len(m.Problem.Sites) > most {
-		return nil
+func (m Map) Texts() []string {
+	texts := slices.Clone(m.Title)
+	for _, site := range m.labelled() {
+		texts = append(texts, m.label(site))
 	}
-	for i := range m.Problem.Sites {
-		labels = append(labels, shorten(Label(m.Problem.SiteID(i)), 24))
-	}
-	return labels
+	return texts
 }
 
-// labels name the sites, each at the corner where it covers least.
-func (d *drawing) labels() {
-	const size = 7
-	labels := d.siteLabels()
-	if labels == nil {
+func (m Map) label(site int) string {
+	if m.Name != nil {
+		return Shorten(Label(m.Name(site)), 24)
+	}
+	return Shorten(Label(m.Problem.SiteID(site)), 24)
+}
+
+func isWord(label string) bool { return strings.ContainsFunc(label, unicode.IsLetter) }
+
+// labelled lists the sites that are named if there is room, in the order of their claim to it. In a large field
+// those that only have a number are left out.
+func (m Map) labelled() []int {
+	const few, most = 32, 300
+	order := annotate.LabelOrder(m.Problem, m.Tours)
+	if len(order) <= few {
+		return order
+	}
+	return slices.DeleteFunc(order[:min(len(order), most)], func(site int) bool { return !isWord(m.label(site)) })
+}
+
+// labels name the sites where the names fit, with each one's place in its route before it.
+func (d *drawing) labels(area vg.Rectangle) {
+	const size, gap = 7, 1
+	sites := d.labelled()
+	if len(sites) == 0 {
 		return
 	}
-	style, inked := caption(size), d.inked()
-	for i, site := range d.Problem.Sites {
-		label := labels[i]
-		width, gap := style.Width(label), d.dot+2
-		best, least := vg.Point{}, math.MaxInt
-		for _, offset := range []vg.Point{{X: gap, Y: gap}, {X: -gap - width, Y: gap}, {X: gap, Y: -gap}, {X: -gap - width, Y: -gap}} {
-			at, covered := d.at(site.Point).Add(offset), 0
-			if at.X < d.Min.X || at.X+width > d.Max.X {
-				covered = len(inked) + 1
-			}
-			for _, p := range inked {
-				if p.X > at.X-1 && p.X < at.X+width+1 && math.Abs(float64(p.Y-at.Y)) < 0.6*size {
-					covered++
-				}
-			}
-			if covered < least {
-				best, least = at, covered
-			}
+	page := d.inked(area)
+	for _, site := range sites {
+		name, number, style := d.label(site), "", caption(size)
+		visit := d.visits[site]
+		if visit.collected() && isWord(name) {
+			number = strconv.Itoa(visit.number)
 		}
-		d.FillText(style, best, label)
-		inked = appendLine(inked, best, best.Add(vg.Point{X: width}))
+		indent := style.Width(number+" ") * vg.Length(min(1, len(number)))
+		width := int(math.Ceil(float64(indent + style.Width(name))))
+		spot, fits := page.Place(page.around(d.at(d.Problem.Sites[site].Point), d.reach(site)), image.Pt(width, size+1), gap)
+		if !fits {
+			continue
+		}
+		at := vg.Point{X: area.Min.X + vg.Length(spot.Min.X), Y: area.Max.Y - vg.Length(spot.Min.Y+spot.Max.Y)/2 + 0.6}
+		if !visit.collected() && !d.Problem.IsTerminal(site) {
+			style.Color = muted
+		}
+		d.FillText(style, at.Add(vg.Point{X: indent}), name)
+		if style.Color = d.routeColour(visit.vehicle); number != "" {
+			d.FillText(style, at, number)
+		}
 	}
 }
 
-// inked samples the sites and the route.
-func (d *drawing) inked() (points []vg.Point) {
-	for _, site := range d.Problem.Sites {
-		points = appendLine(points, d.at(site.Point).Sub(vg.Point{Y: d.dot}), d.at(site.Point).Add(vg.Point{Y: d.dot}))
-	}
-	for i := 1; i < len(d.Tour.Route); i++ {
-		points = appendLine(points, d.at(d.Tour.Route[i-1].Point), d.at(d.Tour.Route[i].Point))
-	}
-	return points
+// sheet is an annotate.Page over an area of the canvas, in cells of one point.
+type sheet struct {
+	*annotate.Page
+	area vg.Rectangle
 }
 
-func appendLine(points []vg.Point, from, to vg.Point) []vg.Point {
-	const spacing, most = 2, 500
+func (s sheet) around(at vg.Point, radius vg.Length) image.Rectangle {
+	x, y, r := float64(at.X-s.area.Min.X), float64(s.area.Max.Y-at.Y), float64(radius)
+	return image.Rect(int(x-r), int(y-r), int(math.Ceil(x+r)), int(math.Ceil(y+r)))
+}
+
+// inked records the sites, the routes and their arrows.
+func (d *drawing) inked(area vg.Rectangle) sheet {
+	page := sheet{annotate.NewPage(int(area.Size().X), int(area.Size().Y)), area}
+	for site := range d.Problem.Sites {
+		page.Cover(page.around(d.at(d.Problem.Sites[site].Point), d.reach(site)), annotate.Solid)
+	}
+	for _, tour := range d.Tours {
+		for i := 1; i < len(tour.Route); i++ {
+			page.coverLeg(d.at(tour.Route[i-1].Point), d.at(tour.Route[i].Point))
+		}
+		for _, arrow := range d.arrows(tour.Route) {
+			page.Cover(page.around(d.at(arrow.At), d.arrowSize()), annotate.Line)
+		}
+	}
+	return page
+}
+
+func (s sheet) coverLeg(from, to vg.Point) {
+	const mostSteps = 1000
 	leg := to.Sub(from)
-	steps := min(most, 1+int(math.Hypot(float64(leg.X), float64(leg.Y))/spacing))
-	for i := range steps + 1 {
-		points = append(points, from.Add(leg.Scale(vg.Length(i)/vg.Length(steps))))
+	steps := 1 + int(min(mostSteps, math.Hypot(float64(leg.X), float64(leg.Y))))
+	for i := range steps {
+		s.Cover(s.around(from.Add(leg.Scale(vg.Length(i)/vg.Length(steps))), 0.5), annotate.Line)
 	}
-	return points
 }
 
-func shorten(s string, most int) string {
+// Shorten cuts a text to the given number of characters, with an ellipsis as the last.
+func Shorten(s string, most int) string {
 	if runes := []rune(s); len(runes) > most {
 		return string(runes[:most-1]) + "…"
 	}

@@ -33,7 +33,7 @@ func (row mapRow) Plot(c draw.Canvas, _ *plot.Plot) {
 		d.Map, d.dot = m, min(d.dot, 3)
 		d.surveySites()
 		d.disks()
-		d.route()
+		d.routes()
 		d.sites()
 		for line, words := range m.Title {
 			d.FillText(title, vg.Point{X: d.Center().X, Y: d.Max.Y - leading*(vg.Length(line)+0.4)}, Label(words))

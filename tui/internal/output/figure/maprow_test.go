@@ -24,7 +24,7 @@ func drawRow(t *testing.T, format string) []byte {
 		if err != nil {
 			t.Fatal(err)
 		}
-		maps = append(maps, figure.Map{Title: []string{title}, Problem: problem, Tour: tour})
+		maps = append(maps, figure.Map{Title: []string{title}, Problem: problem, Tours: []op.Tour{tour}})
 	}
 	var file bytes.Buffer
 	if err := figure.Render(&file, format, figure.Size{Width: 400, Height: 200}, []*plot.Plot{figure.MapRow(maps...)}); err != nil {

@@ -13,6 +13,7 @@ import (
 var (
 	white    = color.White
 	ink      = color.Gray{Y: 0x1c}
+	muted    = color.Gray{Y: 0x70}
 	faint    = color.Gray{Y: 0xc4}
 	diskFill = color.NRGBA{R: 0xff, G: 0xd8, B: 0x3d, A: 0x40}
 	diskEdge = color.NRGBA{R: 0xd9, G: 0xae, B: 0x2a, A: 0xff}
@@ -59,28 +60,43 @@ func (d *drawing) paint(path vg.Path, fill, edge color.Color, width vg.Length) {
 	}
 }
 
-// site is solid when collected, and hollow otherwise.
-func (d *drawing) site(at vg.Point, radius vg.Length, colour color.Color, collected bool) {
-	if collected {
-		d.paint(circle(at, radius), colour, nil, 0)
-	} else {
+// requiredRing is the radius of the ring around a required site, as a multiple of the site's.
+const requiredRing = 1.6
+
+// site is solid when collected, and hollow otherwise. Its colour shows its share of the reward. In a team colours
+// and shapes are the vehicles', so its size does.
+func (d *drawing) site(at vg.Point, radius vg.Length, share float64, v visit) {
+	if v.required {
+		d.paint(circle(at, requiredRing*radius), nil, ink, 0.15*radius)
+	}
+	colour := ramp(share)
+	if d.isTeam() {
+		colour, radius = muted, radius*vg.Length(0.55+0.5*share)
+	}
+	switch {
+	case v.skipped:
+		for _, arm := range []vg.Point{{X: 0.6 * radius, Y: 0.6 * radius}, {X: 0.6 * radius, Y: -0.6 * radius}} {
+			d.StrokeLines(draw.LineStyle{Color: muted, Width: 0.2 * radius}, []vg.Point{at.Sub(arm), at.Add(arm)})
+		}
+	case !v.collected():
 		d.paint(circle(at, 0.75*radius), white, colour, 0.3*radius)
+	case d.isTeam():
+		d.DrawGlyphNoClip(SeriesMark(v.vehicle, radius), at)
+	default:
+		d.paint(circle(at, radius), colour, nil, 0)
 	}
 }
 
+func (d *drawing) arrow(at vg.Point, angle float64, colour color.Color) {
+	sin, cos := math.Sincos(angle)
+	along := vg.Point{X: vg.Length(cos), Y: vg.Length(sin)}.Scale(d.arrowSize())
+	across, tail := vg.Point{X: -along.Y, Y: along.X}.Scale(0.75), at.Sub(along)
+	// The notch tells it from a vehicle's triangle.
+	d.FillPolygon(colour, []vg.Point{at.Add(along), tail.Add(across), at.Sub(along.Scale(0.45)), tail.Sub(across)})
+}
+
 func (d *drawing) start(at vg.Point) {
-	var star vg.Path
-	for i := range 10 {
-		sin, cos := math.Sincos(float64(i) * math.Pi / 5)
-		corner := at.Add(vg.Point{X: vg.Length(sin), Y: vg.Length(cos)}.Scale([]vg.Length{7, 3.1}[i%2] * (1 - d.shrinkEnds)))
-		if i == 0 {
-			star.Move(corner)
-		} else {
-			star.Line(corner)
-		}
-	}
-	star.Close()
-	d.paint(star, ink, white, 0.6)
+	d.paint(shape{corners: 5, size: 1, waist: 0.44}.outline(at, 7*(1-d.shrinkEnds)), ink, white, 0.6)
 }
 
 func (d *drawing) end(at vg.Point) {

@@ -3,25 +3,30 @@ package figure
 import (
 	"image/color"
 	"math"
+	"strings"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
 	"orienteer/solver/op"
+	"orienteer/tui/internal/annotate"
 )
 
-// Map is a route on its sites, after figure 4 of Faigl, Pěnička and Best (2016).
+const mapWidth = 420
+
+// Map is routes on their sites, after figure 4 of Faigl, Pěnička and Best (2016).
 type Map struct {
 	Title   []string // a line each
 	Problem *op.Problem
-	Tour    op.Tour // without a route, only the sites are drawn
-	Metres  bool    // the unit of the positions
+	Tours   []op.Tour             // one for each vehicle; without any, only the sites are drawn
+	Name    func(site int) string // nil means a site's id
+	Length  func(float64) string  // for the scale bar; nil means a bare number
 }
 
 // Plot draws the map with one scale on both axes, at whatever size it is given.
 func (m Map) Plot() *plot.Plot {
-	p := New(m.Title...)
+	p := New(m.titleLines()...)
 	p.HideAxes()
 	p.X.Padding, p.Y.Padding = 0, 0
 	p.Add(mapPlotter{m})
@@ -30,13 +35,31 @@ func (m Map) Plot() *plot.Plot {
 
 // Size suits a map on its own: the width of a page's text, and as high as the sites need.
 func (m Map) Size() Size {
-	const width, captions = 420, 70
+	const titleLeading, vehiclesInARow = 12, 6
+	captions := 46 + titleLeading*len(m.titleLines()) + keyLeading*((min(len(m.Tours), mostInKey)+vehiclesInARow-2)/vehiclesInARow)
 	low, high := m.bounds()
 	aspect := 1.0
 	if high.X > low.X {
 		aspect = max(0.4, min(1.1, (high.Y-low.Y)/(high.X-low.X)))
 	}
-	return Size{width, vg.Length(math.Round(width*aspect)) + captions}
+	return Size{mapWidth, vg.Length(math.Round(mapWidth*aspect)) + vg.Length(captions)}
+}
+
+// titleLines breaks lines that are too long for the map, after a comma.
+func (m Map) titleLines() (lines []string) {
+	const margins = 16
+	style := New().Title.TextStyle
+	for _, title := range m.Title {
+		line := ""
+		for _, part := range strings.SplitAfter(Label(title), ", ") {
+			if line != "" && style.Width(line+part) > mapWidth-margins {
+				lines, line = append(lines, strings.TrimSpace(line)), ""
+			}
+			line += part
+		}
+		lines = append(lines, line)
+	}
+	return lines
 }
 
 // bounds hold the sites, and their disks unless those would dwarf them.
@@ -72,9 +95,20 @@ type drawing struct {
 	scale       float64  // points for one unit of the positions
 	dot         vg.Length
 	shrinkEnds  vg.Length // the share of their size that the start and the end lose
-	collected   []bool
-	least, most float64 // rewards
+	visits      []visit   // of each site
+	least, most float64   // rewards
 }
+
+// visit is what became of a site.
+type visit struct {
+	vehicle           int
+	number            int // its place in that vehicle's route, counted from 1; 0 if it is not collected
+	required, skipped bool
+}
+
+func (v visit) collected() bool { return v.number > 0 }
+
+func (d *drawing) isTeam() bool { return len(d.Tours) > 1 }
 
 func (m mapPlotter) Plot(c draw.Canvas, _ *plot.Plot) {
 	const padding = 9
@@ -89,9 +123,9 @@ func (m mapPlotter) Plot(c draw.Canvas, _ *plot.Plot) {
 		}
 	}
 	d.disks()
-	d.route()
+	d.routes()
 	d.sites()
-	d.labels()
+	d.labels(draw.Crop(c, 0, 0, legend.height(), 0).Rectangle)
 	legend.draw(d)
 }
 
@@ -106,9 +140,17 @@ func (d *drawing) fit(area vg.Rectangle) {
 }
 
 func (d *drawing) surveySites() {
-	d.collected = make([]bool, len(d.Problem.Sites))
-	for _, site := range d.Tour.Collected {
-		d.collected[site] = true
+	d.visits = make([]visit, len(d.Problem.Sites))
+	for vehicle, tour := range d.Tours {
+		for i, site := range tour.Collected {
+			d.visits[site] = visit{vehicle: vehicle, number: i + 1}
+		}
+	}
+	for _, site := range d.Problem.Required {
+		d.visits[site].required = true
+	}
+	for _, site := range d.Problem.Skipped {
+		d.visits[site].skipped = true
 	}
 	d.least = math.Inf(1)
 	for i, site := range d.Problem.Sites {
@@ -126,7 +168,7 @@ func (d *drawing) at(p op.Point) vg.Point {
 func (d *drawing) disks() {
 	for _, collected := range []bool{false, true} {
 		for i, site := range d.Problem.Sites {
-			if radius := vg.Length(d.radius(i) * d.scale); radius > 0 && radius < d.Max.X-d.Min.X && d.collected[i] == collected {
+			if radius := vg.Length(d.radius(i) * d.scale); radius > 0 && radius < d.Max.X-d.Min.X && d.visits[i].collected() == collected && !d.visits[i].skipped {
 				d.disk(d.at(site.Point), radius, collected)
 			}
 		}
@@ -141,42 +183,44 @@ func (d *drawing) disk(at vg.Point, radius vg.Length, collected bool) {
 	}
 }
 
-func (d *drawing) route() {
-	line := make([]vg.Point, len(d.Tour.Route))
-	for i, stop := range d.Tour.Route {
-		line[i] = d.at(stop.Point)
+func (d *drawing) lineWidth() vg.Length { return max(0.5, min(1.3, d.dot/2)) }
+
+func (d *drawing) routeColour(vehicle int) color.Color {
+	if d.isTeam() {
+		return SeriesColour(vehicle)
 	}
-	// Leg by leg, since mitred corners would spike where the route turns back.
-	width := max(0.5, min(1.3, d.dot/2))
-	for i := 1; i < len(line); i++ {
-		d.StrokeLines(draw.LineStyle{Color: ink, Width: width}, line[i-1:i+1])
-		d.paint(circle(line[i], width/2), ink, nil, 0)
-	}
-	d.arrows(line, 2.6*width)
+	return ink
 }
 
-// arrows show the direction, at intervals, on legs that have room for one.
-func (d *drawing) arrows(line []vg.Point, size vg.Length) {
-	const interval = 110
-	since := vg.Length(interval)
-	for i := 1; i < len(line); i++ {
-		leg := line[i].Sub(line[i-1])
-		length := vg.Length(math.Hypot(float64(leg.X), float64(leg.Y)))
-		if since += length; since < interval || length < 3*size+2*d.dot {
-			continue
+func (d *drawing) routes() {
+	width := d.lineWidth()
+	for vehicle, tour := range d.Tours {
+		colour := d.routeColour(vehicle)
+		// Leg by leg, since mitred corners would spike where the route turns back.
+		for i := 1; i < len(tour.Route); i++ {
+			from, to := d.at(tour.Route[i-1].Point), d.at(tour.Route[i].Point)
+			d.StrokeLines(draw.LineStyle{Color: colour, Width: width}, []vg.Point{from, to})
+			d.paint(circle(to, width/2), colour, nil, 0)
 		}
-		since = 0
-		middle, along := line[i-1].Add(leg.Scale(0.5)), leg.Scale(size/length)
-		across := vg.Point{X: -along.Y, Y: along.X}.Scale(0.75)
-		d.FillPolygon(ink, []vg.Point{middle.Add(along), middle.Sub(along).Add(across), middle.Sub(along).Sub(across)})
+		for _, arrow := range d.arrows(tour.Route) {
+			d.arrow(d.at(arrow.At), arrow.Angle, colour)
+		}
 	}
+}
+
+func (d *drawing) arrowSize() vg.Length { return 2.6 * d.lineWidth() }
+
+// arrows show the direction, at intervals, on legs that have room for one.
+func (d *drawing) arrows(route op.Route) []annotate.Arrow {
+	const interval = 90
+	return annotate.Arrows(route, float64(3*d.arrowSize()+2*d.dot)/d.scale, interval/d.scale)
 }
 
 func (d *drawing) sites() {
 	problem := d.Problem
 	for i, site := range problem.Sites {
 		if !problem.IsTerminal(i) {
-			d.site(d.at(site.Point), d.dot, d.rewardColour(site.Reward), d.collected[i])
+			d.site(d.at(site.Point), d.dot, d.share(site.Reward), d.visits[i])
 		}
 	}
 	if problem.End != problem.Start {
@@ -185,9 +229,23 @@ func (d *drawing) sites() {
 	d.start(d.at(problem.Sites[problem.Start].Point))
 }
 
-func (d *drawing) rewardColour(reward float64) color.Color {
+// share places a reward between the poorest site's, 0, and the richest one's, 1.
+func (d *drawing) share(reward float64) float64 {
 	if d.most == d.least {
-		return ramp(0.6)
+		return 0.6
 	}
-	return ramp((reward - d.least) / (d.most - d.least))
+	return (reward - d.least) / (d.most - d.least)
+}
+
+// reach is how far a site's mark extends.
+func (d *drawing) reach(site int) vg.Length {
+	switch {
+	case d.Problem.IsTerminal(site):
+		return 6
+	case d.visits[site].required:
+		return requiredRing * d.dot
+	case d.isTeam():
+		return 1.3 * d.dot
+	}
+	return d.dot
 }

@@ -118,5 +118,5 @@ func (e *Evaluation) mapOf(r run, best study.Record, letter rune) (figure.Map, e
 		settings += fmt.Sprintf(", radius %g", r.radius)
 	}
 	outcome := fmt.Sprintf("%s: reward %s", r.algorithm, text.Number(result.Reward))
-	return figure.Map{Problem: problem, Tour: result.Routes[0], Title: []string{settings, outcome}}, nil
+	return figure.Map{Problem: problem, Tours: result.Routes, Title: []string{settings, outcome}}, nil
 }
