@@ -74,7 +74,7 @@ func (f *solveFlags) run(command *cobra.Command, argument string) error {
 	if run.Problem, err = problemOf(command, run.Instance, values); err != nil {
 		return err
 	}
-	if err := export.Check(f.format, run.Instance, run.Problem); err != nil {
+	if err := f.prepare(&run); err != nil {
 		return err
 	}
 	progress := &solveProgress{began: time.Now(), trials: f.trials, question: run.Problem.Question, units: run.Instance.Units(run.Settings)}

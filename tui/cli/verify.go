@@ -4,11 +4,12 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"maps"
 	"os"
+	"path/filepath"
 
 	"github.com/spf13/cobra"
 
-	"orienteer/instances"
 	"orienteer/tui/internal/output/export"
 	"orienteer/tui/internal/parameter"
 )
@@ -18,10 +19,10 @@ func newVerify() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "verify INSTANCE RESULT",
 		Short: "Check a saved route against the rules",
-		Long: `Check a saved route against the rules, and its stated reward and length against the route.
+		Long: `Check saved routes against the rules, and the stated rewards, lengths and times against the routes.
 
 RESULT is the output of "solve --format json", a TSPLIB tour, an OPLib solution, or - for standard input.
-The settings come from the flags, or else the result, or else the instance.
+The result holds its settings, so no flag is needed. One that is given takes their place.
 The exit code is 0 for a valid route and 1 for any other.`,
 		Example: `  orienteer solve set64 --budget 45 --radius 0.5 --output result.json
   orienteer verify set64 result.json
@@ -52,13 +53,21 @@ func verify(command *cobra.Command, typed parameter.Typed, instance, result stri
 		return fmt.Errorf("%s: %w", name, err)
 	}
 	values := parameter.Defaults()
-	values.Reading, values.Settings = instances.Options{Ends: claim.Ends, Columns: claim.Columns}, claim.Settings
+	values.Reading, values.Settings = claim.Reading, claim.Settings
 	if values, err = beforeOpening(typed, values); err != nil {
 		return err
 	}
 	var run export.Run
 	if run.Instance, err = openInstance(command, instance, values.Reading, typed); err != nil {
 		return err
+	}
+	// The files decide which problem the result is for. The other flags may then ask whether it keeps other limits.
+	values.Matrix = whereItIsNow(values.Matrix, instance)
+	if values, err = afterOpening(onlyFiles(typed), values, run.Instance); err != nil {
+		return err
+	}
+	if run.Instance, values.Settings, err = claim.Recall(run.Instance, values.Settings); err != nil {
+		return fmt.Errorf("%s is not valid: %w", name, err)
 	}
 	if values, err = afterOpening(typed, values, run.Instance); err != nil {
 		return err
@@ -73,6 +82,28 @@ func verify(command *cobra.Command, typed parameter.Typed, instance, result stri
 	}
 	_, err = fmt.Fprintln(command.OutOrStdout(), "valid:", verdict)
 	return err
+}
+
+// whereItIsNow looks beside the instance for a file that is no longer where a result says, as on another machine.
+func whereItIsNow(path, instance string) string {
+	if _, err := os.Stat(path); path == "" || err == nil {
+		return path
+	}
+	beside := filepath.Join(filepath.Dir(instance), filepath.Base(path))
+	if _, err := os.Stat(beside); err != nil {
+		return path
+	}
+	return beside
+}
+
+func onlyFiles(typed parameter.Typed) parameter.Typed {
+	files := maps.Clone(typed)
+	for _, row := range parameter.Rows() {
+		if !row.IsFile {
+			delete(files, row.Name)
+		}
+	}
+	return files
 }
 
 func readClaim(command *cobra.Command, path string) (*export.Claim, error) {

@@ -1,6 +1,7 @@
 package cli_test
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -15,9 +16,64 @@ func TestVerifyAcceptsWhatSolveWrites(t *testing.T) {
 		"set64 -b 30 -r 0.5 -f json", "set64 -a som -r 1 -f json", "gen-sensors -f json", "set66 -b 40 -f tour", "matrix.oplib -f json",
 		"matrix.oplib -b 80 -f tour", "buoys.csv -b 35km -r 900m -f json", "buoys.csv -b 35km -f tour", "buoys.csv -b 0 -f tour",
 		"sensors.csv -b 30 --start barn --end 3,3 -f json",
+		"buoys.csv --vehicles 2 --speed 20m/s --service 45s --deadline 20min -r 100m -f json", "buoys.csv --collect 80% -f tour",
+		"buoys.csv --vehicles 3 --speed 20m/s --depart 9:00 --deadline 9:20 --end any --require B1 -f tour",
+		"set64 --budget none --skip 5,6 --price 20 -f json", "set64 --collect all -f json",
 	} {
 		d.prints("solve --epochs 2 --threads 1 -o result " + arguments)
 		d.prints("verify "+strings.Fields(arguments)[0]+" result", "valid: ")
+	}
+}
+
+func TestVerifyRemembersTheColumnsAndFindsAMatrixThatMoved(t *testing.T) {
+	d := newDesk(t)
+	d.save("a.csv", "id,tag,x,y,reward,profit\nhome,h,0,0,0,0\n1,p,1,0,1,70\n2,q,0,1,2,0\n")
+	d.save("legs.csv", ",h,p,q\nh,0,4,1\np,5,0,9\nq,1,9,0\n")
+	d.prints("solve a.csv --reward-column profit --id-column tag --matrix legs.csv -b 9 -o result.json")
+	d.prints("verify a.csv result.json", "reward 70 of 70, length 9")
+	if err := errors.Join(os.Mkdir("moved", 0o700), os.Rename("a.csv", "moved/a.csv"), os.Rename("legs.csv", "moved/legs.csv")); err != nil {
+		t.Fatal(err)
+	}
+	d.prints("verify moved/a.csv result.json", "valid")
+	d.save("other.csv", ",h,p,q\nh,0,3,1\np,5,0,9\nq,1,9,0\n")
+	if _, said := d.exits(1, "verify moved/a.csv result.json --matrix other.csv"); !strings.Contains(said, "or for another matrix") {
+		t.Errorf("it said %q", said)
+	}
+}
+
+// results holds what each version wrote for gates.csv. The release had no use for its required site or its times.
+var results, _ = filepath.Abs("testdata/results")
+
+func TestVerifyReadsEveryVersionOfAResult(t *testing.T) {
+	saved, _ := filepath.Glob(filepath.Join(results, "version*"))
+	if len(saved) < 4 {
+		t.Fatalf("the fixtures are %v", saved)
+	}
+	d := newDesk(t)
+	d.save("gates.csv", d.load(filepath.Join(results, "gates.csv")))
+	for _, path := range saved {
+		d.save("result", d.load(path))
+		d.prints("verify gates.csv result", "valid: gates, ")
+	}
+}
+
+func TestVerifyRejectsAnAlteredMission(t *testing.T) {
+	d := newDesk(t)
+	d.save("gates.csv", d.load(filepath.Join(results, "gates.csv")))
+	for _, c := range [][3]string{
+		{`"deadline": "50min"`, `"deadline": "45min"`, "deadline"},
+		{`"vehicles": 2`, `"vehicles": 3`, "the problem has 3, and the solution 2"},
+		{`"vehicles": 2`, `"vehicles": 2, "skip": "east gate"`, "which is skipped"},
+		{`"speed": "30m/s"`, `"speed": "31m/s"`, "stop 2: it states the arrival"},
+		{`"leave": 0`, `"leave": 1`, "vehicle 1: stop 1: it states the departure 1"},
+		{`"duration": `, `"duration": 1`, "states the duration"},
+		{`"bound": 51`, `"bound": 50`, "which its own reward of 51 beats"},
+		{`"bound": 51`, `"bound": 52`, "it is called proved"},
+	} {
+		d.save("result", strings.Replace(d.load(filepath.Join(results, "version1-mission.json")), c[0], c[1], 1))
+		if out, said := d.exits(1, "verify gates.csv result"); out != "" || !strings.Contains(said, c[2]) {
+			t.Errorf("with %s it printed %q and %q, want %q", c[1], out, said, c[2])
+		}
 	}
 }
 
@@ -59,7 +115,7 @@ func TestVerifyTakesAClosedTourFromAnyNode(t *testing.T) {
 	}
 	for tour, cause := range map[string]string{
 		"2 8 6": "does not pass the depot", "1 6 8 6": `visits site "6" twice`, "1 9": "node 9 is not among", "1 3": "over the budget",
-		"1 six": `line 2: "six" is not`, "1 6 -1\n1 8 -1": "a second tour", "": "does not pass the depot",
+		"1 six": `line 2: "six" is not`, "1 6 -1\n1 8 -1": "the problem has 1, and the solution 2", "": "does not pass the depot",
 	} {
 		d.save("tour", "TOUR_SECTION\n"+tour)
 		d.refuses(1, "verify matrix.oplib tour", cause)

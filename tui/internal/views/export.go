@@ -45,7 +45,7 @@ func ExportRun(r *runs.Run) Msg {
 	}
 	finished := export.Run{Instance: r.Instance, Settings: r.Settings, Problem: r.Problem(), SOM: r.Options.SOM, Result: r.Result}
 	usable := slices.DeleteFunc(slices.Concat(routeFormats, PlotFormats), func(f Format) bool {
-		return export.Check(f.Name, r.Instance, r.Problem()) != nil
+		return finished.Check(f.Name) != nil
 	})
 	return Export{Name: r.FileName(), Formats: usable, Write: func(w io.Writer, format string) (string, error) {
 		if slices.Contains(export.Formats(), format) {

@@ -6,18 +6,20 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
+	"time"
 
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 
 	"orienteer/instances"
 	"orienteer/solver/mission"
+	"orienteer/solver/op"
 )
 
 // Claim is a saved solution with what its file says about it. Nothing in it is trusted.
 type Claim struct {
-	Ends     instances.Ends
-	Columns  instances.Columns
+	Reading  instances.Options
 	Settings instances.Settings
 
 	fingerprint string
@@ -56,6 +58,7 @@ func readResult(data []byte) (*Claim, error) {
 		Proved                                bool
 		Routes                                []route
 	}
+	saved.Budget = new(math.NaN()) // which null replaces, and silence leaves
 	err := json.Unmarshal(data, &saved)
 	lineAt := func(offset int64) int { return 1 + bytes.Count(data[:max(0, offset-1)], []byte("\n")) }
 	if saved.Version > resultVersion {
@@ -77,11 +80,38 @@ func readResult(data []byte) (*Claim, error) {
 	case saved.Radius != nil && *saved.Radius < 0:
 		return nil, fmt.Errorf("the radius is %g, but cannot be negative", *saved.Radius)
 	}
-	return &Claim{
-		Ends:        instances.Ends{Start: saved.Start, End: saved.End},
-		Columns:     instances.Columns{Reward: saved.RewardColumn, ID: saved.IDColumn},
-		Settings:    instances.Settings{Budget: saved.Budget, Radius: saved.Radius},
-		fingerprint: saved.Fingerprint, rewards: []*float64{saved.Reward}, lengths: []*float64{saved.Length},
-		bound: saved.Bound, proved: saved.Proved, routes: saved.Routes,
-	}, nil
+	claim := &Claim{
+		Settings: instances.Settings{Budget: saved.Budget, Radius: saved.Radius},
+		rewards:  []*float64{saved.Reward}, lengths: []*float64{saved.Length}, bound: saved.Bound, proved: saved.Proved, routes: saved.Routes,
+	}
+	if saved.Budget == nil {
+		claim.Settings.Budget = new(op.Unlimited())
+	} else if math.IsNaN(*saved.Budget) {
+		claim.Settings.Budget = nil
+	}
+	claim.take(saved.opening, saved.Mission)
+	return claim, nil
+}
+
+func (c *Claim) take(o opening, m mission.Mission) {
+	c.fingerprint, c.Settings.Mission = o.Fingerprint, m
+	c.Reading = instances.Options{
+		Ends: instances.Ends{Start: o.Start, End: o.End}, Columns: instances.Columns{Reward: o.RewardColumn, ID: o.IDColumn},
+	}
+}
+
+// Recall fits the instance and the settings to the problem that the claim answers, if it says which that is. So a
+// result from before a file's columns had a meaning is still judged without them.
+func (c *Claim) Recall(in *instances.Instance, settings instances.Settings) (*instances.Instance, instances.Settings, error) {
+	if c.fingerprint == "" {
+		return in, settings, nil
+	}
+	recalled, settings, err := in.Recall(c.fingerprint, settings, time.Time{})
+	switch {
+	case errors.Is(err, instances.ErrChanged) && settings.Matrix != "":
+		err = fmt.Errorf("it was made for other sites or ends than those of %s, or for another matrix", in.Name)
+	case errors.Is(err, instances.ErrChanged):
+		err = fmt.Errorf("it was made for other sites or ends than those of %s", in.Name)
+	}
+	return recalled, settings, err
 }

@@ -2,47 +2,134 @@ package export
 
 import (
 	"encoding/csv"
+	"fmt"
 	"io"
 	"math"
 	"strconv"
 	"strings"
 
-	"gonum.org/v1/gonum/spatial/r2"
-
 	"orienteer/solver/op"
+	"orienteer/tui/internal/itinerary"
 	"orienteer/tui/internal/text"
 )
 
-// writeCSV has a row for each stop, with what was collected on the way to it.
+// csvRow is a stop, with what was collected on the way to it.
+type csvRow struct {
+	vehicle, number int // counted from 0
+	op.Stop
+	op.Timing
+	distance  float64
+	collected []int
+}
+
+type csvColumn struct {
+	heading string
+	cell    func(csvRow) string
+}
+
 func writeCSV(w io.Writer, run Run) error {
-	problem, stops := run.Problem, run.tour().Route
-	rows := [][]string{{"stop", "id", "x", "y", "distance", "reward", "collected"}}
-	if run.Instance.Geographic() {
-		rows[0][2], rows[0][3] = "lon", "lat"
+	columns := run.csvColumns()
+	records := [][]string{make([]string, len(columns))}
+	for i, column := range columns {
+		records[0][i] = column.heading
 	}
-	distance := 0.0
-	for i, sites := range run.collectedByStop() {
-		if i > 0 && problem.Metric != nil {
-			distance += problem.Distance(stops[i-1].Site, stops[i].Site)
-		} else if i > 0 {
-			distance += stops[i-1].DistanceTo(stops[i].Point)
+	for vehicle, tour := range run.Result.Routes {
+		for _, row := range run.csvRows(vehicle, tour) {
+			record := make([]string, len(columns))
+			for i, column := range columns {
+				record[i] = column.cell(row)
+			}
+			records = append(records, record)
 		}
-		reward, ids := 0.0, make([]string, len(sites))
-		for k, site := range sites {
-			reward += problem.Sites[site].Reward
-			ids[k] = Cell(problem.SiteID(site))
-		}
-		x, y := run.Instance.Coordinates(stops[i].Point)
-		row := []string{
-			strconv.Itoa(i + 1), Cell(run.stopID(stops[i])), exact(x), exact(y), exact(distance), exact(reward),
-			Cell(strings.Join(ids, " | ")),
-		}
-		if problem.Positions == op.Embedded {
-			row[2], row[3] = "", ""
-		}
-		rows = append(rows, row)
 	}
-	return csv.NewWriter(w).WriteAll(rows)
+	return csv.NewWriter(w).WriteAll(records)
+}
+
+// csvColumns has the plain problem's seven first, where scripts expect them.
+func (r Run) csvColumns() []csvColumn {
+	x, y := "x", "y"
+	if r.Instance.Geographic() {
+		x, y = "lon", "lat"
+	}
+	coordinate := func(v float64) string {
+		if r.Problem.Positions == op.Embedded {
+			return ""
+		}
+		return exact(v)
+	}
+	columns := []csvColumn{
+		{"stop", func(row csvRow) string { return strconv.Itoa(row.number + 1) }},
+		{"id", func(row csvRow) string { return Cell(r.stopID(row.Stop)) }},
+		{x, func(row csvRow) string { return coordinate(r.coordinates(row.Point).X) }},
+		{y, func(row csvRow) string { return coordinate(r.coordinates(row.Point).Y) }},
+		{"distance", func(row csvRow) string { return exact(row.distance) }},
+		{"reward", r.rewardCell},
+		{"collected", r.collectedCell},
+	}
+	for site := range r.Problem.Sites {
+		if r.otherName(site) != "" {
+			columns = append(columns, csvColumn{"name", func(row csvRow) string { return Cell(r.otherName(row.Site)) }})
+			break
+		}
+	}
+	if r.isTeam() {
+		columns = append(columns, csvColumn{"vehicle", func(row csvRow) string { return strconv.Itoa(row.vehicle + 1) }})
+	}
+	if r.Problem.Clock == nil {
+		return columns
+	}
+	columns = append(columns, timeColumns("", exact)...)
+	if departure, ok := r.units().Departure(); ok {
+		columns = append(columns, timeColumns("_at", func(t float64) string { return clockTime(departure + t) })...)
+	}
+	return columns
+}
+
+func timeColumns(suffix string, show func(float64) string) []csvColumn {
+	return []csvColumn{
+		{"arrive" + suffix, func(row csvRow) string { return show(row.Arrive) }},
+		{"begin" + suffix, func(row csvRow) string { return show(row.Begin) }},
+		{"leave" + suffix, func(row csvRow) string { return show(row.Leave) }},
+	}
+}
+
+// clockTime goes on past midnight, as 25:10:00, which spreadsheets read as the next day.
+func clockTime(seconds float64) string {
+	seconds = math.Round(seconds)
+	return fmt.Sprintf("%02.0f:%02.0f:%02.0f", math.Floor(seconds/3600), math.Mod(math.Floor(seconds/60), 60), math.Mod(seconds, 60))
+}
+
+func (r Run) rewardCell(row csvRow) string {
+	reward := 0.0
+	for _, site := range row.collected {
+		reward += r.Problem.Sites[site].Reward
+	}
+	return exact(reward)
+}
+
+func (r Run) collectedCell(row csvRow) string {
+	ids := make([]string, len(row.collected))
+	for i, site := range row.collected {
+		ids[i] = Cell(r.Problem.SiteID(site))
+	}
+	return Cell(strings.Join(ids, " | "))
+}
+
+// csvRows shares out a tour's sites among its legs, each named by the stop at its end. The ends count for the first
+// vehicle, so that the rewards add up.
+func (r Run) csvRows(vehicle int, tour op.Tour) []csvRow {
+	rows := make([]csvRow, len(tour.Route))
+	for i, distance := range itinerary.Distances(r.Problem, tour.Route) {
+		if rows[i] = (csvRow{vehicle: vehicle, number: i, Stop: tour.Route[i], distance: distance}); tour.Times != nil {
+			rows[i].Timing = tour.Times[i]
+		}
+	}
+	for i, entry := range itinerary.Of(r.Problem, tour) {
+		if counted := vehicle > 0 || i > 0 && entry.Site == r.Problem.Start; !r.Problem.IsTerminal(entry.Site) || !counted {
+			rows[entry.Stop()].collected = append(rows[entry.Stop()].collected, entry.Site)
+		}
+	}
+	return rows
 }
 
 // Cell makes users' text safe in a CSV file: a spreadsheet shows it as text and never runs it as a formula.
@@ -56,36 +143,4 @@ func Cell(s string) string {
 		return s
 	}
 	return "'" + s
-}
-
-// collectedByStop shares out what the rules found among the legs, each named by the stop at its end.
-func (r Run) collectedByStop() [][]int {
-	problem, tour := r.Problem, r.tour()
-	last := len(tour.Route) - 1
-	byStop := make([][]int, last+1)
-	byStop[0] = []int{problem.Start}
-	reaches := func(stop, site int) bool {
-		if problem.Metric != nil {
-			return tour.Route[stop].Site == site
-		}
-		gap := distanceToLeg(problem.Sites[site].Point, tour.Route[stop-1].Point, tour.Route[stop].Point)
-		return gap <= problem.Sites[site].Radius+2*problem.Tolerance()
-	}
-	stop := 1
-	for _, site := range tour.Collected {
-		for stop < last && !reaches(stop, site) {
-			stop++
-		}
-		byStop[stop] = append(byStop[stop], site)
-	}
-	if problem.End != problem.Start {
-		byStop[last] = append(byStop[last], problem.End)
-	}
-	return byStop
-}
-
-func distanceToLeg(p, from, to op.Point) float64 {
-	leg, offset := r2.Sub(r2.Vec(to), r2.Vec(from)), r2.Sub(r2.Vec(p), r2.Vec(from))
-	along := r2.Dot(offset, leg) / max(r2.Norm2(leg), math.SmallestNonzeroFloat64)
-	return r2.Norm(r2.Sub(offset, r2.Scale(max(0, min(1, along)), leg)))
 }

@@ -1,4 +1,5 @@
-// Package export writes a solved route in the forms that people take away, and reads back those that can be verified.
+// Package export writes solved routes in the forms that people take away, and reads back those that can be verified.
+// Read export.go first, for the table of formats. Each format has a file; claim.go and verify.go read results back.
 package export
 
 import (
@@ -7,123 +8,133 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strconv"
 
 	"gonum.org/v1/plot"
 
-	"orienteer/instances"
-	"orienteer/solver"
 	"orienteer/solver/op"
-	"orienteer/solver/study"
 	"orienteer/tui/internal/output/figure"
 )
 
-// Run is a result with what it answers.
-type Run struct {
-	Instance *instances.Instance
-	Settings instances.Settings
-	Problem  *op.Problem // the instance under the settings
-	SOM      solver.SOMOptions
-	Result   solver.Result
-	Trials   study.Summary // the zero value means one trial
-	Brief    bool          // text leaves out the middle of a route that would flood a terminal
+// Format is a way to write routes as text.
+type Format struct {
+	Name, Extension string
+	Key, Label      string // in the explorer's menu
+	NeedsAltitude   bool   // see Run.Altitude
+
+	check func(Run) error // nil if it takes any problem
+	write func(io.Writer, Run) error
+	// writeOne stands in for write where a file holds a single vehicle's route.
+	writeOne func(io.Writer, Run, op.Tour) error
 }
 
-// Formats lists the formats that are text.
-func Formats() []string { return []string{"text", "json", "csv", "geojson", "gpx", "tour"} }
-
-// Check says why routes of a problem cannot be written in a format, so that this is known before solving.
-func Check(format string, instance *instances.Instance, problem *op.Problem) error {
-	switch {
-	case format == "gpx" && !onEarth(instance):
-		return fmt.Errorf("GPX needs latitude and longitude, and %s has none; csv and json take any instance", instance.Name)
-	case format == "geojson" && problem.Positions == op.Embedded:
-		return fmt.Errorf("GeoJSON needs coordinates, and %s has only distances; csv and json take any instance", instance.Name)
-	case format == "tour" && problem.HasRadii():
-		return errors.New("a TSPLIB tour lists only sites, but with a radius a route turns between them; use json or csv")
+// Table lists the formats that are text. The first is the default.
+func Table() []Format {
+	return []Format{
+		{Name: "text", Extension: "txt", Key: "a", Label: "Route as text", write: writeText},
+		{Name: "json", Extension: "json", Key: "r", Label: "Result as JSON", write: writeJSON},
+		{Name: "csv", Extension: "csv", Key: "c", Label: "Route as CSV", write: writeCSV},
+		{Name: "geojson", Extension: "geojson", Key: "g", Label: "Route as GeoJSON", check: checkGeoJSON, write: writeGeoJSON},
+		{Name: "gpx", Extension: "gpx", Key: "x", Label: "Route as GPX", check: needsEarth("GPX"), write: writeGPX},
+		{Name: "kml", Extension: "kml", Key: "e", Label: "Route as KML", check: needsEarth("KML"), write: writeKML},
+		{Name: "plan", Extension: "plan", Key: "f", Label: "Flight plan for QGroundControl", NeedsAltitude: true, check: checkPlan, writeOne: writePlan},
+		{Name: "tour", Extension: "tour", Key: "t", Label: "Route as a TSPLIB tour", check: checkTour, write: writeTour},
 	}
-	return nil
 }
 
-// Route writes a run in one of Formats, or draws it in one of figure.Formats.
-func Route(w io.Writer, format string, run Run) error {
-	if len(run.Result.Routes) == 0 {
-		return errors.New("there is no route to write")
+// Formats lists the names in the Table.
+func Formats() (names []string) {
+	for _, format := range Table() {
+		names = append(names, format.Name)
 	}
-	if err := Check(format, run.Instance, run.Problem); err != nil {
-		return err
+	return names
+}
+
+// Lookup finds one of Formats or of figure.Formats.
+func Lookup(name string) (Format, error) {
+	if i := slices.Index(Formats(), name); i >= 0 {
+		return Table()[i], nil
 	}
-	write, ok := map[string]func(io.Writer, Run) error{
-		"text": writeText, "json": writeJSON, "csv": writeCSV, "geojson": writeGeoJSON, "gpx": writeGPX, "tour": writeTour,
-	}[format]
-	switch {
-	case slices.Contains(figure.Formats(), format):
+	if !slices.Contains(figure.Formats(), name) {
+		return Format{}, fmt.Errorf("unknown format %q", name)
+	}
+	return Format{Name: name, Extension: name, write: func(w io.Writer, run Run) error {
 		m := run.picture()
-		return figure.Render(w, format, m.Size(), []*plot.Plot{m.Plot()})
-	case !ok:
-		return fmt.Errorf("unknown format %q", format)
+		return figure.Render(w, name, m.Size(), []*plot.Plot{m.Plot()})
+	}}, nil
+}
+
+// FileCount is how many files the routes of a problem take.
+func (f Format) FileCount(problem *op.Problem) int {
+	if f.writeOne != nil {
+		return problem.RouteCount()
 	}
-	// The buffer keeps the first failure for Flush, so the writers need not check each write.
-	buffer := bufio.NewWriter(w)
-	if err := write(buffer, run); err != nil {
+	return 1
+}
+
+// Check says why the run's routes cannot be written in a format. It needs no result, so this is known before solving.
+func (r Run) Check(name string) error {
+	format, err := Lookup(name)
+	if err != nil || format.check == nil {
 		return err
 	}
-	return buffer.Flush()
+	return format.check(r)
+}
+
+// File is one of the files that a run takes in some format.
+type File struct {
+	Suffix string // for its name, ahead of the extension: "-2" for the second vehicle's, and empty for the only file
+	Write  func(io.Writer) error
+}
+
+// Files prepares a run in one of Formats or of figure.Formats. A flight plan has a file for each vehicle.
+func Files(name string, run Run) ([]File, error) {
+	if len(run.Result.Routes) == 0 {
+		return nil, errors.New("there is no route to write")
+	}
+	if err := run.Check(name); err != nil {
+		return nil, err
+	}
+	format, _ := Lookup(name) // Check has found it
+	files := make([]File, format.FileCount(run.Problem))
+	for vehicle := range files {
+		if len(files) > 1 {
+			files[vehicle].Suffix = fmt.Sprint("-", vehicle+1)
+		}
+		files[vehicle].Write = func(w io.Writer) (err error) {
+			// The buffer keeps the first failure for Flush, so the writers need not check each write.
+			buffer := bufio.NewWriter(w)
+			if format.writeOne != nil {
+				err = format.writeOne(buffer, run, run.Result.Routes[vehicle])
+			} else {
+				err = format.write(buffer, run)
+			}
+			if err != nil {
+				return err
+			}
+			return buffer.Flush()
+		}
+	}
+	return files, nil
+}
+
+// Route writes a run that takes one of Files.
+func Route(w io.Writer, format string, run Run) error {
+	files, err := Files(format, run)
+	if err != nil {
+		return err
+	}
+	if len(files) > 1 {
+		return fmt.Errorf("each of the %d vehicles has a %s file of its own, so they cannot be written as one", len(files), format)
+	}
+	return files[0].Write(w)
 }
 
 // PlotNote says which characters a plot of the run in one of figure.Formats cannot show, or is empty.
 func PlotNote(format string, run Run) string { return figure.Note(format, run.picture().Texts()...) }
 
 func (r Run) picture() figure.Map {
-	return figure.Map{Title: []string{r.title(), r.outcome()}, Problem: r.Problem, Tours: r.Result.Routes, Length: r.Instance.FormatLength}
-}
-
-func (r Run) tour() op.Tour { return r.Result.Routes[0] }
-
-// radius is not ok when the sites' radii differ.
-func (r Run) radius() (radius float64, ok bool) {
-	if r.Settings.Radius != nil {
-		return *r.Settings.Radius, true
+	return figure.Map{
+		Title: []string{r.title(), r.outcome()}, Problem: r.Problem, Tours: r.Result.Routes,
+		Name: r.Instance.SiteName, Length: r.units().Length,
 	}
-	return r.Instance.DefaultRadius()
 }
-
-// value is the figure that the question asks about.
-func (r Run) value() float64 { return r.Problem.Question.Value(r.Result.Solution().Score) }
-
-// gap is in percent of the best known value, and negative for a better one.
-func (r Run) gap() (best, gap float64, ok bool) {
-	best, ok = r.Instance.BestKnown(r.Settings)
-	if !ok || best == 0 {
-		return 0, 0, false
-	}
-	return best, r.Problem.Question.Gap(r.value(), best), true
-}
-
-// stopID is empty for a stop that is only a bend.
-func (r Run) stopID(stop op.Stop) string {
-	if stop.Site == op.NoSite {
-		return ""
-	}
-	return r.Problem.SiteID(stop.Site)
-}
-
-// onEarth is true of TSPLIB's GEO too, whose points are in degrees.
-func onEarth(instance *instances.Instance) bool {
-	metric := instance.Base().Metric
-	return instance.Geographic() || metric != nil && metric.Name() == "GEO"
-}
-
-// place is a point as a map takes it: longitude from -180 to 180 and latitude, if the instance is on Earth.
-func (r Run) place(p op.Point) op.Point {
-	if r.Instance.Geographic() {
-		p.X, p.Y = r.Instance.Coordinates(p)
-		if p.X > 180 {
-			p.X -= 360
-		}
-	}
-	return p
-}
-
-// exact has every digit and no exponent.
-func exact(v float64) string { return strconv.FormatFloat(v, 'f', -1, 64) }

@@ -29,7 +29,7 @@ func must[T any](value T, err error) T {
 // runThrough is a run whose route visits the given sites.
 func runThrough(name, table string, sites ...int) export.Run {
 	run := export.Run{Instance: must(instances.Read(strings.NewReader(table), name, instances.Ends{}))}
-	run.Settings.Budget = new(1e6)
+	run.Settings.Budget, run.Altitude = new(1e6), 40
 	run.Problem, _, _ = run.Instance.Problem(run.Settings)
 	tour := must(run.Problem.Evaluate(run.Problem.RouteThrough(sites...)))
 	run.Result = solver.Result{Algorithm: "hybrid", Reward: tour.Reward, Length: tour.Length}
@@ -60,7 +60,7 @@ func TestNoFormatCarriesAnEscapeSequence(t *testing.T) {
 }
 
 func TestNamesStayTextInXML(t *testing.T) {
-	for _, format := range []string{"gpx", "svg"} {
+	for _, format := range []string{"gpx", "kml", "svg"} {
 		var texts []string
 		for decoder := xml.NewDecoder(strings.NewReader(written(format, awkwardRun()))); ; {
 			token, err := decoder.Token()

@@ -27,6 +27,7 @@ type result struct {
 	Radius    *float64    `json:"radius"` // null when the sites' own radii differ
 	mission.Mission
 	Unit        string            `json:"unit,omitempty"`
+	TimeUnit    string            `json:"time_unit,omitempty"`
 	Metric      string            `json:"metric,omitempty"`
 	Reward      float64           `json:"reward"`
 	Length      float64           `json:"length"`
@@ -75,6 +76,7 @@ type route struct {
 
 type stop struct {
 	ID     string   `json:"id"`
+	Name   string   `json:"name,omitempty"`
 	X      *float64 `json:"x"`
 	Y      *float64 `json:"y"`
 	Lat    *float64 `json:"lat,omitempty"`
@@ -88,7 +90,7 @@ func writeJSON(w io.Writer, run Run) error {
 	in, problem, solved := run.Instance, run.Problem, run.Result
 	out := result{
 		Version: resultVersion, Instance: in.Name, Source: in.Source,
-		opening:   opening{in.Fingerprint, in.Ends.Start, in.Ends.End, in.Columns.Reward, in.Columns.ID},
+		opening: run.opening(), Budget: run.budget(), Mission: run.Settings.Mission, Unit: run.units().LengthUnit(),
 		Algorithm: solved.Algorithm, Seed: solved.Seed, SOM: run.somOptions(),
 		Reward: solved.Reward, Length: solved.Length, TotalReward: problem.TotalReward(), Bound: solved.Bound, Proved: solved.Proved,
 		Epochs: solved.Epochs, Threads: solved.Threads, Seconds: solved.Elapsed.Seconds(), Stopped: solved.Stopped,
@@ -96,9 +98,6 @@ func writeJSON(w io.Writer, run Run) error {
 	}
 	for _, tour := range solved.Routes {
 		out.Routes = append(out.Routes, run.route(tour))
-	}
-	if problem.HasBudget() {
-		out.Budget = &problem.Budget
 	}
 	if radius, ok := run.radius(); ok {
 		out.Radius = &radius
@@ -109,12 +108,18 @@ func writeJSON(w io.Writer, run Run) error {
 	if run.Trials.Count > 0 {
 		out.Trials = trials{run.Trials.Count, run.Trials.Mean, run.Trials.Std}
 	}
-	if in.Geographic() {
-		out.Unit = "m"
-	} else if problem.Metric != nil {
+	if problem.Clock != nil {
+		out.TimeUnit = run.units().TimeUnit()
+	}
+	if problem.Metric != nil {
 		out.Metric = problem.Metric.Name()
 	}
 	return JSON(w, out)
+}
+
+func (r Run) opening() opening {
+	in := r.Instance
+	return opening{in.FingerprintWith(r.Settings), in.Ends.Start, in.Ends.End, in.Columns.Reward, in.Columns.ID}
 }
 
 // somOptions is nil for an algorithm that has no use for them.
@@ -134,10 +139,10 @@ func (r Run) route(tour op.Tour) route {
 		out.Collected[i] = r.Problem.SiteID(site)
 	}
 	for i, at := range tour.Route {
-		x, y := r.Instance.Coordinates(at.Point)
-		s := stop{ID: r.stopID(at), X: &x, Y: &y}
+		written := r.coordinates(at.Point)
+		s := stop{ID: r.stopID(at), Name: r.otherName(at.Site), X: &written.X, Y: &written.Y}
 		if r.Instance.Geographic() {
-			s.Lat, s.Lon = &y, &x
+			s.Lat, s.Lon = s.Y, s.X
 		}
 		if tour.Times != nil {
 			timing := tour.Times[i]
@@ -148,22 +153,28 @@ func (r Run) route(tour op.Tour) route {
 	return out
 }
 
-// JSON writes a value indented. It also escapes the characters that JSON allows but a terminal would obey.
+// JSON writes a value indented, and safe for a terminal.
 func JSON(w io.Writer, value any) error {
-	var plain, safe strings.Builder
+	var plain strings.Builder
 	encoder := json.NewEncoder(&plain)
 	encoder.SetIndent("", "  ")
 	encoder.SetEscapeHTML(false)
 	if err := encoder.Encode(value); err != nil {
 		return err
 	}
-	for _, r := range plain.String() {
+	_, err := io.WriteString(w, escapeControls(plain.String()))
+	return err
+}
+
+// escapeControls escapes the characters that JSON allows but a terminal would obey.
+func escapeControls(encoded string) string {
+	var safe strings.Builder
+	for _, r := range encoded {
 		if r >= 0x7f && (unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r)) {
 			fmt.Fprintf(&safe, `\u%04x`, r)
 		} else {
 			safe.WriteRune(r)
 		}
 	}
-	_, err := io.WriteString(w, safe.String())
-	return err
+	return safe.String()
 }

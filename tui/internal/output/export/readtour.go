@@ -1,25 +1,27 @@
 package export
 
 import (
+	"encoding/json"
 	"fmt"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
 
+	"orienteer/solver/mission"
 	"orienteer/solver/op"
 )
 
 // tsplibTour is a TSPLIB tour, or an OPLib solution, which also states the size and the budget of its instance.
 type tsplibTour struct {
-	nodes   []int
+	tours   [][]int             // of nodes
 	numbers map[string]*float64 // by key
 	oplib   bool
-	closed  bool // the list of nodes has had its -1
+	closed  bool // the last tour has had its -1
 }
 
 func readTour(content string) (*Claim, error) {
-	t := &tsplibTour{numbers: map[string]*float64{}}
+	t := &tsplibTour{tours: [][]int{nil}, numbers: map[string]*float64{}}
 	claim := &Claim{tour: t}
 	number, listing, listed := 0, false, false
 	for line := range strings.Lines(content) {
@@ -38,7 +40,8 @@ func readTour(content string) (*Claim, error) {
 		case listing && (!t.closed || key[0] < 'A'):
 			err = t.addNodes(words)
 		case key == "COMMENT":
-			claim.readComment(words[1:])
+			_, comment, _ := strings.Cut(line, ":")
+			err = claim.readComment(strings.TrimSpace(comment))
 		case slices.Contains([]string{"DIMENSION", "COST_LIMIT", "ROUTE_NODES", "ROUTE_SCORE", "ROUTE_COST"}, key):
 			if t.numbers[key] = amount(strings.Join(words[1:], " ")); t.numbers[key] == nil {
 				err = fmt.Errorf("%s must be a number, zero or more", key)
@@ -64,12 +67,25 @@ func amount(word string) *float64 {
 	return &v
 }
 
-// readComment takes the figures from a tourComment, and ignores any other.
-func (c *Claim) readComment(words []string) {
-	if len(words) == 6 && strings.Join(words, " ") == fmt.Sprintf(tourComment, words[1], words[3], words[5]) {
-		c.Settings.Budget = amount(words[1])
-		c.rewards, c.lengths = append(c.rewards, amount(words[3])), append(c.lengths, amount(words[5]))
+// readComment takes in the comments that writeTour makes, and ignores any other.
+func (c *Claim) readComment(comment string) error {
+	if encoded, ok := strings.CutPrefix(comment, settingsComment); ok && strings.HasPrefix(encoded, "{") {
+		var settings tourSettings
+		if err := json.Unmarshal([]byte(encoded), &settings); err != nil {
+			return fmt.Errorf("the settings are broken: %w", err)
+		}
+		c.take(settings.opening, settings.Mission)
 	}
+	words := strings.Fields(comment)
+	if len(words) != 6 || strings.Join(words, " ") != fmt.Sprintf(figuresComment, words[1], words[3], words[5]) {
+		return nil
+	}
+	if c.Settings.Budget = amount(words[1]); words[1] == mission.None {
+		c.Settings.Budget = new(op.Unlimited())
+	}
+	c.rewards, c.lengths = append(c.rewards, amount(words[3])), append(c.lengths, amount(words[5]))
+	c.Settings.Require = mission.None // it is the plain problem, unless settings follow
+	return nil
 }
 
 func (t *tsplibTour) addNodes(words []string) error {
@@ -80,30 +96,40 @@ func (t *tsplibTour) addNodes(words []string) error {
 		case node == -1:
 			t.closed = true
 		case t.closed:
-			return fmt.Errorf("node %d begins a second tour, and only one is supported", node)
+			t.tours, t.closed = append(t.tours, []int{node}), false
 		default:
-			t.nodes = append(t.nodes, node)
+			t.tours[len(t.tours)-1] = append(t.tours[len(t.tours)-1], node)
 		}
 	}
 	return nil
 }
 
-// follow takes a closed tour from any of its nodes, with or without the return to that node.
 func (t *tsplibTour) follow(run Run) ([]op.Route, error) {
-	problem, first := run.Problem, firstNode(run.Instance)
 	if err := t.checkCounts(run); err != nil {
 		return nil, err
 	}
-	path := make(op.Route, len(t.nodes))
-	for i, node := range t.nodes {
+	routes := make([]op.Route, len(t.tours))
+	for i, nodes := range t.tours {
+		var err error
+		if routes[i], err = followNodes(run.Problem, nodes, firstNode(run.Instance)); err != nil {
+			return nil, err
+		}
+	}
+	return routes, nil
+}
+
+// followNodes takes a closed tour from any of its nodes, with or without the return to that node.
+func followNodes(problem *op.Problem, nodes []int, first int) (op.Route, error) {
+	path := make(op.Route, len(nodes))
+	for i, node := range nodes {
 		site := node - first
 		if site < 0 || site >= len(problem.Sites) {
 			return nil, fmt.Errorf("node %d is not among the nodes %d to %d", node, first, first+len(problem.Sites)-1)
 		}
 		path[i] = op.Stop{Site: site, Point: problem.Sites[site].Point}
 	}
-	if problem.Start != problem.End {
-		return []op.Route{path}, nil
+	if problem.Start != problem.End || problem.FreeEnd {
+		return path, nil
 	}
 	if last := len(path) - 1; last > 0 && path[0] == path[last] {
 		path = path[:last]
@@ -112,15 +138,12 @@ func (t *tsplibTour) follow(run Run) ([]op.Route, error) {
 	if depot < 0 {
 		return nil, fmt.Errorf("the tour does not pass the depot, site %q", problem.SiteID(problem.Start))
 	}
-	if problem.FreeEnd {
-		return []op.Route{slices.Concat(path[depot:], path[:depot])}, nil
-	}
-	return []op.Route{slices.Concat(path[depot:], path[:depot+1])}, nil
+	return slices.Concat(path[depot:], path[:depot+1]), nil
 }
 
 func (t *tsplibTour) checkCounts(run Run) error {
 	differs := func(key string, v float64) bool { return t.numbers[key] != nil && *t.numbers[key] != v }
-	nodes, sites := float64(len(t.nodes)), float64(len(run.Problem.Sites))
+	nodes, sites := float64(len(slices.Concat(t.tours...))), float64(len(run.Problem.Sites))
 	switch {
 	case differs("ROUTE_NODES", nodes):
 		return fmt.Errorf("ROUTE_NODES is %g, but the tour has %g nodes", *t.numbers["ROUTE_NODES"], nodes)

@@ -3,93 +3,213 @@ package export
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/charmbracelet/x/ansi"
 
-	"orienteer/solver"
+	"orienteer/solver/op"
+	"orienteer/tui/internal/itinerary"
 	"orienteer/tui/internal/text"
 )
 
-var stopReasons = map[solver.StopReason]string{
-	solver.StoppedAtTimeLimit: ", stopped at the time limit",
-	solver.StoppedByCancel:    ", interrupted",
-	solver.StoppedComplete:    ", nothing more can be collected",
+// Brief text shows a list of more than mostListed sites by its two ends.
+const mostListed, keptAtEachEnd = 150, 20
+
+// report is the text form of a run: rows of a label and a value, and a timetable for each vehicle if there is a clock.
+type report struct {
+	Run
+	out io.Writer
 }
 
 func writeText(w io.Writer, run Run) error {
-	const labelWidth, lineWidth = 11, 79
-	row := func(label, format string, args ...any) {
-		value := ansi.Wordwrap(text.Plain(fmt.Sprintf(format, args...)), lineWidth-labelWidth, "")
-		fmt.Fprintf(w, "%-*s%s\n", labelWidth, label, strings.ReplaceAll(value, "\n", "\n"+strings.Repeat(" ", labelWidth)))
+	r := report{run, w}
+	r.row("instance", "%s", r.title())
+	r.figureRows()
+	r.searchRows()
+	for vehicle, tour := range r.Result.Routes {
+		if r.isTeam() || tour.Times != nil {
+			fmt.Fprintln(w)
+		}
+		if r.isTeam() {
+			r.row(vehicleName(vehicle), "%s", r.routeOutcome(tour))
+		}
+		if tour.Times != nil {
+			r.timetable(tour)
+		} else {
+			r.routeRow(tour)
+		}
 	}
-	in, problem, solved := run.Instance, run.Problem, run.Result
-	row("instance", "%s", run.title())
-	row("reward", "%s of %s", text.Number(solved.Reward), text.Number(problem.TotalReward()))
-	if best, gap, ok := run.gap(); ok {
-		row("best known", "%s; this route %s", text.Number(best), standing(gap))
-	}
-	row("length", "%s of %s", in.FormatLength(solved.Length), in.FormatLength(problem.Budget))
-	others := len(problem.Sites) - 1
-	if problem.Start != problem.End {
-		others--
-	}
-	row("sites", "%d of %d", len(run.tour().Collected), others)
-	if run.Trials.Count > 1 {
-		row("trials", "%d, mean %s, deviation %s; this is the best",
-			run.Trials.Count, text.Rounded(run.Trials.Mean, 2), text.Rounded(run.Trials.Std, 2))
-	}
-	row("run", "%s, seed %d, %s, %s, %s%s", solved.Algorithm, solved.Seed, text.Count(solved.Epochs, "epoch"),
-		text.Count(solved.Threads, "thread"), text.Duration(solved.Elapsed), stopReasons[solved.Stopped])
-	ids := []string{problem.SiteID(problem.Start)}
-	for _, site := range run.tour().Collected {
-		ids = append(ids, problem.SiteID(site))
-	}
-	ids = append(ids, problem.SiteID(problem.End))
-	const mostIDs, keptAtEachEnd = 150, 20
-	if !run.Brief || len(ids) <= mostIDs {
-		row("route", "%s", strings.Join(ids, ", "))
-		return nil
-	}
-	row("route", "%s, ..., %s", strings.Join(ids[:keptAtEachEnd], ", "), strings.Join(ids[len(ids)-keptAtEachEnd:], ", "))
-	row("", "%d more are left out here; --output or a pipe gets them all", len(ids)-2*keptAtEachEnd)
 	return nil
 }
 
-// standing puts a gap to the best known in words, since its sign is easily misread.
-func standing(gap float64) string {
-	const rounding = 1e-9
+func (r report) row(label, format string, args ...any) {
+	const labelWidth, lineWidth = 11, 79
+	value := ansi.Wordwrap(text.Plain(fmt.Sprintf(format, args...)), lineWidth-labelWidth, "")
+	fmt.Fprintf(r.out, "%-*s %s\n", labelWidth-1, label, strings.ReplaceAll(value, "\n", "\n"+strings.Repeat(" ", labelWidth)))
+}
+
+// figureRows begin with what the question asks about, and how good that is.
+func (r report) figureRows() {
+	problem, units := r.Problem, r.units()
+	names := []string{"reward", "length"}
+	figures := map[string]string{
+		"reward": text.Number(r.Result.Reward) + " of " + text.Number(problem.TotalReward()),
+		"length": units.Length(r.Result.Length),
+		"profit": text.Number(r.value()),
+	}
 	switch {
-	case gap > rounding:
-		return "is " + text.Rounded(gap, 2) + "% below it"
-	case gap < -rounding:
-		return "is " + text.Rounded(-gap, 2) + "% above it"
+	case r.isTeam():
+		figures["length"] += " in all"
+	case problem.HasBudget():
+		figures["length"] += " of " + units.Length(problem.Budget)
 	}
-	return "matches it"
+	asked := problem.Question.ValueName()
+	r.row(asked, "%s", figures[asked])
+	r.qualityRows()
+	for _, name := range names {
+		if name != asked {
+			r.row(name, "%s", figures[name])
+		}
+	}
+	if problem.Clock != nil {
+		r.timeRow()
+	}
+	collected, others := 0, len(problem.Sites)-len(problem.Skipped)-1
+	for _, tour := range r.Result.Routes {
+		collected += len(tour.Collected)
+	}
+	if problem.Start != problem.End {
+		others--
+	}
+	r.row("sites", "%d of %d", collected, others)
 }
 
-// Summary gives the main figures in one line.
-func (r Run) Summary() string {
-	return r.figures() + " of " + r.Instance.FormatLength(r.Problem.Budget) + stopReasons[r.Result.Stopped]
+func (r report) qualityRows() {
+	subject := "this route"
+	if r.isTeam() {
+		subject = "this plan"
+	}
+	if r.Result.Bound != nil {
+		r.row("bound", "%s; %s is %s", r.showValue(*r.Result.Bound, 3), subject, r.optimality())
+	}
+	if best, gap, ok := r.gap(); ok {
+		r.row("best known", "%s; %s %s", r.showValue(best, 3), subject, standing(r.Problem.Question, gap))
+	}
 }
 
-// title names the instance with its settings.
-func (r Run) title() string {
-	title := fmt.Sprintf("%s, budget %s", text.Plain(r.Instance.Name), r.Instance.FormatLength(r.Problem.Budget))
-	if radius, uniform := r.radius(); !uniform {
-		title += ", radii up to " + r.Instance.FormatLength(radius)
-	} else if radius > 0 {
-		title += ", radius " + r.Instance.FormatLength(radius)
+func (r report) timeRow() {
+	units := r.units()
+	time := units.Duration(r.duration())
+	if deadline := r.Problem.Clock.Deadline; deadline != op.Unlimited() {
+		time += " of " + units.Duration(deadline)
 	}
-	if r.Problem.Metric != nil {
-		title += ", " + r.Problem.Metric.Name() + " distances"
+	if r.isTeam() {
+		time += ", until the last vehicle is done"
 	}
-	return title
+	r.row("time", "%s", time)
 }
 
-func (r Run) outcome() string { return r.Result.Algorithm + ": " + r.figures() }
+func (r report) searchRows() {
+	solved := r.Result
+	if r.Trials.Count > 1 {
+		r.row("trials", "%d, mean %s, deviation %s; this is the best", r.Trials.Count, r.showValue(r.Trials.Mean, 2), r.showValue(r.Trials.Std, 2))
+	}
+	r.row("run", "%s, seed %d, %s, %s, %s%s", solved.Algorithm, solved.Seed, text.Count(solved.Epochs, "epoch"),
+		text.Count(solved.Threads, "thread"), text.Duration(solved.Elapsed), stopReasons[solved.Stopped])
+}
 
-func (r Run) figures() string {
-	return fmt.Sprintf("reward %s of %s, length %s",
-		text.Number(r.Result.Reward), text.Number(r.Problem.TotalReward()), r.Instance.FormatLength(r.Result.Length))
+// leftOut is how many of a list's sites are not shown.
+func (r report) leftOut(sites int) int {
+	if !r.Brief || sites <= mostListed {
+		return 0
+	}
+	return sites - 2*keptAtEachEnd
+}
+
+func (r report) noteLeftOut(count int) {
+	if count > 0 {
+		r.row("", "%d more are left out here; --output or a pipe gets them all", count)
+	}
+}
+
+func (r report) routeRow(tour op.Tour) {
+	var names []string
+	for _, entry := range itinerary.Of(r.Problem, tour) {
+		names = append(names, r.fullName(entry.Site))
+	}
+	leftOut := r.leftOut(len(names))
+	if leftOut > 0 {
+		names = slices.Replace(names, keptAtEachEnd, keptAtEachEnd+leftOut, "...")
+	}
+	r.row("route", "%s", strings.Join(names, ", "))
+	r.noteLeftOut(leftOut)
+}
+
+// fullName is a site's id, with its name if it has one.
+func (r report) fullName(site int) string {
+	if name := r.otherName(site); name != "" {
+		return r.Problem.SiteID(site) + " (" + name + ")"
+	}
+	return r.Problem.SiteID(site)
+}
+
+// timetable has the names last, where their widths cannot upset the columns.
+func (r report) timetable(tour op.Tour) {
+	units, entries := r.units(), itinerary.Of(r.Problem, tour)
+	rows := [][]string{{"arrive", "begin", "stay", "leave", "distance", "reward", "site"}}
+	if units.LengthUnit() == "s" {
+		rows[0][4] = "travel"
+	}
+	unlessZero := func(v float64, show func(float64) string) string {
+		if v == 0 {
+			return ""
+		}
+		return show(v)
+	}
+	for i, e := range entries {
+		row := []string{
+			units.Time(e.Arrive), "", unlessZero(e.Leave-e.Begin, units.Duration), units.Time(e.Leave),
+			unlessZero(e.Distance, units.Length), unlessZero(e.Reward, text.Number), text.Plain(r.fullName(e.Site)),
+		}
+		if e.Begin > e.Arrive { // it waits for the site to open
+			row[1] = units.Time(e.Begin)
+		}
+		switch {
+		case i == 0:
+			row[0] = ""
+		case e.Passing:
+			row[3], row[6] = "", row[6]+", in passing"
+		case i == len(entries)-1 && !r.Problem.FreeEnd:
+			row[3] = ""
+		}
+		rows = append(rows, row)
+	}
+	leftOut := r.leftOut(len(entries))
+	if leftOut > 0 {
+		rows = slices.Replace(rows, 1+keptAtEachEnd, 1+keptAtEachEnd+leftOut, []string{"", "", "", "", "", "", "..."})
+	}
+	writeColumns(r.out, rows)
+	r.noteLeftOut(leftOut)
+}
+
+// writeColumns sets all but the last cell of each row to the right, and leaves out a column that has only its heading.
+func writeColumns(w io.Writer, rows [][]string) {
+	last := len(rows[0]) - 1
+	widths := make([]int, last)
+	for _, row := range rows[1:] {
+		for i, cell := range row[:last] {
+			if cell != "" {
+				widths[i] = max(widths[i], len(cell), len(rows[0][i]))
+			}
+		}
+	}
+	for _, row := range rows {
+		for i, width := range widths {
+			if width > 0 {
+				fmt.Fprintf(w, "%*s  ", width, row[i])
+			}
+		}
+		fmt.Fprintln(w, row[last])
+	}
 }

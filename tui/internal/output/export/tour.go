@@ -1,35 +1,75 @@
 package export
 
 import (
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 	"strconv"
 
 	"orienteer/instances"
+	"orienteer/solver/mission"
 	"orienteer/solver/op"
 	"orienteer/tui/internal/text"
 )
 
-// tourComment carries the figures, because other programs refuse keys that TSPLIB does not define.
-const tourComment = "budget %s reward %s length %s"
+// Comments carry the figures and the settings, because other programs refuse keys that TSPLIB does not define.
+const (
+	figuresComment  = "budget %s reward %s length %s"
+	settingsComment = "settings " // and then tourSettings as JSON
+)
 
+// tourSettings are named as in a result. A tour of a plain problem in the plane has no such comment.
+type tourSettings struct {
+	opening
+	mission.Mission
+}
+
+func checkTour(r Run) error {
+	if r.Problem.HasRadii() {
+		return errors.New("a TSPLIB tour lists only sites, but with a radius a route turns between them; use json or csv")
+	}
+	return nil
+}
+
+// writeTour ends each vehicle's nodes with -1, and several with one more, as TSPLIB does for a collection of tours.
 func writeTour(w io.Writer, run Run) error {
-	stops := run.tour().Route
-	if run.Problem.Start == run.Problem.End {
-		stops = stops[:len(stops)-1]
-	}
-	for _, stop := range stops {
-		if stop.Site == op.NoSite || stop.DistanceTo(run.Problem.Sites[stop.Site].Point) > run.Problem.Tolerance() {
-			return errors.New("a TSPLIB tour lists only sites, but this route turns between them; use json or csv")
+	var nodes []int
+	first, problem := firstNode(run.Instance), run.Problem
+	for _, tour := range run.Result.Routes {
+		stops := tour.Route
+		if problem.Start == problem.End && !problem.FreeEnd {
+			stops = stops[:len(stops)-1]
 		}
+		for _, stop := range stops {
+			if stop.Site == op.NoSite || stop.DistanceTo(problem.Sites[stop.Site].Point) > problem.Tolerance() {
+				return errors.New("a TSPLIB tour lists only sites, but this route turns between them; use json or csv")
+			}
+			nodes = append(nodes, stop.Site+first)
+		}
+		nodes = append(nodes, -1)
 	}
-	fmt.Fprintf(w, "NAME : %s\nCOMMENT : "+tourComment+"\nTYPE : TOUR\nDIMENSION : %d\nTOUR_SECTION\n", text.Plain(run.Instance.Name),
-		exact(run.Problem.Budget), exact(run.Result.Reward), exact(run.Result.Length), len(stops))
-	for _, stop := range stops {
-		fmt.Fprintln(w, stop.Site+firstNode(run.Instance))
+	dimension, budget := len(nodes)-len(run.Result.Routes), mission.None
+	if run.isTeam() {
+		nodes = append(nodes, -1)
 	}
-	fmt.Fprint(w, "-1\nEOF\n")
+	if problem.HasBudget() {
+		budget = exact(problem.Budget)
+	}
+	fmt.Fprintf(w, "NAME : %s\nCOMMENT : "+figuresComment+"\n", text.Plain(run.Instance.Name), budget, exact(run.Result.Reward), exact(run.Result.Length))
+	settings := tourSettings{run.opening(), run.Settings.Mission}
+	if settings != (tourSettings{opening: opening{Fingerprint: run.Instance.Fingerprint}}) || run.Instance.Geographic() {
+		line, err := json.Marshal(settings)
+		if err != nil {
+			return err
+		}
+		fmt.Fprintf(w, "COMMENT : %s%s\n", settingsComment, escapeControls(string(line)))
+	}
+	fmt.Fprintf(w, "TYPE : TOUR\nDIMENSION : %d\nTOUR_SECTION\n", dimension)
+	for _, node := range nodes {
+		fmt.Fprintln(w, node)
+	}
+	fmt.Fprintln(w, "EOF")
 	return nil
 }
 

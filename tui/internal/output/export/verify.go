@@ -14,9 +14,6 @@ import (
 // Verify applies the rules to the routes and compares their figures with the file's. The run holds no result yet.
 // The line that it returns describes routes that pass. It cannot vouch for a bound, and so does not repeat one.
 func (c *Claim) Verify(run Run) (string, error) {
-	if c.fingerprint != "" && c.fingerprint != run.Instance.Fingerprint {
-		return "", fmt.Errorf("it was made for other sites or ends than those of %s", run.Instance.Name)
-	}
 	follow := c.followStops
 	if c.tour != nil {
 		follow = c.tour.follow
@@ -25,15 +22,19 @@ func (c *Claim) Verify(run Run) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	solution, err := run.Problem.Solution(routes)
-	if err != nil {
-		return "", err
+	problem, slack := run.Problem, margin(0)
+	if run.Instance.Geographic() {
+		problem, slack = widened(problem, degreesMargin), degreesMargin
 	}
-	if err := cmp.Or(compare("reward", solution.Reward, c.rewards...), compare("length", solution.Length, c.lengths...)); err != nil {
+	solution, err := problem.Solution(routes)
+	if err != nil {
+		return "", run.Instance.Explain(run.Settings, err)
+	}
+	if err := cmp.Or(margin(0).compare("reward", solution.Reward, c.rewards...), slack.compare("length", solution.Length, c.lengths...)); err != nil {
 		return "", err
 	}
 	for vehicle, stated := range c.routes {
-		if err := stated.compare(run.Problem, solution.Tours[vehicle]); err != nil {
+		if err := stated.compare(problem, solution.Tours[vehicle], slack); err != nil {
 			return "", c.about(vehicle, err)
 		}
 	}
@@ -42,6 +43,21 @@ func (c *Claim) Verify(run Run) (string, error) {
 		return "", err
 	}
 	return run.title() + ": " + run.figures(), nil
+}
+
+// degreesMargin is, in metres or seconds, more than a point loses on its way to degrees and back.
+const degreesMargin = 1e-6
+
+// widened keeps a route that only touches a disk within it.
+func widened(problem *op.Problem, by float64) *op.Problem {
+	wider := *problem
+	wider.Sites = slices.Clone(problem.Sites)
+	for i, site := range wider.Sites {
+		if site.Radius > 0 {
+			wider.Sites[i].Radius += by
+		}
+	}
+	return &wider
 }
 
 // about names the vehicle of a fault, if there are several.
@@ -66,10 +82,10 @@ func (c *Claim) followStops(run Run) ([]op.Route, error) {
 			placed := problem.Metric == nil && s.X != nil && s.Y != nil
 			at := op.Stop{Site: site}
 			switch {
-			case known && placed:
-				at.Point = run.Instance.Locate(*s.X, *s.Y)
-			case known:
+			case known && (!placed || run.coordinates(problem.Sites[site].Point) == op.Point{X: *s.X, Y: *s.Y}):
 				at.Point = problem.Sites[site].Point
+			case known:
+				at.Point = run.Instance.Locate(*s.X, *s.Y)
 			case placed && s.ID == "":
 				at = op.Stop{Site: op.NoSite, Point: run.Instance.Locate(*s.X, *s.Y)}
 			default:
@@ -81,31 +97,31 @@ func (c *Claim) followStops(run Run) ([]op.Route, error) {
 	return routes, nil
 }
 
-// agrees forgives only another order of summing.
-func agrees(stated, found float64) bool { return math.Abs(stated-found) <= 1e-9*math.Abs(found) }
+// margin is what a stated figure may be off by, beside what another order of summing does.
+type margin float64
 
-func compare(what string, found float64, stated ...*float64) error {
+func (m margin) compare(what string, found float64, stated ...*float64) error {
 	for _, value := range stated {
-		if value != nil && !agrees(*value, found) {
+		if value != nil && math.Abs(*value-found) > 1e-9*math.Abs(found)+float64(m) {
 			return fmt.Errorf("it states the %s %s, but the route's is %s", what, text.Rounded(*value, 9), text.Rounded(found, 9))
 		}
 	}
 	return nil
 }
 
-func (r route) compare(problem *op.Problem, tour op.Tour) error {
-	err := cmp.Or(compare("reward", tour.Reward, r.Reward), compare("length", tour.Length, r.Length), r.compareCollected(problem, tour))
+func (r route) compare(problem *op.Problem, tour op.Tour, slack margin) error {
+	err := cmp.Or(margin(0).compare("reward", tour.Reward, r.Reward), slack.compare("length", tour.Length, r.Length), r.compareCollected(problem, tour))
 	if err != nil || tour.Times == nil {
 		return err
 	}
 	for i, timing := range tour.Times {
 		s := r.Stops[i]
-		if err := cmp.Or(compare("arrival", timing.Arrive, s.Arrive), compare("start of service", timing.Begin, s.Begin),
-			compare("departure", timing.Leave, s.Leave)); err != nil {
+		if err := cmp.Or(slack.compare("arrival", timing.Arrive, s.Arrive), slack.compare("start of service", timing.Begin, s.Begin),
+			slack.compare("departure", timing.Leave, s.Leave)); err != nil {
 			return fmt.Errorf("stop %d: %w", i+1, err)
 		}
 	}
-	return compare("duration", tour.Duration(), r.Duration)
+	return slack.compare("duration", tour.Duration(), r.Duration)
 }
 
 func (r route) compareCollected(problem *op.Problem, tour op.Tour) error {

@@ -1,0 +1,147 @@
+package export
+
+import (
+	"encoding/xml"
+	"fmt"
+	"io"
+	"math"
+	"strings"
+	"time"
+
+	"orienteer/instances"
+	"orienteer/solver/op"
+	"orienteer/tui/internal/itinerary"
+	"orienteer/tui/internal/text"
+)
+
+// onEarth is true of TSPLIB's GEO too, whose points are in degrees.
+func onEarth(instance *instances.Instance) bool {
+	metric := instance.Base().Metric
+	return instance.Geographic() || metric != nil && metric.Name() == "GEO"
+}
+
+func needsEarth(format string) func(Run) error {
+	return func(r Run) error {
+		if onEarth(r.Instance) {
+			return nil
+		}
+		return fmt.Errorf("%s needs latitude and longitude, and %s has none; csv and json take any instance", format, r.Instance.Name)
+	}
+}
+
+// place is a point as a map takes it: longitude from -180 to 180 and latitude, if the instance is on Earth.
+func (r Run) place(p op.Point) op.Point {
+	if r.Instance.Geographic() {
+		p.X, p.Y = r.Instance.Coordinates(p)
+	}
+	if math.Abs(p.X) > 180 && onEarth(r.Instance) {
+		p.X = roundTo(13, math.Remainder(p.X, 360))
+	}
+	return p
+}
+
+// lines are a route's places, cut where it crosses the 180th meridian so that maps do not draw it around the world.
+// Each has at least two.
+func (r Run) lines(route op.Route) (lines [][]op.Point) {
+	if len(route) == 1 {
+		route = op.Route{route[0], route[0]}
+	}
+	line, earth := []op.Point{r.place(route[0].Point)}, onEarth(r.Instance)
+	for i := 1; i < len(route); i++ {
+		from, to := line[len(line)-1], r.place(route[i].Point)
+		if earth && math.Abs(to.X-from.X) > 180 {
+			edge := op.Point{X: math.Copysign(180, from.X), Y: r.crossing(route[i-1].Point, route[i].Point)}
+			lines, line = append(lines, append(line, edge)), []op.Point{{X: -edge.X, Y: edge.Y}}
+		}
+		line = append(line, to)
+	}
+	return append(lines, line)
+}
+
+// crossing finds the latitude at which a leg meets the 180th meridian, by bisection.
+func (r Run) crossing(from, to op.Point) float64 {
+	if !r.Instance.Geographic() { // the points are degrees
+		before, after := math.Abs(180-math.Abs(from.X)), math.Abs(180-math.Abs(to.X))
+		return from.Y + (to.Y-from.Y)*before/max(before+after, 1e-9)
+	}
+	east := r.place(from).X > 0
+	for range 50 {
+		if middle := (op.Point{X: (from.X + to.X) / 2, Y: (from.Y + to.Y) / 2}); r.place(middle).X > 0 == east {
+			from = middle
+		} else {
+			to = middle
+		}
+	}
+	return r.place(from).Y
+}
+
+// visit is a site as a vehicle collects it.
+type visit struct {
+	itinerary.Entry
+	vehicle, order int // counted from 0, which in the order is the start
+}
+
+// visits lists the start, what each vehicle collects, and the end unless it is the start. The end has the times of the
+// vehicle that arrives last.
+func (r Run) visits() (visits []visit) {
+	var end *visit
+	for vehicle, tour := range r.Result.Routes {
+		for order, entry := range itinerary.Of(r.Problem, tour) {
+			switch v := (visit{entry, vehicle, order}); {
+			case visits == nil || !r.Problem.IsTerminal(entry.Site):
+				visits = append(visits, v)
+			case entry.Site != r.Problem.Start && (end == nil || entry.Arrive > end.Arrive):
+				end = &v
+			}
+		}
+	}
+	if end != nil {
+		visits = append(visits, *end)
+	}
+	return visits
+}
+
+// describe says what a site is worth and when it is visited. It holds no text of the user's.
+func (r Run) describe(v visit, units instances.Units) string {
+	parts := []string{"reward " + text.Number(r.Problem.Sites[v.Site].Reward)}
+	if r.isTeam() && !r.Problem.IsTerminal(v.Site) {
+		parts = append(parts, vehicleName(v.vehicle))
+	}
+	if r.Problem.Clock != nil {
+		parts = append(parts, describeTiming(v.Timing, units))
+	}
+	return strings.Join(parts, ", ")
+}
+
+func describeTiming(t op.Timing, units instances.Units) string {
+	switch {
+	case t.Leave == t.Arrive:
+		return "at " + units.Time(t.Arrive)
+	case t.Begin == t.Arrive:
+		return fmt.Sprintf("arrive %s, leave %s", units.Time(t.Arrive), units.Time(t.Leave))
+	}
+	return fmt.Sprintf("arrive %s, begin %s, leave %s", units.Time(t.Arrive), units.Time(t.Begin), units.Time(t.Leave))
+}
+
+// timestamp is a time since the departure as GPX and KML take it, or empty if it is not in seconds. They need a date
+// and a zone, and a mission has neither. So it is on 1 January 2000, and its time of day stands as UTC.
+func (r Run) timestamp(t float64, units instances.Units) string {
+	const longest = 1e9 // seconds; a time.Duration holds nine times that
+	if r.Problem.Clock == nil || units.TimeUnit() != "s" || t > longest {
+		return ""
+	}
+	if departure, ok := units.Departure(); ok {
+		t += departure
+	}
+	since := time.Duration(math.Round(1000*t)) * time.Millisecond
+	return time.Date(2000, time.January, 1, 0, 0, 0, 0, time.UTC).Add(since).Format(time.RFC3339Nano)
+}
+
+func writeXML(w io.Writer, document any) error {
+	fmt.Fprint(w, xml.Header)
+	encoder := xml.NewEncoder(w)
+	encoder.Indent("", "  ")
+	err := encoder.Encode(document)
+	fmt.Fprintln(w)
+	return err
+}

@@ -1,0 +1,106 @@
+package export
+
+import (
+	"fmt"
+	"io"
+
+	"orienteer/solver/op"
+	"orienteer/tui/internal/output/figure"
+)
+
+type feature struct {
+	Type       string         `json:"type"`
+	Properties map[string]any `json:"properties"`
+	Geometry   geometry       `json:"geometry"`
+}
+
+type geometry struct {
+	Type        string `json:"type"`
+	Coordinates any    `json:"coordinates"`
+}
+
+type position = [2]float64
+
+func checkGeoJSON(r Run) error {
+	if r.Problem.Positions == op.Embedded {
+		return fmt.Errorf("GeoJSON needs coordinates, and %s has only distances; csv and json take any instance", r.Instance.Name)
+	}
+	return nil
+}
+
+// writeGeoJSON has a feature for each route, and then for every site (RFC 7946). A team's colours and a site's title
+// are in the properties that simplestyle names.
+func writeGeoJSON(w io.Writer, run Run) error {
+	var features []feature
+	for vehicle, tour := range run.Result.Routes {
+		features = append(features, run.routeFeature(vehicle, tour))
+	}
+	visits := map[int]visit{}
+	for _, v := range run.visits() {
+		visits[v.Site] = v
+	}
+	for site := range run.Problem.Sites {
+		v, collected := visits[site]
+		f := run.siteFeature(site)
+		if f.Properties["collected"] = collected; collected {
+			run.addVisit(f.Properties, v)
+		}
+		features = append(features, f)
+	}
+	return JSON(w, struct {
+		Type     string    `json:"type"`
+		Planar   bool      `json:"planar,omitempty"` // the coordinates are not degrees
+		Features []feature `json:"features"`
+	}{"FeatureCollection", !onEarth(run.Instance), features})
+}
+
+func (r Run) routeFeature(vehicle int, tour op.Tour) feature {
+	properties := map[string]any{
+		"name": r.routeName(vehicle), "algorithm": r.Result.Algorithm, "seed": r.Result.Seed,
+		"budget": r.budget(), "reward": tour.Reward, "length": tour.Length,
+	}
+	if r.isTeam() {
+		properties["vehicle"], properties["stroke"] = vehicle+1, "#"+rgb(vehicle)
+	}
+	if tour.Times != nil {
+		properties["duration"] = tour.Duration()
+	}
+	var lines [][]position
+	for _, places := range r.lines(tour.Route) {
+		line := make([]position, len(places))
+		for i, at := range places {
+			line[i] = position{at.X, at.Y}
+		}
+		lines = append(lines, line)
+	}
+	if len(lines) == 1 {
+		return feature{"Feature", properties, geometry{"LineString", lines[0]}}
+	}
+	return feature{"Feature", properties, geometry{"MultiLineString", lines}}
+}
+
+func (r Run) siteFeature(index int) feature {
+	site := r.Problem.Sites[index]
+	properties := map[string]any{"name": r.Problem.SiteID(index), "reward": site.Reward, "radius": site.Radius}
+	if name := r.otherName(index); name != "" {
+		properties["title"] = name
+	}
+	at := r.place(site.Point)
+	return feature{"Feature", properties, geometry{"Point", position{at.X, at.Y}}}
+}
+
+func (r Run) addVisit(properties map[string]any, v visit) {
+	properties["order"] = v.order
+	if r.isTeam() && !r.Problem.IsTerminal(v.Site) {
+		properties["vehicle"], properties["marker-color"] = v.vehicle+1, "#"+rgb(v.vehicle)
+	}
+	if r.Problem.Clock != nil {
+		properties["arrive"], properties["begin"], properties["leave"] = v.Arrive, v.Begin, v.Leave
+	}
+}
+
+// rgb is a vehicle's colour in plots, as six hexadecimal digits.
+func rgb(vehicle int) string {
+	c := figure.SeriesColour(vehicle)
+	return fmt.Sprintf("%02x%02x%02x", c.R, c.G, c.B)
+}
