@@ -15,6 +15,7 @@ import (
 
 	"orienteer/instances"
 	"orienteer/solver/study"
+	"orienteer/tui/internal/parameter"
 	"orienteer/tui/internal/runs"
 	"orienteer/tui/internal/session"
 	"orienteer/tui/internal/terminal/link"
@@ -74,7 +75,7 @@ func hostConfig(t testing.TB) session.Config {
 		Terminal:  link.Terminal{Environ: []string{"TERM=xterm-256color"}},
 		Catalogue: instances.NewCatalogue(filepath.Join(home, "library")),
 		History:   study.Log(filepath.Join(home, "history.jsonl")),
-		Opening:   session.Opening{Algorithm: session.WatchedAlgorithm, Seed: 1},
+		Opening:   session.Opening{Algorithm: parameter.WatchedAlgorithm, Seed: 1},
 	}
 }
 

@@ -33,7 +33,7 @@ func TestParametersChangeByStepsAndByTyping(t *testing.T) {
 	d.do("esc b 3 enter").shows("the budget is 3, but the start and the end are 14 apart")
 	d.do("b 20 enter tab G e 1 enter").shows("the gain decay is 1")
 	d.do("backspace 0.02 enter").shows("gain decay ‹0.02›", "done")
-	if got := d.spy.finished.Options.SOM.GainDecay; got != 0.02 {
+	if got := d.spy.finished.Search.SOM.GainDecay; got != 0.02 {
 		t.Errorf("the run has a gain decay of %g", got)
 	}
 }
@@ -100,7 +100,7 @@ func TestImproveCarriesOnFromTheRouteOnScreen(t *testing.T) {
 	d := drive(t, hostConfig(t))
 	before := d.set("time", "300ms").settle().spy.finished.Result
 	after := d.do("i").shows("hybrid · epoch", "algorithm hybrid", fmt.Sprint("from ", before.Reward)).spy.finished
-	if after.Result.Reward < before.Reward || !reflect.DeepEqual(after.Options.FromRoutes, before.Solution().Routes()) {
+	if after.Result.Reward < before.Reward || !reflect.DeepEqual(after.Search.FromRoutes, before.Solution().Routes()) {
 		t.Errorf("the reward went from %g to %g", before.Reward, after.Result.Reward)
 	}
 }
@@ -164,7 +164,7 @@ func TestAVisitorReachesNoFileAndExportsToTheClipboard(t *testing.T) {
 	d.settle().do("B nowhere enter").shows("no such start or end")
 	d.do("2 enter").shows("Error:", "180")
 	writeFile(t, "secret.csv", sensors)
-	if _, err := d.config.Open("secret.csv", instances.Ends{}); err == nil {
+	if _, err := d.config.Open("secret.csv", instances.Options{}); err == nil {
 		t.Error("a visitor opened a path")
 	}
 }

@@ -56,6 +56,7 @@ func newModel(ctx context.Context, config session.Config) *model {
 	look := theme.Detect(config.Terminal.Environ)
 	look.ASCII = look.ASCII || config.ASCII
 	look.Light = config.Background == session.Light || look.Light && config.Background != session.Dark
+	config.Proofs = &session.Proofs{}
 	m := &model{config: config, workers: newWorkers(ctx), theme: theme.New(look)}
 	ctx = m.workers.ctx
 	m.views = []views.View{
@@ -98,10 +99,13 @@ func (m *model) handle(msg views.Msg) tea.Cmd {
 		return tea.Batch(commands...)
 	case views.Work:
 		return m.workers.command(msg)
-	case tea.QuitMsg, link.CopyMsg:
-		return func() tea.Msg { return msg }
+	case tea.QuitMsg:
+		return tea.Quit
+	case link.CopyMsg:
+		return func() tea.Msg { return link.CopyMsg(m.config.WithoutHostPaths(string(msg))) }
 	case views.Notice:
 		m.notice = msg
+		m.notice.Text, m.notice.Verbatim = m.config.WithoutHostPaths(msg.Text), m.config.WithoutHostPaths(msg.Verbatim)
 	case views.Prompt:
 		m.prompt = newPrompt(msg)
 	case views.Menu:

@@ -54,7 +54,7 @@ func TestTheHistorySurvivesARestart(t *testing.T) {
 	d := drive(t, config).do("4 / set64 enter").shows("1 of 2 runs").lacks("set66")
 	d.do("p").shows("Pinned").do("x r").shows("Wrote")
 	shown := fmt.Sprintf("reward %g of 1344", reward)
-	d.do("enter").shows("radius 0.5", shown, "Not kept").do("enter").shows(shown, "Length by epoch").lacks("Not kept")
+	d.do("enter v").shows("radius 0.5", shown, "Not kept").do("enter").shows(shown, "Length by epoch").lacks("Not kept")
 	d.do("4 d enter").shows("2 of 3 runs").do("d A").shows("Nothing matches")
 	drive(t, config).do("4").shows("1 run", "set66")
 }

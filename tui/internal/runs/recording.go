@@ -10,6 +10,7 @@ import (
 
 	"orienteer/solver"
 	"orienteer/solver/op"
+	"orienteer/tui/internal/screen/mapview"
 )
 
 // A recording that outgrows one of these limits drops every other entry, and then takes half as many.
@@ -22,25 +23,16 @@ const (
 type Sample struct {
 	Epoch         int
 	Current, Best op.Score
+	Bound         *float64
 }
 
 // Picture is an epoch's state on the map. It does not change once made.
 type Picture struct {
 	Epoch   int
 	Elapsed time.Duration
-	Current []op.Route
-	Best    *op.Solution // shared by pictures until it improves
-	Network []op.Point
-}
-
-// Collected lists the sites of the best routes, vehicle by vehicle and in the order reached.
-func (p Picture) Collected() (sites []int) {
-	if p.Best != nil {
-		for _, tour := range p.Best.Tours {
-			sites = append(sites, tour.Collected...)
-		}
-	}
-	return sites
+	mapview.Search
+	Best  *op.Solution // shared by pictures until it improves
+	Bound *float64     // nil if the algorithm knows none
 }
 
 // Recording lets a solver run at full speed while the screen replays it at its own. The solver's goroutine
@@ -91,7 +83,11 @@ func (r *Recording) observe(progress solver.Progress) {
 		return
 	}
 	current, best := progress.CurrentSolution(), progress.BestSolution()
-	p := Picture{Epoch: progress.Epoch, Elapsed: progress.Elapsed, Current: current.Routes(), Best: &best, Network: progress.Network()}
+	p := Picture{Epoch: progress.Epoch, Elapsed: progress.Elapsed, Best: &best}
+	p.Search = mapview.Search{Current: current.Routes(), Network: progress.Network(), Relaxation: progress.Relaxation()}
+	if bound, ok := progress.Bound(); ok {
+		p.Bound = &bound
+	}
 	r.add(progress.Epochs, current.Score, p)
 	const largePicture = 32 << 10 // bytes; time alone would mistake a busy machine for a large problem
 	if p.size() > largePicture {
@@ -106,7 +102,7 @@ func (r *Recording) add(epochs int, current op.Score, p Picture) {
 	if n := len(r.pictures.entries); n > 0 && r.pictures.entries[n-1].Best.Score == p.Best.Score {
 		p.Best = r.pictures.entries[n-1].Best
 	}
-	r.samples.add(Sample{Epoch: p.Epoch, Current: current, Best: p.Best.Score})
+	r.samples.add(Sample{Epoch: p.Epoch, Current: current, Best: p.Best.Score, Bound: p.Bound})
 	if len(r.samples.entries) > maxSamples {
 		r.samples.halve()
 	}
@@ -118,7 +114,7 @@ func (r *Recording) add(epochs int, current op.Score, p Picture) {
 
 // size counts the best routes as if they were not shared.
 func (p Picture) size() int {
-	size := bytesOf(p.Network)
+	size := bytesOf(p.Network) + bytesOf(p.Relaxation)
 	for _, route := range p.Current {
 		size += bytesOf(route)
 	}
@@ -134,13 +130,15 @@ func bytesOf[T any](list []T) int { return len(list) * int(reflect.TypeFor[T]().
 func (r *Recording) finish(result solver.Result) {
 	best := result.Solution()
 	if last, ok := r.At(result.Epochs, 0); !ok || last.Epoch < result.Epochs {
-		r.add(result.Epochs, best.Score, Picture{Epoch: result.Epochs, Best: &best})
+		r.add(result.Epochs, best.Score, Picture{Epoch: result.Epochs, Best: &best, Bound: result.Bound})
 	}
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
 	r.epochs = result.Epochs
 	last := &r.pictures.entries[len(r.pictures.entries)-1]
-	last.Best, last.Elapsed = &best, result.Elapsed
+	last.Best, last.Bound, last.Elapsed = &best, result.Bound, result.Elapsed
+	sample := &r.samples.entries[len(r.samples.entries)-1]
+	sample.Best, sample.Bound = best.Score, result.Bound
 }
 
 // Extent gives the last epoch recorded, and the last to expect, which is 0 while it is unknown.

@@ -12,9 +12,9 @@ import (
 	"orienteer/solver"
 	"orienteer/solver/op"
 	"orienteer/solver/study"
+	"orienteer/tui/internal/parameter"
 	"orienteer/tui/internal/screen/mapview"
 	"orienteer/tui/internal/session"
-	"orienteer/tui/internal/subject"
 )
 
 // WorthKeeping is how long a cancelled run must have worked to enter the history.
@@ -25,10 +25,13 @@ type Run struct {
 	// These do not change once the run is made, so its worker may read them.
 	Setup
 	Field     *mapview.Field
-	BestKnown float64 // 0 if none; never given to a solver
-	Began     float64 // the reward of the route that it carries on from, if any
+	Units     instances.Units
+	Began     op.Score // of the routes that it carries on from, if any
 	Recording *Recording
 	Restored  bool // it comes from a record, so it has a curve but only one picture
+	config    session.Config
+	problem   study.Settings // as the history and the proofs know it
+	published float64        // the best known value, or 0; never given to a solver
 
 	Solving bool
 	Result  solver.Result // once it is no longer solving
@@ -37,40 +40,47 @@ type Run struct {
 }
 
 // New checks that the setup gives a problem which the algorithm can solve.
-func New(setup Setup) (r *Run, notes []string, err error) {
-	problem, notes, err := subject.Problem(setup.Instance, setup.Settings)
+func New(config session.Config, setup Setup) (r *Run, notes []string, err error) {
+	in := setup.Instance
+	problem, notes, err := setup.Values.Problem(in)
 	if err != nil {
 		return nil, nil, err
 	}
-	algorithm, err := solver.Lookup(setup.Options.Algorithm)
+	algorithm, err := solver.Lookup(setup.Search.Algorithm)
 	if err == nil {
 		err = algorithm.Accepts(problem)
 	}
 	if err != nil {
 		return nil, nil, err
 	}
-	r = &Run{Setup: setup, Field: mapview.NewField(problem, nil), Recording: &Recording{}, Cancel: func() {}}
-	r.BestKnown, _ = setup.Instance.BestKnown(setup.Settings)
+	r = &Run{
+		Setup: setup, Field: mapview.NewField(problem, in.SiteName), Units: in.Units(setup.Settings), Recording: &Recording{}, Cancel: func() {},
+		config: config, problem: study.Settings{Origin: setup.Origin(in), Budget: problem.Budget, Radius: setup.Radius, Mission: setup.Mission},
+	}
+	if radius, uniform := in.DefaultRadius(); uniform && setup.Radius == nil { // as in a sweep, so that tables can show it
+		r.problem.Radius = &radius
+	}
+	r.published, _ = in.BestKnown(setup.Settings)
 	if r.Continues() {
-		from, _ := problem.Solution(setup.Options.StartingRoutes()) // solving reports routes that do not fit
-		r.Began = from.Reward
+		from, _ := problem.Solution(setup.Search.StartingRoutes()) // solving reports routes that do not fit
+		r.Began = from.Score
 	}
 	return r, notes, nil
 }
 
-// Restore rebuilds a finished run. The rules measure its route again.
-func Restore(in *instances.Instance, record study.Record) (*Run, error) {
-	options, err := record.Options()
+// Restore rebuilds a finished run, unless its instance has changed. The rules measure its routes again.
+func Restore(config session.Config, in *instances.Instance, record study.Record) (*Run, error) {
+	values, err := parameter.FromRecord(record)
+	if err == nil {
+		in, values.Settings, err = in.Recall(record.Fingerprint, values.Settings, record.Time)
+	}
 	if err != nil {
 		return nil, err
 	}
-	if options.SOM == (solver.SOMOptions{}) {
-		options.SOM = solver.DefaultSOM()
-	}
 	if record.EpochLimit == 0 && record.TimeLimit == 0 && record.Stopped != solver.StoppedByCancel && record.Stopped != solver.StoppedAtTimeLimit {
-		options.Epochs = 0 // the algorithm's own amount repeats the run too, and suits other settings better
+		values.Search.Epochs = 0 // the algorithm's own amount repeats the run too, and suits other settings better
 	}
-	r, _, err := New(Setup{in, instances.Settings{Budget: &record.Budget, Radius: record.Radius}, options})
+	r, _, err := New(config, Setup{Values: values}.On(in))
 	if err != nil {
 		return nil, err
 	}
@@ -78,18 +88,34 @@ func Restore(in *instances.Instance, record study.Record) (*Run, error) {
 		return nil, err
 	}
 	r.Restored = true
+	config.Proofs.Add(record)
 	for _, s := range record.Curve() {
-		r.Recording.samples.add(Sample{Epoch: s.Epoch, Best: op.Score{Reward: s.Reward}})
+		best := op.Score{Reward: s.Reward} // any score will do whose Value is the curve's
+		if record.Question.Minimizes() {
+			best = op.Score{Length: s.Reward}
+		}
+		r.Recording.samples.add(Sample{Epoch: s.Epoch, Best: best})
 	}
 	r.Recording.finish(r.Result)
 	return r, nil
+}
+
+// Optimum is the value of the problem's question, if some run has proved it.
+func (r *Run) Optimum() (float64, bool) { return r.config.Proofs.Lookup(r.problem) }
+
+// BestKnown is the Optimum, or else the best published value, or else 0.
+func (r *Run) BestKnown() float64 {
+	if optimum, proved := r.Optimum(); proved {
+		return optimum
+	}
+	return r.published
 }
 
 // Problem is what the run solves.
 func (r *Run) Problem() *op.Problem { return r.Field.Problem }
 
 // Continues reports whether the run carries on from other routes.
-func (r *Run) Continues() bool { return r.Options.StartingRoutes() != nil }
+func (r *Run) Continues() bool { return r.Search.StartingRoutes() != nil }
 
 // Failed reports whether the run ended without routes.
 func (r *Run) Failed() bool { return !r.Solving && r.Result.Routes == nil }
@@ -108,18 +134,18 @@ func (r *Run) Release() {
 }
 
 // Start gives the work of solving. That writes the history too, so that a hang-up does not lose the run.
-func (r *Run) Start(ctx context.Context, config session.Config) func() (solver.Result, error) {
+func (r *Run) Start(ctx context.Context) func() (solver.Result, error) {
 	ctx, r.Cancel = context.WithCancel(ctx)
 	r.Solving = true
-	options := r.Options
+	options := r.Search
 	options.Observe = r.Recording.observe
 	return func() (solver.Result, error) {
-		result, err := config.Solve(ctx, r.Problem(), options)
+		result, err := r.config.Solve(ctx, r.Problem(), options)
 		if err != nil {
-			return result, err
+			return result, r.Instance.Explain(r.Settings, err)
 		}
 		r.Recording.finish(result)
-		return result, r.remember(config, result)
+		return result, r.remember(result)
 	}
 }
 
@@ -129,19 +155,22 @@ func (r *Run) Finish(result solver.Result) {
 	r.Solving, r.Result = false, result
 }
 
-func (r *Run) remember(config session.Config, result solver.Result) error {
+func (r *Run) remember(result solver.Result) error {
+	config, record := r.config, r.Record(r.Instance, r.Problem(), result)
+	record.Radius = r.problem.Radius
+	config.Proofs.Add(record)
 	if config.History == "" || result.Stopped == solver.StoppedByCancel && result.Elapsed < WorthKeeping {
 		return nil
 	}
 	if info, err := os.Stat(string(config.History)); err == nil && config.Visitor != nil && info.Size() > config.Visitor.HistoryBytes {
 		return errors.New("your history on this host is full; delete some runs to keep new ones")
 	}
-	solved := r.Subject()
-	record := study.NewRecord(solved.Origin, solved.Radius, r.Problem(), r.Options, result)
-	record.BestKnown = r.BestKnown
+	record.BestKnown = r.BestKnown()
 	var curve []study.Sample
 	for _, s := range r.Recording.Samples() {
-		curve = append(curve, study.Sample{Epoch: s.Epoch, Reward: s.Best.Reward})
+		if s.Best.Shortfall == 0 {
+			curve = append(curve, study.Sample{Epoch: s.Epoch, Reward: record.Question.Value(s.Best)})
+		}
 	}
 	record.SetCurve(curve)
 	return config.HistoryError("the run is not in the history", config.History.Append(record))

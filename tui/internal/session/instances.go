@@ -3,7 +3,9 @@ package session
 import (
 	"errors"
 	"fmt"
+	"path/filepath"
 	"slices"
+	"strings"
 
 	"orienteer/instances"
 	"orienteer/solver/study"
@@ -24,40 +26,38 @@ func (c Config) Entries() ([]instances.Entry, error) {
 	return slices.DeleteFunc(entries, func(e instances.Entry) bool { return e.Origin == instances.Available }), err
 }
 
-// Open takes a name or a path. A visitor gets only the catalogue's names.
-func (c Config) Open(source string, ends instances.Ends) (*instances.Instance, error) {
+// Open takes a name or a path. A visitor gets only what the host lists, and no other column of the host's files.
+func (c Config) Open(source string, reading instances.Options) (*instances.Instance, error) {
 	if c.Visitor == nil {
-		return c.Catalogue.Open(source, ends)
+		return c.Catalogue.OpenWith(source, reading)
 	}
 	entries, _ := c.Entries() // what cannot be read is not on offer
-	if slices.ContainsFunc(entries, func(e instances.Entry) bool { return e.Name == source }) {
-		if in, err := c.Catalogue.Open(source, ends); err == nil {
+	named := slices.ContainsFunc(c.Named, func(in *instances.Instance) bool { return in.Source == source && in.Columns == reading.Columns })
+	if named || slices.ContainsFunc(entries, func(e instances.Entry) bool { return e.Name == source }) {
+		if in, err := c.Catalogue.OpenWith(source, reading); err == nil {
 			return in, nil
 		}
-		if _, err := c.Catalogue.Open(source, instances.Ends{}); err == nil {
-			return nil, fmt.Errorf("%s has no such start or end", source)
+		if in, err := c.Catalogue.OpenWith(source, instances.Options{Columns: reading.Columns}); err == nil {
+			return nil, fmt.Errorf("%s has no such start or end", in.Name)
 		}
 	}
 	return nil, errors.New("the host does not offer it")
 }
 
-// Reopen finds the instance of an earlier run, and says so if it has changed or gone.
+// Reopen reads the instance of an earlier run again, and says so if it has gone. runs.Restore sees if it has changed.
 func (c Config) Reopen(origin study.Origin) (*instances.Instance, error) {
 	name := text.Plain(origin.Instance)
 	if origin.Source == "" {
-		for _, in := range c.Named {
-			if in.Fingerprint == origin.Fingerprint {
-				return in, nil
-			}
+		if at := slices.IndexFunc(c.Named, func(in *instances.Instance) bool { return in.Source == "" }); at >= 0 {
+			return c.Named[at], nil
 		}
 		return nil, fmt.Errorf("the instance %s has gone: it was open only while the run was made", name)
 	}
-	in, err := c.Open(origin.Source, instances.Ends{Start: origin.Start, End: origin.End})
+	in, err := c.Open(origin.Source, instances.Options{
+		Ends: instances.Ends{Start: origin.Start, End: origin.End}, Columns: instances.Columns{Reward: origin.RewardColumn, ID: origin.IDColumn},
+	})
 	if err != nil {
 		return nil, fmt.Errorf("the instance %s has gone: %w", name, err)
-	}
-	if in.Fingerprint != origin.Fingerprint {
-		return nil, fmt.Errorf("the instance %s has changed since this run, so the route no longer applies", name)
 	}
 	return in, nil
 }
@@ -71,4 +71,19 @@ func (c Config) HistoryError(consequence string, err error) error {
 		return fmt.Errorf("%s: the host cannot use its file", consequence)
 	}
 	return fmt.Errorf("%s: %w", consequence, err)
+}
+
+// WithoutHostPaths takes the folders of the host's own files out of a text that a visitor gets.
+func (c Config) WithoutHostPaths(s string) string {
+	if c.Visitor == nil {
+		return s
+	}
+	for _, in := range c.Named {
+		for _, path := range []string{in.Source, c.Opening.Settings[in.Fingerprint].Matrix} {
+			if filepath.IsAbs(path) {
+				s = strings.ReplaceAll(s, path, filepath.Base(path))
+			}
+		}
+	}
+	return s
 }

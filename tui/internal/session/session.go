@@ -21,6 +21,7 @@ type Config struct {
 	Named     []*instances.Instance // listed ahead of the catalogue
 	Opening   Opening
 	History   study.Log // empty keeps none
+	Proofs    *Proofs   // the explorer makes its own
 
 	// Visitor is nil for the machine's own user. A visitor reaches no file and is held to limits.
 	Visitor *Visitor
@@ -35,9 +36,6 @@ const (
 	Dark        Background = "dark"
 	Light       Background = "light"
 )
-
-// WatchedAlgorithm is the one that the explorer opens on, because it is the one to watch.
-const WatchedAlgorithm = "som"
 
 // Opening holds the parameters that the explorer starts with.
 type Opening struct {

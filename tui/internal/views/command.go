@@ -5,6 +5,8 @@ import (
 	"regexp"
 	"strings"
 
+	"orienteer/solver"
+	"orienteer/tui/internal/runs"
 	"orienteer/tui/internal/screen/theme"
 	"orienteer/tui/internal/terminal/link"
 	"orienteer/tui/internal/text"
@@ -20,7 +22,22 @@ func ShowCommand(args []string, note string) Msg {
 		words = append(words, quoted(arg))
 	}
 	line := strings.Join(words, " ")
-	return Batch{link.CopyMsg(line), Notice{Text: strings.TrimSpace("Copied. " + note), Style: theme.Good, Verbatim: line}}
+	return Batch{link.CopyMsg(line), Notice{Text: strings.TrimSpace("Copied, if your terminal allows OSC 52. " + note), Style: theme.Good, Verbatim: line}}
+}
+
+// RunCommand shows the command that repeats a run.
+func RunCommand(r *runs.Run) Msg {
+	values, note := r.Values, ""
+	if stopped := r.Result.Stopped; stopped == solver.StoppedByCancel || stopped == solver.StoppedAtTimeLimit {
+		values.Search.Epochs, values.Search.TimeLimit = max(1, r.Result.Epochs), 0
+	}
+	if !r.Solving {
+		values.Search.Threads = r.Result.Threads // another machine has other cores
+	}
+	if r.Continues() {
+		note = "This run carried on from another, so the command may find other routes."
+	}
+	return ShowCommand(values.SolveArguments(r.Instance), note)
 }
 
 // quoted spells control characters out, since a terminal would act on them when they are pasted.

@@ -43,7 +43,7 @@ func ExportRun(r *runs.Run) Msg {
 	if r.Solving {
 		return Warn("The run is still solving. Esc stops it and keeps the best route.")
 	}
-	finished := export.Run{Instance: r.Instance, Settings: r.Settings, Problem: r.Problem(), SOM: r.Options.SOM, Result: r.Result}
+	finished := export.Run{Instance: r.Instance, Settings: r.Settings, Problem: r.Problem(), SOM: r.Search.SOM, Result: r.Result}
 	usable := slices.DeleteFunc(slices.Concat(routeFormats, PlotFormats), func(f Format) bool {
 		return finished.Check(f.Name) != nil
 	})

@@ -34,8 +34,8 @@ func recovering[T any](work func() (T, error)) (result T, err error) {
 }
 
 // Solve starts a run, and sends Finished when it ends. The error of a run that no view holds any more is dropped.
-func Solve(ctx context.Context, config session.Config, r *runs.Run) Msg {
-	return InBackground(r.Start(ctx, config), func(result solver.Result, err error) Msg {
+func Solve(ctx context.Context, r *runs.Run) Msg {
+	return InBackground(r.Start(ctx), func(result solver.Result, err error) Msg {
 		if r.Finish(result); !r.Held() {
 			err = nil
 		}

@@ -21,6 +21,7 @@ import (
 
 	"orienteer/instances"
 	"orienteer/tui"
+	"orienteer/tui/internal/parameter"
 	"orienteer/tui/internal/session"
 	"orienteer/tui/internal/terminal/termtest"
 )
@@ -48,7 +49,7 @@ func newLab(t testing.TB, adjust func(*Config)) *lab {
 	l := &lab{t: t, key: newKey(t), Config: Config{
 		AuthorizedKeys: filepath.Join(t.TempDir(), "keys"), HostKey: newKey(t), HistoryFolder: t.TempDir(),
 		Limits: DefaultLimits(), Log: slog.New(slog.DiscardHandler), Catalogue: instances.NewCatalogue(""),
-		Opening: session.Opening{Algorithm: session.WatchedAlgorithm, Seed: 1}, Explore: tui.Run,
+		Opening: session.Opening{Algorithm: parameter.WatchedAlgorithm, Seed: 1}, Explore: tui.Run,
 	}}
 	l.list(l.key)
 	adjust(&l.Config)

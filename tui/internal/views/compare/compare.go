@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"orienteer/solver/study"
+	"orienteer/tui/internal/parameter"
 	"orienteer/tui/internal/runs"
 	"orienteer/tui/internal/screen/widget"
 	"orienteer/tui/internal/session"
@@ -124,7 +125,7 @@ func (v *View) solveAndPin(fresh []*runs.Run) views.Msg {
 		}
 	}
 	for _, r := range fresh {
-		batch = append(batch, views.Solve(v.ctx, v.config, r), v.pin(r))
+		batch = append(batch, views.Solve(v.ctx, r), v.pin(r))
 	}
 	return batch
 }
@@ -135,14 +136,15 @@ func (v *View) repeat(p *pin) (work views.Msg) {
 	p.trials.Stop()
 	p.trials = nil
 	if v.trials > 1 && !p.Continues() {
-		plan := study.Plan{Subjects: []study.Subject{p.Subject()}, Options: p.Options, Trials: v.trials}
+		subject, _ := p.Subject(p.Instance) // the run has passed its checks
+		plan := study.Plan{Subjects: []study.Subject{subject}, Options: p.Search, Trials: v.trials}
 		p.trials, work = views.Launch(v.ctx, v.config, plan, func(*runs.Job) {})
 	}
 	return work
 }
 
 func (v *View) changeTrials(step int) views.Msg {
-	trials := runs.Climb([]int{1, 5, 10, 20, 50, 100}, v.trials, step)
+	trials := parameter.Climb([]int{1, 5, 10, 20, 50, 100}, v.trials, step)
 	if trials == v.trials {
 		return nil
 	}

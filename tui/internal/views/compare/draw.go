@@ -75,7 +75,7 @@ func (v *View) mixesInstances() bool {
 func (v *View) drawCurves(c canvas.Canvas) {
 	first := v.pins[0]
 	mixedInstances := v.mixesInstances()
-	mixedAlgorithms := slices.ContainsFunc(v.pins, func(p pin) bool { return p.Options.Algorithm != first.Options.Algorithm })
+	mixedAlgorithms := slices.ContainsFunc(v.pins, func(p pin) bool { return p.Search.Algorithm != first.Search.Algorithm })
 	what, by := "Best reward", "epoch"
 	if mixedInstances {
 		what = "% of the total reward"
@@ -133,7 +133,7 @@ func (v *View) drawTable(c canvas.Canvas, summaries []study.Summary) {
 		columns = columns[:len(columns)-1]
 	}
 	for i, p := range v.pins {
-		rows[i][0] = canvas.Styled(theme.Series(p.series), p.marker()+" "+p.Options.Algorithm)
+		rows[i][0] = canvas.Styled(theme.Series(p.series), p.marker()+" "+p.Search.Algorithm)
 		rows[i] = append(rows[i], p.figures(summaries[i])...)
 	}
 	v.cursor.DrawTable(c, fitted(columns, rows, c.Width()), len(rows), false, func(row int) []canvas.Span { return rows[row] })
@@ -163,8 +163,8 @@ func (p pin) figures(trials study.Summary) []canvas.Span {
 		if total := p.Problem().TotalReward(); total > 0 {
 			figures[1].Text = fmt.Sprintf("%.0f%%", 100*last.Best.Reward/total)
 		}
-		figures[2].Text = runs.GapText(p.Problem().Question, last.Best.Score, p.BestKnown)
-		figures[3].Text = runs.ShortLength(p.Instance, last.Best.Length)
+		figures[2].Text = runs.GapText(p.Problem().Question, last.Best.Score, p.BestKnown())
+		figures[3].Text = runs.ShortLength(p.Units, last.Best.Length)
 		figures[4].Text = text.Duration(last.Elapsed)
 	}
 	figures[5].Text = "–"

@@ -4,7 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"orienteer/solver"
+	"orienteer/solver/study"
+	"orienteer/tui/internal/parameter"
 	"orienteer/tui/internal/runs"
 	"orienteer/tui/internal/screen/theme"
 	"orienteer/tui/internal/text"
@@ -20,38 +21,36 @@ type facet struct {
 
 // facets begins with the algorithm, and ends with the seed, which says least about a run.
 func facets() []facet {
-	of := func(row runs.ParameterRow) facet {
-		return facet{name: row.Name, value: func(r *runs.Run) string {
-			if algorithm, _ := solver.Lookup(r.Options.Algorithm); row.Applies != nil && !row.Applies(algorithm) {
+	all := []facet{{}, {name: "instance", value: func(r *runs.Run) string { return r.Instance.Name }, named: true, usual: true}}
+	var seed facet
+	for _, row := range parameter.Rows() {
+		f := facet{name: row.Label(), usual: row.Name == study.ByBudget || row.Name == study.ByRadius, value: func(r *runs.Run) string {
+			if !row.Applies(r.Search.Algorithm) {
 				return ""
 			}
-			return row.Show(r.Setup)
+			return row.Show(r.Values, r.Instance)
 		}}
-	}
-	usual := func(row int) facet {
-		f := of(runs.ParameterRows[row])
-		f.usual, f.named = true, row == runs.AlgorithmRow
-		return f
-	}
-	all := []facet{
-		usual(runs.AlgorithmRow),
-		{name: "instance", value: func(r *runs.Run) string { return r.Instance.Name }, named: true, usual: true},
-		usual(runs.BudgetRow), usual(runs.RadiusRow),
-	}
-	for _, row := range runs.ParameterRows[runs.SeedRow+1:] {
-		f := of(row)
-		if row.Name == "time" {
+		switch row.Name {
+		case study.ByAlgorithm:
+			f.usual, f.named = true, true
+			all[0] = f
+		case parameter.Seed:
+			f.usual = true
+			seed = f
+		case parameter.Time:
 			f.name = "limit" // the table has the time taken too
+			fallthrough
+		default:
+			all = append(all, f)
 		}
-		all = append(all, f)
 	}
 	from := facet{name: "from", value: func(r *runs.Run) string {
 		if !r.Continues() {
 			return "scratch"
 		}
-		return text.Number(r.Began)
+		return text.Number(r.Problem().Question.Value(r.Began))
 	}}
-	return append(all, from, usual(runs.SeedRow))
+	return append(all, from, seed)
 }
 
 // differ leaves out the runs to which the facet does not apply.
@@ -80,7 +79,7 @@ func (v *View) label(p pin) string {
 		}
 	}
 	if parts == nil {
-		parts = []string{p.Options.Algorithm, p.Instance.Name}
+		parts = []string{p.Search.Algorithm, p.Instance.Name}
 	}
 	return p.marker() + " " + strings.Join(parts, " · ")
 }

@@ -1,97 +1,150 @@
 package explore
 
 import (
+	"cmp"
+	"math"
 	"slices"
+	"strings"
 
+	"orienteer/solver/op"
 	"orienteer/tui/internal/runs"
 	"orienteer/tui/internal/screen/canvas"
 	"orienteer/tui/internal/screen/chart"
 	"orienteer/tui/internal/screen/theme"
 )
 
-func (v *View) drawCharts(rewardPane, lengthPane canvas.Canvas) {
-	rewardPane, lengthPane = rewardPane.Box("Reward by epoch", false), lengthPane.Box("Length by epoch", false)
+// drawValueChart shows what the problem's question asks about, with the bound closing in on it.
+func (v *View) drawValueChart(c canvas.Canvas) {
+	question := v.field.Problem.Question
+	name := question.ValueName()
+	c = c.Box(strings.ToUpper(name[:1])+name[1:]+" by epoch", false)
+	if _, ok := v.picture(); !ok {
+		v.drawInvitation(c)
+		return
+	}
+	known := "best known"
+	if _, proved := v.run.Optimum(); proved {
+		known = "optimum"
+	} else if c.Width() < 27 {
+		known = "known"
+	}
+	v.drawChart(c, curves{value: question.Value, falls: question.Minimizes(), isAim: true, levelName: known, level: v.run.BestKnown()})
+}
+
+func (v *View) drawLengthChart(c canvas.Canvas) {
+	shown := curves{value: func(s op.Score) float64 { return s.Length }, levelName: "budget"}
+	if p := v.field.Problem; p.HasBudget() {
+		shown.level = p.Budget * float64(p.RouteCount())
+	}
+	v.drawChart(c, shown)
+}
+
+func (v *View) drawRewardChart(c canvas.Canvas) {
+	v.drawChart(c, curves{value: func(s op.Score) float64 { return s.Reward }, levelName: "quota", level: v.field.Problem.Question.Quota})
+}
+
+// curves are one figure of each epoch's routes and of the best so far.
+type curves struct {
+	value     func(op.Score) float64
+	falls     bool // less is better
+	isAim     bool // the bound and a restored run's curve are in its terms
+	levelName string
+	level     float64 // 0 for none
+}
+
+// of is not a number for routes that are no solution, so that the chart leaves them out.
+func (c curves) of(s op.Score) float64 {
+	if s.Shortfall > 0 {
+		return math.NaN()
+	}
+	return c.value(s)
+}
+
+func (v *View) drawChart(c canvas.Canvas, curves curves) {
 	shown, ok := v.picture()
 	if !ok {
-		v.drawInvitation(rewardPane)
 		return
 	}
 	r := v.run
+	if r.Restored && !curves.isAim {
+		c.Notice("Not kept. Enter solves the run again.", theme.Faint)
+		return
+	}
 	// The axes fit all that is recorded, so that they hold still during a replay.
 	samples := r.Recording.Samples()
 	recorded, expected := r.Recording.Extent()
-	epochs := chart.Range{High: float64(max(recorded, expected, 1))}
-	curve := func(value func(runs.Sample) float64) []chart.Point { return pointsUpTo(samples, shown.Epoch, value) }
-	bestReward := func(s runs.Sample) float64 { return s.Best.Reward }
-
-	reward := chart.Chart{X: epochs, WholeX: true, Y: upperRange(samples, bestReward, bestReward, r.BestKnown)}
-	if !r.Restored {
-		epochReward := func(s runs.Sample) float64 { return s.Current.Reward }
-		reward.Y = upperRange(samples, epochReward, bestReward, r.BestKnown)
-		reward.Series = append(reward.Series, chart.Series{Name: "epoch", Points: curve(epochReward), Shape: chart.Scatter, Style: theme.Current})
-	}
-	if r.BestKnown > 0 {
-		name := "best known"
-		if rewardPane.Width() < 27 {
-			name = "known"
+	series := func(name string, shape chart.Shape, style theme.Style, value func(runs.Sample) float64) chart.Series {
+		s := chart.Series{Name: name, Shape: shape, Style: style, Points: make([]chart.Point, 0, len(samples)+1)}
+		for _, sample := range samples {
+			if len(s.Points) == 0 && sample.Epoch <= 1 && shape == chart.Steps { // so that a run of one epoch has a line
+				s.Points = append(s.Points, chart.Point{Y: value(sample)})
+			}
+			if sample.Epoch <= shown.Epoch {
+				s.Points = append(s.Points, chart.Point{X: float64(sample.Epoch), Y: value(sample)})
+			}
 		}
-		reward.Series = append(reward.Series, level(name, r.BestKnown))
+		return s
 	}
-	reward.Series = append(reward.Series, chart.Series{Name: "best", Points: curve(bestReward), Shape: chart.Steps, Style: theme.Route})
-	reward.Draw(rewardPane)
+	best := func(s runs.Sample) float64 { return curves.of(s.Best) }
+	epoch, bound := best, func(runs.Sample) float64 { return math.NaN() }
+	ch := chart.Chart{X: chart.Range{High: float64(max(recorded, expected, 1))}, WholeX: true}
+	bounded := curves.isAim && samples[len(samples)-1].Bound != nil
+	if !r.Restored && !bounded {
+		epoch = func(s runs.Sample) float64 { return curves.of(s.Current) }
+		ch.Series = append(ch.Series, series("epoch", chart.Scatter, theme.Current, epoch))
+	}
+	if curves.level != 0 && (!bounded || !r.Result.Proved) {
+		ch.Series = append(ch.Series, chart.Series{Name: curves.levelName, Points: []chart.Point{{Y: curves.level}}, Shape: chart.Level, Style: theme.Warning})
+	}
+	if bounded {
+		bound = func(s runs.Sample) float64 { return *cmp.Or(s.Bound, new(math.NaN())) }
+		ch.Series = append(ch.Series, series("bound", chart.Line, theme.Ring, bound))
+	}
+	ch.Series = append(ch.Series, series("best", chart.Steps, theme.Route, best))
+	ch.Y = curves.rangeOf(samples, epoch, best, bound)
+	ch.Draw(c)
+}
 
-	if r.Restored {
-		lengthPane.Notice("Not kept. Enter solves the run again.", theme.Faint)
-		return
+// rangeOf reaches from the level and the bound to the usual epoch. It leaves out the poorest epochs and the first few
+// samples, which would flatten the rest.
+func (c curves) rangeOf(samples []runs.Sample, epoch func(runs.Sample) float64, whole ...func(runs.Sample) float64) chart.Range {
+	sign := map[bool]float64{false: 1, true: -1}[c.falls] // after it, more is better
+	values := make([]float64, 0, len(samples))
+	for _, s := range samples {
+		if value := sign * epoch(s); !math.IsNaN(value) {
+			values = append(values, value)
+		}
 	}
-	epochLength := func(s runs.Sample) float64 { return s.Current.Length }
-	bestLength := func(s runs.Sample) float64 { return s.Best.Length }
-	budget := r.Problem().Budget
-	chart.Chart{X: epochs, WholeX: true, Y: upperRange(samples, epochLength, bestLength, budget), Series: []chart.Series{
-		{Name: "epoch", Points: curve(epochLength), Shape: chart.Scatter, Style: theme.Current},
-		level("budget", budget),
-		{Name: "best", Points: curve(bestLength), Style: theme.Route},
-	}}.Draw(lengthPane)
+	if len(values) == 0 {
+		return chart.Range{}
+	}
+	slices.Sort(values)
+	high, median := values[len(values)-1], values[len(values)/2]
+	low := values[len(values)/25]
+	if c.level != 0 {
+		low, high = min(low, sign*c.level), max(high, sign*c.level)
+	}
+	low = max(low, median-3*(high-median))
+	for _, s := range samples[len(samples)/25:] {
+		for _, curve := range whole {
+			if value := sign * curve(s); math.Abs(value) < math.MaxFloat64 {
+				low, high = min(low, value), max(high, value)
+			}
+		}
+	}
+	if high-low < 0.001*math.Abs(high) { // a flat curve would get ticks that differ in the fourth digit
+		low = high - 0.05*math.Abs(high)
+	}
+	return chart.Range{Low: min(sign*low, sign*high), High: max(sign*low, sign*high)}
 }
 
 func (v *View) drawInvitation(c canvas.Canvas) {
-	if v.setup.Instance == nil || v.run != nil {
+	if v.run != nil {
 		return
 	}
-	lines := canvas.Wrap(v.setup.Instance.Summary, c.Width()-2)
-	top := max(0, c.Height()-len(lines)-2) / 2
-	c.Rows(top, top+len(lines)).Notice(v.setup.Instance.Summary, theme.Faint)
-	c.Rows(top+len(lines)+1, top+len(lines)+2).Notice("Press enter to solve", theme.Accent)
-}
-
-func level(name string, y float64) chart.Series {
-	return chart.Series{Name: name, Points: []chart.Point{{Y: y}}, Shape: chart.Level, Style: theme.Warning}
-}
-
-func pointsUpTo(samples []runs.Sample, epoch int, value func(runs.Sample) float64) []chart.Point {
-	points := make([]chart.Point, 0, len(samples))
-	for _, s := range samples {
-		if s.Epoch <= epoch {
-			points = append(points, chart.Point{X: float64(s.Epoch), Y: value(s)})
-		}
-	}
-	return points
-}
-
-// upperRange reaches up to a mark and down to the usual epoch, but leaves out the poorest, which would flatten the rest.
-func upperRange(samples []runs.Sample, epoch, best func(runs.Sample) float64, mark float64) chart.Range {
-	values := make([]float64, len(samples))
-	for i, s := range samples {
-		values[i] = epoch(s)
-	}
-	slices.Sort(values)
-	high, median, early := max(mark, values[len(values)-1]), values[len(values)/2], len(samples)/25
-	low := max(values[early], median-3*(high-median))
-	for _, s := range samples[early:] {
-		low, high = min(low, best(s)), max(high, best(s))
-	}
-	if low > high*0.999 { // a flat curve would get ticks that differ in the fourth digit
-		low = high * 0.95
-	}
-	return chart.Range{Low: low, High: high}
+	summary := v.setup.Instance.Summary
+	lines := min(len(canvas.Wrap(summary, c.Width()-2)), max(0, c.Height()-2))
+	top := max(0, c.Height()-lines-2) / 2
+	c.Rows(top, top+lines).Notice(summary, theme.Faint)
+	c.Rows(top+lines+1, top+lines+2).Notice("Press enter to solve", theme.Accent)
 }

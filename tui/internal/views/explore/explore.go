@@ -4,28 +4,21 @@ package explore
 
 import (
 	"context"
-	"errors"
 	"maps"
-	"slices"
+	"path/filepath"
 	"strings"
 	"time"
 
 	"orienteer/instances"
-	"orienteer/solver"
+	"orienteer/solver/study"
+	"orienteer/tui/internal/parameter"
 	"orienteer/tui/internal/runs"
 	"orienteer/tui/internal/screen/canvas"
 	"orienteer/tui/internal/screen/mapview"
 	"orienteer/tui/internal/screen/theme"
-	"orienteer/tui/internal/screen/widget"
 	"orienteer/tui/internal/session"
 	"orienteer/tui/internal/views"
 )
-
-// manySites is the size from which an epoch of the map takes long, and its routes fall far behind.
-const manySites = 5000
-
-// inExplorerTerms turns the flags that a note names into keys.
-var inExplorerTerms = strings.NewReplacer("--start and --end choose", "the keys B and E choose", "--start chooses", "the key B chooses")
 
 type pane int
 
@@ -33,9 +26,11 @@ const (
 	instancesPane pane = iota
 	parametersPane
 	mapPane
+	planPane
+	paneCount
 )
 
-// View is the list of instances, the parameters, the map and the charts.
+// View is the list of instances, the parameters, the map, the charts and the itinerary.
 type View struct {
 	ctx     context.Context
 	config  session.Config
@@ -45,16 +40,23 @@ type View struct {
 	item    item  // the one that the setup's instance belongs to
 	failure error // why it failed to open
 	opening bool
-	noted   map[string]bool // the notes on instances that have been shown
+	noted   map[string]bool // what has been said about instances
 
-	setup           runs.Setup                    // its instance is nil if the item is not here, or failed to open
-	settings        map[string]instances.Settings // the last used with each instance, by fingerprint
-	repeating       bool                          // the epochs and threads are those of a reopened run, not the user's
-	parameterCursor widget.Cursor
+	setup      runs.Setup // its instance is nil if the item is not here, or failed to open; only take changes it
+	units      instances.Units
+	title      string
+	parameters parameterList
+	algorithm  string                        // the user's last choice, for each instance that it takes
+	settings   map[string]instances.Settings // the last used with each instance, by fingerprint
+	repeating  bool                          // the epochs and threads are those of a reopened run, not the user's
+	undoable   []undo
 
 	run      *runs.Run // nil while the instance is only previewed
+	before   *runs.Run // the one whose sites the user has questioned, to which the run is compared
 	playback playback
 	mapState
+	plan  plan
+	panel int // which of the panels is under the chart
 
 	focus      pane
 	fullScreen bool
@@ -65,9 +67,13 @@ type View struct {
 
 // New makes the view. Its work ends with ctx.
 func New(ctx context.Context, config session.Config) *View {
-	v := &View{ctx: ctx, config: config, settings: map[string]instances.Settings{}, noted: map[string]bool{}}
-	v.setup.Options = solver.Options{Algorithm: config.Opening.Algorithm, Seed: config.Opening.Seed, SOM: solver.DefaultSOM()}
-	v.list.named, v.parameterCursor.Row = config.Named, runs.BudgetRow
+	v := &View{ctx: ctx, config: config, algorithm: config.Opening.Algorithm, settings: map[string]instances.Settings{}, noted: map[string]bool{}}
+	v.setup.Values = parameter.Defaults()
+	v.setup.Search.Algorithm, v.setup.Search.Seed = v.algorithm, config.Opening.Seed
+	v.list.named, v.parameters.chosen = config.Named, study.ByBudget
+	if len(config.Named) == 1 && filepath.IsAbs(config.Named[0].Source) { // the user has chosen the instance already
+		v.focus = parametersPane
+	}
 	maps.Copy(v.settings, config.Opening.Settings)
 	return v
 }
@@ -86,10 +92,8 @@ func (v *View) Update(msg views.Msg) views.Msg {
 	case views.Open:
 		return v.open(msg.Run, msg.Replay)
 	case views.Finished:
-		if msg.Run == v.run && v.run.Failed() {
-			v.show(nil)
-		} else if msg.Run == v.run && (v.run.Result.Stopped == solver.StoppedByCancel || !v.visible) {
-			v.skipToEnd()
+		if msg.Run == v.run {
+			return v.finish()
 		}
 	}
 	return nil
@@ -101,34 +105,43 @@ func (v *View) State() views.State {
 }
 
 // preview shows an instance with the settings that it last had.
-func (v *View) preview(it item, in *instances.Instance, failure error) (notice views.Msg) {
+func (v *View) preview(it item, in *instances.Instance, failure error) views.Msg {
+	var answer views.Batch
 	left := v.run
 	if v.show(nil); left != nil && left.Solving && !left.Held() && left.Recording.Latest().Elapsed >= runs.WorthKeeping && v.config.History != "" {
-		notice = views.Say("The run on %s was stopped. Press 4 to find it in History.", left.Instance.Name)
+		answer = append(answer, views.Say("The run on %s was stopped. Press 4 to find it in History.", left.Instance.Name))
 	}
 	if v.repeating {
-		v.setup.Options.Epochs, v.setup.Options.Threads, v.repeating = 0, 0, false
+		v.setup.Search.Epochs, v.setup.Search.Threads, v.repeating = 0, 0, false
 	}
-	v.item, v.setup.Instance, v.failure = it, in, failure
+	v.item, v.setup.Instance, v.failure, v.undoable = it, in, failure, nil
 	v.mapState = mapState{hidden: v.hidden}
 	if in == nil {
-		return notice
+		return answer
 	}
-	v.setup.Settings = v.settings[in.Fingerprint]
-	v.sketch()
-	if note := in.Name + ": " + inExplorerTerms.Replace(strings.Join(in.Notes, "; ")); len(in.Notes) > 0 && !v.noted[note] {
+	setup := v.setup.On(in)
+	setup.Settings = v.settings[in.Fingerprint]
+	v.take(withFittingAlgorithm(setup, v.algorithm))
+	if it.named != nil && v.unaskedForRewards() {
+		return append(answer, v.offerRewardColumns())
+	}
+	if note := in.Name + ": " + strings.Join(in.Notes, "; "); len(in.Notes) > 0 && !v.noted[note] {
 		v.noted[note] = true
-		return views.Warn("%s", note)
+		answer = append(answer, views.Warn("%s", inExplorerTerms(note)))
 	}
-	return notice
+	return answer
 }
 
-func (v *View) sketch() {
-	problem, err := v.setup.Sketch()
-	if err != nil {
-		problem = v.setup.Instance.Base() // solving reports the error
+// take makes a setup the one on screen, without a run, and works out what each frame needs of it.
+func (v *View) take(setup runs.Setup) {
+	in := setup.Instance
+	if v.site != nil && len(in.Base().Sites) != len(v.field.Problem.Sites) {
+		v.site = nil
 	}
-	v.field = mapview.NewField(problem, nil)
+	v.show(nil)
+	v.setup, v.units, v.title, v.settings[in.Fingerprint] = setup, in.Units(setup.Settings), setup.Describe(), setup.Settings
+	v.field = mapview.NewField(setup.Sketch(in), in.SiteName)
+	v.listParameters()
 }
 
 // show replaces the run on screen, which ends unless it is pinned. The new one may be nil.
@@ -140,89 +153,45 @@ func (v *View) show(r *runs.Run) {
 	if v.run != nil {
 		v.run.Release()
 	}
-	v.run = r
-}
-
-func (v *View) solveSelected() views.Msg {
-	if v.setup.Instance == nil && v.item.Origin == instances.Available {
-		return v.offerDownload(v.item)
-	}
-	if v.setup.Instance == nil {
-		return v.explainNoInstance()
-	}
-	return v.solveShowing(v.setup)
-}
-
-func (v *View) solveShowing(p runs.Setup) views.Msg {
-	v.show(nil)
-	r, notes, err := runs.New(p)
-	if err != nil {
-		v.sketch()
-		return v.explainRefusal(err)
-	}
-	v.show(r)
-	var note views.Msg
-	v.playback.epoch, v.playback.paused = 0, false
-	if len(notes) > 0 {
-		note = views.Warn("Note: %s", strings.Join(notes, "; "))
-	} else if p.Options.Algorithm == session.WatchedAlgorithm && len(r.Problem().Sites) >= manySites {
-		note = views.Warn("%s is slow on so many sites. Press a for %s.", session.WatchedAlgorithm, solver.DefaultAlgorithm)
-	}
-	return views.Batch{note, views.Solve(v.ctx, v.config, r)}
-}
-
-func (v *View) explainRefusal(err error) views.Msg {
-	var unsupported *solver.UnsupportedError
-	switch {
-	case errors.Is(err, instances.ErrNoBudget):
-		return views.Batch{views.Warn("%s has no budget. Type the greatest length of the route.", v.setup.Instance.Name), v.typing(runs.BudgetRow)()}
-	case errors.As(err, &unsupported):
-		return views.Warn("%v. Press a for the next algorithm.", err)
-	}
-	return views.Fail(err)
-}
-
-// improve carries on from the route on screen, with a new seed each time.
-func (v *View) improve() views.Msg {
-	shown, ok := v.picture()
-	if !ok {
-		return v.explainNoRun()
-	}
-	algorithms := solver.Algorithms()
-	p := v.run.Setup
-	if improver := algorithms[slices.IndexFunc(algorithms, func(a solver.Algorithm) bool { return a.Improving })]; improver.Name != p.Options.Algorithm {
-		p.SetAlgorithm(improver.Name)
-	}
-	p.Options.From, p.Options.FromRoutes = nil, shown.Best.Routes()
-	p.Options.Seed++
-	if v.run.Restored { // its limits were set to repeat it
-		p.Options.Epochs, p.Options.Threads = 0, 0
-	}
-	v.setup.SetAlgorithm(p.Options.Algorithm)
-	v.setup.Options.Seed = p.Options.Seed
-	return v.solveShowing(p)
+	v.run, v.before = r, nil
 }
 
 // open puts a run from another view on screen, with the parameters that repeat it.
 func (v *View) open(r *runs.Run, replay bool) views.Msg {
 	answer := views.Batch{views.Show(views.Explore)}
 	if r != v.run {
+		v.noted[rewardsAsked(r.Instance)] = true
 		answer = append(answer, v.adopt(r.Instance))
+		setup := r.Setup
+		setup.Search.From, setup.Search.FromRoutes = nil, nil
+		v.take(setup)
+		v.show(r)
+		v.algorithm, v.repeating = setup.Search.Algorithm, r.Restored
 	}
-	v.setup, v.settings[r.Instance.Fingerprint] = r.Setup, r.Settings
-	v.setup.Options.From, v.setup.Options.FromRoutes, v.repeating = nil, nil, r.Restored
-	v.show(r)
 	if v.skipToEnd(); replay && r.Result.Elapsed < playTime {
-		answer = append(answer, v.solveSelected())
+		answer = append(answer, v.solve(v.setup))
 	}
 	return answer
+}
+
+// withInstance makes the action of a key that needs an instance.
+func (v *View) withInstance(act func() views.Msg) func() views.Msg {
+	return func() views.Msg {
+		switch {
+		case v.setup.Instance != nil:
+			return act()
+		case v.item.Origin == instances.Available:
+			return views.Warn("%s is not downloaded yet. Enter gets it.", v.item.Name)
+		}
+		return views.Warn("Choose an instance that opens first.")
+	}
 }
 
 // withRun makes the action of a key that needs a run.
 func (v *View) withRun(act func() views.Msg) func() views.Msg {
 	return func() views.Msg {
 		if v.run == nil {
-			return v.explainNoRun()
+			return views.Warn("There is no route yet. Enter solves.")
 		}
 		return act()
 	}
@@ -235,17 +204,18 @@ func (v *View) export() views.Msg {
 	return views.ExportRun(v.run)
 }
 
-func (v *View) explainNoInstance() views.Msg {
-	if v.item.Origin == instances.Available {
-		return views.Warn("%s is not downloaded yet. Enter gets it.", v.item.Name)
+func (v *View) showCommand() views.Msg {
+	if v.run == nil {
+		return views.ShowCommand(v.setup.SolveArguments(v.setup.Instance), "")
 	}
-	return views.Warn("Choose an instance that opens first.")
+	return views.RunCommand(v.run)
 }
 
-func (v *View) explainNoRun() views.Msg { return views.Warn("There is no route yet. Enter solves.") }
-
 func (v *View) cycleFocus(step int) views.Msg {
-	v.focus, v.fullScreen = runs.Cycle([]pane{instancesPane, parametersPane, mapPane}, v.activePane(), step), false
+	v.focus, v.fullScreen = (v.activePane()+pane(step)+paneCount)%paneCount, false
+	if v.focus == planPane {
+		v.panel = 0
+	}
 	return nil
 }
 
@@ -262,9 +232,11 @@ func (v *View) move(step int) views.Msg {
 	case instancesPane:
 		return v.moveInList(step)
 	case parametersPane:
-		v.parameterCursor.Move(step, len(v.setup.Rows()))
+		v.parameters.move(step)
 	case mapPane:
 		v.pan(0, -step)
+	case planPane:
+		return v.stepSite(step, false)
 	}
 	return nil
 }
@@ -274,7 +246,7 @@ func (v *View) adjust(step int) views.Msg {
 		v.pan(step, 0)
 		return nil
 	}
-	return v.stepParameter(step)
+	return v.withInstance(func() views.Msg { return v.stepParameter(v.parameters.chosen, step) })()
 }
 
 func (v *View) leave() views.Msg {
@@ -294,12 +266,18 @@ func (v *View) leave() views.Msg {
 
 // Draw is part of views.View.
 func (v *View) Draw(c canvas.Canvas, _ theme.Look) {
-	l := layOut(c.Bounds(), v.focus, v.fullScreen, len(v.setup.Rows()))
+	ownPlan := v.field != nil && (v.field.Named || v.field.Problem.Clock != nil)
+	l := layOut(c.Bounds(), v.focus, v.fullScreen, len(v.parameters.rows), ownPlan)
 	v.list.draw(c.Within(l.instances), v.focus == instancesPane)
 	v.drawParameters(c.Within(l.parameters))
 	v.drawMap(c.Within(l.field), l.stats.Empty())
-	v.drawCharts(c.Within(l.reward), c.Within(l.length))
-	v.drawStats(c.Within(l.stats))
+	if v.setup.Instance == nil {
+		c.Within(l.chart.Union(l.panel)).Box("", v.focus == planPane)
+	} else {
+		v.drawValueChart(c.Within(l.chart))
+		v.drawPanel(c.Within(l.panel))
+		v.drawStats(c.Within(l.stats))
+	}
 	if v.picker != nil {
 		v.picker.draw(c)
 	}

@@ -27,15 +27,15 @@ func TestTheMapGetsTheMostRoom(t *testing.T) {
 	room := func(r image.Rectangle) int { return r.Dx() * r.Dy() }
 	for width := 40; width <= 250; width++ {
 		for height := 8; height <= 70; height++ {
-			for focus := range mapPane + 1 {
-				l := layOut(canvas.Area(0, 0, width, height), focus, false, 9)
+			for focus := range paneCount {
+				l := layOut(canvas.Area(0, 0, width, height), focus, false, 9+width%9, height%2 == 0)
 				total := room(l.field)
-				for _, other := range []image.Rectangle{l.instances, l.parameters, l.reward, l.length, l.stats} {
+				for _, other := range []image.Rectangle{l.instances, l.parameters, l.chart, l.panel, l.stats} {
 					if total += room(other); room(other) > room(l.field) {
 						t.Fatalf("at %dx%d the panes are %+v", width, height, l)
 					}
 				}
-				if focused := [...]image.Rectangle{l.instances, l.parameters, l.field}[focus]; total != width*height || focused.Empty() {
+				if focused := [...]image.Rectangle{l.instances, l.parameters, l.field, l.panel}[focus]; total != width*height || focused.Empty() {
 					t.Fatalf("at %dx%d with focus %d the panes are %+v", width, height, focus, l)
 				}
 			}

@@ -44,6 +44,9 @@ func (v *View) startImport(source, wanted string) views.Msg {
 	}, func(report instances.ImportReport, err error) views.Msg {
 		v.importing = nil
 		switch {
+		case err != nil && len(report.Names) > 0:
+			stopped := views.Warn("The download stopped (%v). The library keeps %s, and importing again gets the rest.", err, text.Count(len(report.Names), "instance"))
+			return views.Batch{v.showImported(report, wanted), stopped}
 		case errors.Is(err, context.Canceled):
 			return views.Warn("The import was cancelled, and the library is as it was.")
 		case err != nil:

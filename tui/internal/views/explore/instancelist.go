@@ -72,12 +72,17 @@ func (v *View) reloadInstances() views.Msg {
 	}
 	entries, err := v.config.Entries()
 	for _, entry := range entries {
-		if !slices.ContainsFunc(l.named, func(in *instances.Instance) bool { return in.Source == entry.Name && in.Ends == instances.Ends{} }) {
+		if !slices.ContainsFunc(l.named, func(in *instances.Instance) bool { return in.Source == entry.Name && asListed(in) }) {
 			l.all = append(l.all, item{Entry: entry})
 		}
 	}
 	l.setFilter(l.filter)
 	return views.Fail(err)
+}
+
+// asListed reports whether an instance was read as the catalogue reads it.
+func asListed(in *instances.Instance) bool {
+	return in.Ends == instances.Ends{} && in.Columns == instances.Columns{}
 }
 
 func (v *View) moveInList(step int) views.Msg {
@@ -110,11 +115,11 @@ func (v *View) openSelected() views.Msg {
 	case it.named != nil || it.Origin == instances.Available:
 		return v.preview(it, it.named, nil)
 	case it.Origin != instances.Imported:
-		in, err := v.config.Open(it.Name, instances.Ends{})
+		in, err := v.config.Open(it.Name, instances.Options{})
 		return v.preview(it, in, err)
 	default:
 		v.opening = true
-		return views.InBackground(func() (*instances.Instance, error) { return v.config.Open(it.Name, instances.Ends{}) },
+		return views.InBackground(func() (*instances.Instance, error) { return v.config.Open(it.Name, instances.Options{}) },
 			func(in *instances.Instance, err error) views.Msg {
 				v.opening = false
 				if now, _ := v.list.selected(); now.is(it) && !it.is(v.item) {
@@ -125,17 +130,22 @@ func (v *View) openSelected() views.Msg {
 	}
 }
 
-// adopt selects an instance that was opened elsewhere, adding it to the list unless the catalogue has it.
+// adopt previews an instance that was opened elsewhere.
 func (v *View) adopt(in *instances.Instance) views.Msg {
+	it, failure := v.enlist(in)
+	return views.Batch{failure, v.preview(it, in, nil)}
+}
+
+// enlist selects an instance, adding it to the list unless the catalogue has it.
+func (v *View) enlist(in *instances.Instance) (it item, failure views.Msg) {
 	l := &v.list
 	listed := l.find(func(it item) bool {
 		if it.named != nil {
 			return it.named.Fingerprint == in.Fingerprint && it.named.Source == in.Source && it.Name == in.Name &&
 				slices.Equal(it.named.Budgets, in.Budgets)
 		}
-		return it.Name == in.Source && in.Ends == instances.Ends{}
+		return it.Name == in.Source && asListed(in)
 	})
-	var failure views.Msg
 	if !listed { // it takes the place of an earlier reading of its source
 		l.named = append([]*instances.Instance{in}, slices.DeleteFunc(slices.Clone(l.named), func(old *instances.Instance) bool {
 			return old == in || old.Source != "" && old.Source == in.Source
@@ -143,8 +153,8 @@ func (v *View) adopt(in *instances.Instance) views.Msg {
 		failure = v.reloadInstances()
 		l.find(func(it item) bool { return it.named == in })
 	}
-	it, _ := l.selected()
-	return views.Batch{failure, v.preview(it, in, nil)}
+	it, _ = l.selected()
+	return it, failure
 }
 
 func (l *instanceList) draw(c canvas.Canvas, focused bool) {

@@ -4,7 +4,9 @@ import (
 	"slices"
 
 	"orienteer/instances"
-	"orienteer/tui/internal/runs"
+	"orienteer/solver"
+	"orienteer/solver/study"
+	"orienteer/tui/internal/parameter"
 	"orienteer/tui/internal/screen/mapview"
 	"orienteer/tui/internal/views"
 )
@@ -13,6 +15,8 @@ import (
 func (v *View) Keys() []views.Group {
 	return []views.Group{
 		{Heading: "Explore", Bindings: v.mainKeys()},
+		{Heading: "Explore: sites", Bindings: v.siteKeys()},
+		{Heading: "Explore: parameters", Bindings: v.parameterKeys()},
 		{Heading: "Explore: playback", Bindings: v.playbackKeys()},
 		{Heading: "Explore: instances", Bindings: v.instanceKeys()},
 		{Heading: "Explore: map", Bindings: v.mapKeys()},
@@ -23,34 +27,75 @@ func (v *View) Keys() []views.Group {
 	}
 }
 
+// stepped gives an action that takes a step one of the guards of those that take none.
+func stepped(guard func(func() views.Msg) func() views.Msg, act func(step int) views.Msg) func(int) views.Msg {
+	return func(step int) views.Msg { return guard(func() views.Msg { return act(step) })() }
+}
+
+func (v *View) atRest() bool { return v.run != nil && !v.unfinished() }
+
 func (v *View) mainKeys() []views.Binding {
-	atRest := func() bool { return v.run != nil && !v.unfinished() }
-	onMap := func() bool { return v.activePane() == mapPane }
+	noSite := func(useful func() bool) func() bool { return func() bool { return v.site == nil && useful() } }
 	isHere := func() bool { return v.item.Origin != instances.Available }
-	moves := views.ListKeys("", "choose an instance or a parameter; pan the map", v.move)
-	moves[0] = moves[0].AtOnce()
-	return slices.Concat(moves[:1], []views.Binding{
-		views.Key("enter", "enter", "solve", "solve; on an entry marked get, download it", v.solveSelected).When(isHere),
-		views.Hint("enter", "download"),
+	provable := func() bool {
+		return v.atRest() && !v.run.Result.Proved && slices.ContainsFunc(solver.Algorithms(), func(a solver.Algorithm) bool {
+			return a.Proving && len(v.field.Problem.Sites) <= mostSitesListedLive && a.Accepts(v.field.Problem) == nil
+		})
+	}
+	moves := views.ListKeys("", "choose an instance, a parameter or a site; pan the map", v.move)
+	return slices.Concat([]views.Binding{
+		moves[0].AtOnce(),
+		views.Key("enter", "enter", "solve", "solve; on an entry marked get, download it", v.enter).When(noSite(isHere)),
+		views.Hint("enter", "download").When(func() bool { return !isHere() }),
 		views.Key("space", "space", "pause", "pause, go on, or play again", v.withRun(v.togglePause)).When(v.playing),
 		views.Hint("space", "play").When(v.unfinished),
-		views.Pair("left h", "right l", "←→", "adjust", "adjust the marked parameter and solve; pan the map (also h l)",
-			v.adjust).When(func() bool { return isHere() && !onMap() }),
-		views.Key("e =", "e", "type", "type the marked parameter's value", v.typeParameter).
-			When(func() bool { return v.focus == parametersPane }),
-		views.Pair("-", "+", "+ -", "zoom", "zoom the map", v.zoom).When(onMap),
-		views.Pair("N", "n", "n N", "sites", "step through the sites, in the route's order first", v.stepSite).When(onMap),
-		views.Key("i", "i", "improve", "carry on improving the route on screen", v.improve).When(atRest),
-		views.Key("p", "p", "pin", "pin the run for Compare", v.withRun(func() views.Msg { return views.Pin{Run: v.run} })).When(atRest),
-		views.Key("x", "x", "export", "export the route or its plot", v.withRun(v.export)).When(atRest),
-		views.Pair("shift+tab", "tab", "tab", "pane", "next pane: instances, parameters, map", v.cycleFocus).AtOnce(),
-		views.Key("a", "a", "", "next algorithm", v.adjusting(runs.AlgorithmRow)),
-		views.Key("b", "b", "", "type the budget", v.typing(runs.BudgetRow)),
-		views.Key("r", "r", "", "type the radius, or own for each site's own", v.typing(runs.RadiusRow)),
-		views.Key("s", "s", "", "next seed", v.adjusting(runs.SeedRow)),
-		views.Pair("B", "E", "B E", "", "type the site at which the route begins, or ends", v.typeEnd),
+		views.Pair("left h", "right l", "←→", "adjust", "adjust the marked parameter and solve; pan the map (also h l)", v.adjust).
+			When(noSite(func() bool { return isHere() && v.activePane() != mapPane })),
+		views.Hint("e", "type").When(noSite(func() bool { return v.activePane() == parametersPane })),
+		views.Hint("n", "sites").When(noSite(func() bool { return v.atRest() && v.field.Named })),
+		views.Key("x", "x", "export", "export the routes or their plot", v.withRun(v.export)).When(noSite(v.atRest)),
+		views.Key("i", "i", "improve", "carry on improving the routes on screen", v.withRun(v.improve)).
+			When(noSite(func() bool { return v.atRest() && !v.run.Result.Proved })),
+		views.Key("P", "P", "prove", "prove the route optimal, or find a better one", v.withRun(v.prove)).When(noSite(provable)),
+		views.Key("p", "p", "pin", "pin the run for Compare", v.withRun(func() views.Msg { return views.Pin{Run: v.run} })).When(noSite(v.atRest)),
+		views.Key("y", "y", "command", "show and copy the command that repeats the run", v.withInstance(v.showCommand)).When(noSite(v.atRest)),
+		views.Pair("shift+tab", "tab", "tab", "pane", "next pane: instances, parameters, map, itinerary", v.cycleFocus).AtOnce().When(noSite(isHere)),
+		views.Key("v", "v", "", "itinerary, second chart or timeline", v.withInstance(v.nextPanel)),
 		views.Key("esc", "esc", "", "stop the run; else leave the site, full screen or filter", v.leave),
 	}, moves[1:])
+}
+
+func (v *View) siteKeys() []views.Binding {
+	onSite := func() bool { return v.site != nil }
+	return []views.Binding{
+		views.Pair("N", "n", "n N", "sites", "move the cursor along the routes, then to the sites left out",
+			stepped(v.withInstance, func(step int) views.Msg { return v.stepSite(step, true) })).When(onSite),
+		views.Key("!", "!", "require", "require the cursor's site, or no longer", v.withSite(v.toggleRequired)).When(onSite),
+		views.Key("X", "X", "skip", "skip the cursor's site, or no longer", v.withSite(v.toggleSkipped)).When(onSite),
+		views.Pair("B", "E", "B E", "start, end", "begin or end at the cursor's site; without one, type where", stepped(v.withInstance, v.chooseEnd)).When(onSite),
+		views.Key("u", "u", "undo", "undo the last change", v.undo).When(func() bool { return len(v.undoable) > 0 }),
+		views.Key("/", "/", "find", "find a site by name; in Instances, filter the list", v.search).AtOnce().When(v.findsSites),
+		views.Hint("/", "filter"),
+		views.Hint("esc", "leave site").When(onSite),
+	}
+}
+
+func (v *View) parameterKeys() []views.Binding {
+	typing := func(name study.Parameter) func() views.Msg {
+		return v.withInstance(func() views.Msg { return v.typeParameter(name) })
+	}
+	next := func(name study.Parameter) func() views.Msg {
+		return v.withInstance(func() views.Msg { return v.stepParameter(name, 1) })
+	}
+	return []views.Binding{
+		views.Key("e =", "e", "", "type the marked parameter's value", func() views.Msg { return typing(v.parameters.chosen)() }),
+		views.Key("backspace delete", "backspace", "", "leave it to the instance or the algorithm again", v.withInstance(v.resetParameter)),
+		views.Key("A", "A", "", "show all of them: vehicles, speed, deadline, collect and more", v.withInstance(v.toggleAllParameters)),
+		views.Key("b", "b", "", "type the budget: a length, or a time such as 20min", typing(study.ByBudget)),
+		views.Key("r", "r", "", "type the radius, or own for each site's own", typing(study.ByRadius)),
+		views.Key("a", "a", "", "next algorithm that takes the problem", next(study.ByAlgorithm)),
+		views.Key("s", "s", "", "next seed", next(parameter.Seed)),
+	}
 }
 
 func (v *View) playbackKeys() []views.Binding {
@@ -65,7 +110,6 @@ func (v *View) playbackKeys() []views.Binding {
 
 func (v *View) instanceKeys() []views.Binding {
 	return []views.Binding{
-		views.Key("/", "/", "filter", "filter the list", v.filterInstances).AtOnce(),
 		views.Key("o", "o", "open", "open or import a file", v.openPicker).ForHost(),
 		views.Key("c", "c", "compare", "solve the marked instances and compare them", v.solveMarked).
 			When(func() bool { return len(v.list.marked) > 0 }),
@@ -76,6 +120,7 @@ func (v *View) instanceKeys() []views.Binding {
 
 func (v *View) mapKeys() []views.Binding {
 	return []views.Binding{
+		views.Pair("-", "+", "+ -", "zoom", "zoom the map", v.zoom).When(func() bool { return v.activePane() == mapPane }),
 		views.Key("f", "f", "full map", "full-screen map, on or off", v.toggleFullScreen),
 		views.Key("0", "0", "", "show the whole field", v.resetView),
 		views.Key("S", "S", "", "show or hide the sites", v.toggling(mapview.SitesLayer, "sites")),

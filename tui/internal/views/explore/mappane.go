@@ -2,7 +2,6 @@ package explore
 
 import (
 	"fmt"
-	"slices"
 
 	"orienteer/instances"
 	"orienteer/tui/internal/runs"
@@ -59,38 +58,6 @@ func (v *View) toggling(layer mapview.Layers, name string) func() views.Msg {
 	}
 }
 
-// stepSite goes from the start along the route to the end, and then through the sites that it misses.
-func (v *View) stepSite(step int) views.Msg {
-	if v.field == nil {
-		return v.explainNoInstance()
-	}
-	p := v.field.Problem
-	order := []int{p.Start}
-	if shown, ok := v.picture(); ok {
-		order = append(order, shown.Collected()...)
-	}
-	order = slices.Compact(append(order, p.End))
-	if len(order) > 1 && p.End == p.Start {
-		order = order[:len(order)-1]
-	}
-	listed := make([]bool, len(p.Sites))
-	for _, site := range order {
-		listed[site] = true
-	}
-	for site := range p.Sites {
-		if !listed[site] {
-			order = append(order, site)
-		}
-	}
-	next := order[0]
-	if v.site != nil {
-		next = runs.Cycle(order, *v.site, step)
-	}
-	v.site = &next
-	v.followSite()
-	return nil
-}
-
 // drawMap adds the run's figures to its border when no other pane shows them.
 func (v *View) drawMap(c canvas.Canvas, withFigures bool) {
 	focused := v.activePane() == mapPane
@@ -98,23 +65,23 @@ func (v *View) drawMap(c canvas.Canvas, withFigures bool) {
 		v.drawMissing(c.Box(v.item.Name, focused))
 		return
 	}
-	inside := c.Box(v.setup.Describe(), focused)
+	inside := c.Box(v.title, focused)
 	scene := mapview.Scene{Field: v.field, View: v.viewport, Hidden: v.hidden, Cursor: v.site}
 	shown, solved := v.picture()
-	if solved {
+	if solved && len(shown.Best.Tours) > 0 {
 		scene.Best = shown.Best
 	}
 	// A finished run shows its route alone, until the user steps back into it.
 	if solved && (v.unfinished() || v.playback.paused) {
-		scene.Current, scene.Network = shown.Current, shown.Network
+		scene.Search = shown.Search
 	}
 	if v.site != nil {
-		scene.Caption = widget.WrapParts(v.describeSite(*v.site, shown), inside.Width()-2)
+		scene.Caption = widget.WrapParts(v.describeSite(*v.site), inside.Width()-2)
 	}
 	scene.Draw(inside)
 
 	bottom := c.Rows(c.Height()-1, c.Height()).Inset(1)
-	if bar := scene.ScaleBar(inside, v.setup.Instance.FormatLength); bar != "" {
+	if bar := scene.ScaleBar(inside, v.units.Length); bar != "" {
 		bottom = bottom.Within(canvas.Area(0, 0, bottom.TextRight(0, " "+bar+" ", theme.Faint), 1))
 	}
 	if magnification := v.viewport.Magnification(); magnification != 1 {
@@ -122,7 +89,7 @@ func (v *View) drawMap(c canvas.Canvas, withFigures bool) {
 	}
 	if solved && withFigures {
 		bottom.Text(0, 0, fmt.Sprintf(" reward %s · length %s ", text.Number(shown.Best.Reward),
-			runs.ShortLength(v.setup.Instance, shown.Best.Length)), theme.Strong)
+			runs.ShortLength(v.units, shown.Best.Length)), theme.Strong)
 	}
 }
 
@@ -133,31 +100,4 @@ func (v *View) drawMissing(c canvas.Canvas) {
 	case v.item.Origin == instances.Available:
 		c.Notice(fmt.Sprintf("%s: %s. It is not part of the program. Enter downloads it.", v.item.Name, v.item.Summary), theme.Plain)
 	}
-}
-
-func (v *View) describeSite(index int, shown runs.Picture) string {
-	p := v.field.Problem
-	site := p.Sites[index]
-	s := fmt.Sprintf("site %s · reward %s", canvas.Shorten(p.SiteID(index), 40), text.Number(site.Reward))
-	switch {
-	case index == p.Start && p.Start == p.End:
-		s += " · start and end"
-	case index == p.Start:
-		s += " · start"
-	case index == p.End:
-		s += " · end"
-	case shown.Best == nil:
-	case slices.Contains(shown.Collected(), index):
-		s += fmt.Sprintf(" · collected, number %d of %d", slices.Index(shown.Collected(), index)+1, len(shown.Collected()))
-	default:
-		s += " · not collected"
-	}
-	if site.Radius > 0 && !p.IsTerminal(index) {
-		s += " · radius " + v.setup.Instance.FormatLength(site.Radius)
-	}
-	x, y := v.setup.Instance.Coordinates(site.Point)
-	if v.setup.Instance.Geographic() {
-		return s + fmt.Sprintf(" · lat %s lon %s", text.Rounded(y, 5), text.Rounded(x, 5))
-	}
-	return s + fmt.Sprintf(" · at %s, %s", text.Number(x), text.Number(y))
 }

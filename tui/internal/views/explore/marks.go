@@ -27,7 +27,7 @@ func (v *View) toggleMark() views.Msg {
 	return nil
 }
 
-// solveMarked solves each marked instance with the current algorithm and its own last settings.
+// solveMarked solves each marked instance with the chosen algorithm, if that takes it, and its own last settings.
 func (v *View) solveMarked() views.Msg {
 	marked := slices.Clone(v.list.marked)
 	if len(marked) == 0 {
@@ -38,7 +38,7 @@ func (v *View) solveMarked() views.Msg {
 		for _, it := range marked {
 			in := it.named
 			if in == nil {
-				if in, err = v.config.Open(it.Name, instances.Ends{}); err != nil {
+				if in, err = v.config.Open(it.Name, instances.Options{}); err != nil {
 					return nil, err
 				}
 			}
@@ -52,7 +52,9 @@ func (v *View) compareInstances(opened []*instances.Instance, err error) views.M
 	v.opening = false
 	var fresh views.SolveAndPin
 	for _, in := range opened {
-		r, _, refusal := runs.New(runs.Setup{Instance: in, Settings: v.settings[in.Fingerprint], Options: v.setup.Options})
+		setup := v.setup.On(in)
+		setup.Settings = v.settings[in.Fingerprint]
+		r, _, refusal := runs.New(v.config, withFittingAlgorithm(setup, v.algorithm))
 		if errors.As(refusal, new(*solver.UnsupportedError)) { // the others name the instance themselves
 			refusal = fmt.Errorf("%s: %w", in.Name, refusal)
 		} else if errors.Is(refusal, instances.ErrNoBudget) {

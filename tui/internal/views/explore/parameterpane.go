@@ -1,89 +1,177 @@
 package explore
 
 import (
-	"orienteer/tui/internal/runs"
+	"errors"
+	"slices"
+	"strings"
+
+	"orienteer/instances"
+	"orienteer/solver"
+	"orienteer/solver/mission"
+	"orienteer/solver/op"
+	"orienteer/solver/study"
+	"orienteer/tui/internal/parameter"
 	"orienteer/tui/internal/screen/canvas"
+	"orienteer/tui/internal/screen/theme"
 	"orienteer/tui/internal/screen/widget"
 	"orienteer/tui/internal/views"
 )
 
-func (v *View) adjusting(row int) func() views.Msg {
-	return func() views.Msg {
-		v.parameterCursor.Row = row
-		return v.stepParameter(1)
+// parameterList is the Parameters pane. Its values are worked out when the setup changes, and not in each frame.
+type parameterList struct {
+	rows   []shownRow
+	all    bool // the rows that do not matter to the instance are shown too
+	chosen study.Parameter
+	cursor widget.Cursor
+}
+
+type shownRow struct {
+	parameter.Row
+	value string
+}
+
+func (v *View) listParameters() {
+	l, values, in := &v.parameters, v.setup.Values, v.setup.Instance
+	l.rows = nil
+	for _, row := range parameter.Rows() {
+		if v.mayChange(row) && row.Applies(values.Search.Algorithm) && (l.all || row.Name == l.chosen || row.Matters(values, in)) {
+			l.rows = append(l.rows, shownRow{row, row.Show(values, in)})
+		}
+	}
+	if at := slices.IndexFunc(l.rows, func(row shownRow) bool { return row.Name == l.chosen }); at >= 0 {
+		l.cursor.Row = at
+	}
+	l.move(0)
+}
+
+func (l *parameterList) move(step int) {
+	if l.cursor.Move(step, len(l.rows)); len(l.rows) > 0 {
+		l.chosen = l.rows[l.cursor.Row].Name
 	}
 }
 
-func (v *View) typing(row int) func() views.Msg {
-	return func() views.Msg {
-		v.parameterCursor.Row = row
-		return v.typeParameter()
+// mayChange keeps a visitor from naming a file.
+func (v *View) mayChange(row parameter.Row) bool { return !row.IsFile || v.config.Visitor == nil }
+
+// choose marks a row, which brings it into the pane.
+func (v *View) choose(name study.Parameter) parameter.Row {
+	if v.parameters.chosen != name {
+		v.parameters.chosen = name
+		v.listParameters()
 	}
+	row, _ := parameter.Lookup(name)
+	return row
 }
 
-func (v *View) parameterRow() runs.ParameterRow {
-	rows := v.setup.Rows()
-	v.parameterCursor.Move(0, len(rows))
-	return rows[v.parameterCursor.Row]
+func (v *View) toggleAllParameters() views.Msg {
+	v.parameters.all, v.focus, v.fullScreen = !v.parameters.all, parametersPane, false
+	v.listParameters()
+	return nil
 }
 
-func (v *View) stepParameter(step int) views.Msg {
-	if v.setup.Instance == nil {
-		return v.explainNoInstance()
+// stepParameter passes over the algorithms that do not take the problem.
+func (v *View) stepParameter(name study.Parameter, step int) views.Msg {
+	row, changed := v.choose(name), v.setup
+	if !row.CanStep() {
+		return v.typeParameter(name)
 	}
-	changed := v.setup
-	v.parameterRow().Step(&changed, step)
-	return views.OrFail(v.change(changed))
+	row.Step(&changed.Values, changed.Instance, step)
+	for name == study.ByAlgorithm && changed.Search.Algorithm != v.setup.Search.Algorithm {
+		if algorithm, _ := solver.Lookup(changed.Search.Algorithm); algorithm.Accepts(v.field.Problem) == nil {
+			break
+		}
+		if row.Step(&changed.Values, changed.Instance, step); changed.Search.Algorithm == v.setup.Search.Algorithm {
+			return views.Warn("No other algorithm takes this problem.")
+		}
+	}
+	return v.change(changed)
 }
 
-func (v *View) typeParameter() views.Msg {
-	if v.setup.Instance == nil {
-		return v.explainNoInstance()
+func (v *View) typeParameter(name study.Parameter) views.Msg {
+	row, in := v.choose(name), v.setup.Instance
+	example := "now " + row.Show(v.setup.Values, in) + "; " + strings.ReplaceAll(row.Help, "`", "")
+	if _, limited := in.Budget(v.setup.Settings); !limited && name == study.ByBudget {
+		example = "such as " + v.units.Length(parameter.SuggestedBudget(v.setup.Values, in))
 	}
-	row, in := v.parameterRow(), v.setup.Instance
-	example := "now " + row.Show(v.setup)
-	if _, ok := v.setup.EffectiveBudget(); !ok && v.parameterCursor.Row == runs.BudgetRow {
-		example = "such as " + in.FormatLength(runs.SuggestedBudget(in))
-	} else if _, uniform := in.DefaultRadius(); !uniform && v.parameterCursor.Row == runs.RadiusRow && v.setup.Radius != nil {
-		example += "; " + runs.OwnRadii + " gives each site its own"
+	complete := func(typed string) string { return sharedPrefix(typed, row.Offers(in)) }
+	if row.IsFile {
+		complete = func(typed string) string { return completePath(".", typed) }
+	} else if row.Offers(in) == nil {
+		complete = nil
 	}
-	return views.Prompt{Label: row.Name, Example: example, Accept: func(typed string) (views.Msg, error) {
+	return views.Prompt{Label: row.Label(), Example: example, Complete: complete, Accept: func(typed string) (views.Msg, error) {
 		if v.setup.Instance != in {
 			return views.Warn("The instance changed while you typed."), nil
 		}
-		changed := v.setup
-		if err := row.Parse(&changed, typed); err != nil {
-			return nil, err
-		}
-		return v.change(changed)
+		return v.set(row, typed)
 	}}
 }
 
-// change keeps valid parameters and solves again. It keeps those that leave no route too, since the next step may
-// find one.
-func (v *View) change(changed runs.Setup) (views.Msg, error) {
-	if err := changed.Validate(); err != nil {
+func (v *View) set(row parameter.Row, typed string) (views.Msg, error) {
+	changed := v.setup
+	switch reading := (parameter.Typed{row.Name: typed}).Reading(changed.Instance); {
+	case !v.mayChange(row):
+		return nil, errors.New("visitors cannot name a file")
+	case row.IsFile && typed != "" && typed != mission.None:
+		typed = resolve(".", typed)
+	case reading != changed.Instance:
+		changed = changed.On(reading)
+		changed.Budget, changed.Radius = nil, nil // which were in degrees
+	}
+	if err := row.Set(&changed.Values, changed.Instance, typed); err != nil {
 		return nil, err
 	}
-	if _, err := changed.Sketch(); err != nil {
-		return nil, err
+	// A site that does not exist is a slip of the keys, and not a step on the way to other settings.
+	if _, _, err := changed.Instance.Problem(withSomeBudget(changed.Settings)); err != nil && row.Group == parameter.Sites && strings.HasPrefix(err.Error(), "--"+row.Flag()) {
+		return nil, errors.New(inExplorerTerms(err.Error()))
 	}
-	if changed.Options.Epochs != v.setup.Options.Epochs || changed.Options.Threads != v.setup.Options.Threads {
-		v.repeating = false
+	return v.change(changed), nil
+}
+
+func withSomeBudget(settings instances.Settings) instances.Settings {
+	settings.Budget = new(op.Unlimited())
+	return settings
+}
+
+func (v *View) resetParameter() views.Msg {
+	return views.OrFail(v.set(v.choose(v.parameters.chosen), ""))
+}
+
+func rewardsAsked(in *instances.Instance) string { return "rewards of " + in.Source }
+
+// unaskedForRewards reports whether the rewards are all 1 for want of a known column, and the user has yet to choose one.
+func (v *View) unaskedForRewards() bool {
+	in := v.setup.Instance
+	return len(in.RewardCandidates) > 0 && in.Columns.Reward == "" && in.Source != "" && v.config.Visitor == nil && !v.noted[rewardsAsked(in)]
+}
+
+func (v *View) offerRewardColumns() views.Msg {
+	const keys = "123456789abcdefghilmoprstuvwxyz" // without those that move in a menu, or close it
+	in := v.setup.Instance
+	v.noted[rewardsAsked(in)] = true
+	row, _ := parameter.Lookup(parameter.RewardColumn)
+	menu := views.Menu{Title: "Rewards", Question: in.Name + " has no column that is known to hold rewards. Which one does?"}
+	for i, column := range in.RewardCandidates[:min(len(in.RewardCandidates), len(keys))] {
+		menu.Choices = append(menu.Choices, views.Choice{Key: keys[i : i+1], Label: column, Act: func() views.Msg { return views.OrFail(v.set(row, column)) }})
 	}
-	v.setup, v.settings[v.setup.Instance.Fingerprint] = changed, changed.Settings
-	return v.solveSelected(), nil
+	menu.Choices = append(menu.Choices, views.Choice{Key: "n", Label: "None: each site is worth 1"})
+	return menu
 }
 
 func (v *View) drawParameters(c canvas.Canvas) {
-	focused := v.focus == parametersPane
+	l, focused := &v.parameters, v.focus == parametersPane
 	inside := c.Box("Parameters", focused)
 	if v.setup.Instance == nil {
 		return
 	}
-	rows := v.setup.Rows()
-	v.parameterCursor.Move(0, len(rows))
-	v.parameterCursor.DrawRows(inside, len(rows), focused, func(row canvas.Canvas, i int, paint widget.Styler) {
-		widget.DrawSetting(row, rows[i].Name, rows[i].Show(v.setup), i == v.parameterCursor.Row, paint)
+	l.cursor.DrawRows(inside, len(l.rows), focused, func(row canvas.Canvas, i int, paint widget.Styler) {
+		widget.DrawSetting(row, l.rows[i].Label(), l.rows[i].value, i == l.cursor.Row && l.rows[i].CanStep(), paint)
 	})
+	drawKeyHint(c, "A", map[bool]string{false: "more", true: "fewer"}[l.all])
+}
+
+// drawKeyHint writes into the bottom border of a box.
+func drawKeyHint(box canvas.Canvas, key, hint string) {
+	spans := []canvas.Span{canvas.Styled(theme.Strong, " "+key), canvas.Styled(theme.Faint, " "+hint+" ")}
+	box.Inset(1).Spans(box.Width()-3-canvas.SpansWidth(spans...), box.Height()-1, spans...)
 }

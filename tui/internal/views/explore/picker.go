@@ -89,23 +89,32 @@ func resolve(folder, typed string) string {
 func completePath(folder, typed string) string {
 	parent, begun := filepath.Split(typed)
 	files, _ := os.ReadDir(resolve(folder, parent)) // what cannot be read offers nothing
-	var shared []rune
+	var names []string
 	for _, file := range files {
-		name := []rune(file.Name())
-		if file.IsDir() {
-			name = append(name, filepath.Separator)
+		if name := file.Name(); file.IsDir() && (begun != "" || name[0] != '.') {
+			names = append(names, name+string(filepath.Separator))
+		} else if begun != "" || name[0] != '.' {
+			names = append(names, name)
 		}
+	}
+	return parent + sharedPrefix(begun, names)
+}
+
+// sharedPrefix extends a text by what all the words that begin with it have in common.
+func sharedPrefix(begun string, words []string) string {
+	var shared []rune
+	for _, word := range words {
 		switch {
-		case !strings.HasPrefix(file.Name(), begun) || begun == "" && name[0] == '.':
+		case !strings.HasPrefix(word, begun):
 		case shared == nil:
-			shared = name
+			shared = []rune(word)
 		default:
-			for !strings.HasPrefix(string(name), string(shared)) {
+			for !strings.HasPrefix(word, string(shared)) {
 				shared = shared[:len(shared)-1]
 			}
 		}
 	}
-	return parent + cmp.Or(string(shared), begun)
+	return cmp.Or(string(shared), begun)
 }
 
 // openPath enters a folder or reads a file. The picker stays open until a file has been read.
@@ -120,12 +129,12 @@ func (v *View) openPath(path string) (views.Msg, error) {
 		return nil, fmt.Errorf("%s is not a regular file", path)
 	}
 	v.opening = true
-	return views.InBackground(func() (*instances.Instance, error) { return v.config.Open(path, instances.Ends{}) },
+	return views.InBackground(func() (*instances.Instance, error) { return v.config.Open(path, instances.Options{}) },
 		func(in *instances.Instance, err error) views.Msg {
 			if v.opening = false; err != nil {
 				return views.Fail(err)
 			}
-			v.picker = nil
+			v.picker, v.focus = nil, parametersPane
 			return v.adopt(in)
 		}), nil
 }

@@ -24,6 +24,7 @@ var endings = map[solver.StopReason]string{
 	solver.StoppedByCancel:     "stopped",
 	solver.StoppedFinished:     "done",
 	solver.StoppedComplete:     "all collected",
+	solver.StoppedProved:       "proved",
 }
 
 // playback is the screen's place in a recording. It never reaches the solver.
@@ -98,7 +99,7 @@ func (v *View) status() string {
 	case v.run == nil:
 		return ""
 	case !ok:
-		return v.run.Options.Algorithm + " · solving…"
+		return v.run.Search.Algorithm + " · solving…"
 	}
 	epoch, state := fmt.Sprint("epoch ", p.Epoch), v.playback.pace()
 	if _, expected := v.run.Recording.Extent(); expected > 0 {
@@ -107,10 +108,10 @@ func (v *View) status() string {
 	if !v.unfinished() {
 		state = endings[v.run.Result.Stopped]
 	}
-	if v.run.Continues() && v.unfinished() && !v.playback.paused {
-		state = "improving"
+	if v.run.Continues() && v.playing() {
+		state = map[bool]string{false: "improving", true: "proving"}[p.Bound != nil]
 	}
-	return v.run.Options.Algorithm + " · " + epoch + " · " + state
+	return v.run.Search.Algorithm + " · " + epoch + " · " + state
 }
 
 func (v *View) togglePause() views.Msg {
@@ -126,15 +127,12 @@ func (v *View) togglePause() views.Msg {
 }
 
 func (v *View) stepping(pictures int) func(int) views.Msg {
-	return func(step int) views.Msg {
-		if v.run == nil {
-			return v.explainNoRun()
-		}
+	return stepped(v.withRun, func(step int) views.Msg {
 		if p, ok := v.run.Recording.At(int(v.playback.epoch), step*pictures); ok {
 			v.playback.epoch, v.playback.paused = float64(p.Epoch), true
 		}
 		return nil
-	}
+	})
 }
 
 // changeSpeed treats full speed as one step beyond the fastest.

@@ -19,9 +19,6 @@ type figure struct {
 
 func (v *View) drawStats(c canvas.Canvas) {
 	const nameWidth, meterFrom = 7, 29
-	if v.setup.Instance == nil {
-		return
-	}
 	c = c.Inset(1)
 	for y, f := range v.figures() {
 		c.Text(0, y, f.name, theme.Faint)
@@ -38,46 +35,103 @@ func (v *View) drawStats(c canvas.Canvas) {
 	}
 }
 
+// figures are those of the routes on screen, or else of the instance.
 func (v *View) figures() []figure {
 	p := v.field.Problem
 	total, sites := p.TotalReward(), rewardingSites(p)
-	bestKnown, _ := v.setup.Instance.BestKnown(v.setup.Settings)
 	shown, ok := v.picture()
 	if !ok {
 		figures := []figure{
 			{name: "sites", value: fmt.Sprint(sites), against: []string{"to collect"}},
 			{name: "reward", value: text.Number(total), against: []string{"in all"}},
 		}
-		if bestKnown > 0 {
-			figures = append(figures, figure{name: "known", value: text.Number(bestKnown), against: []string{"at best"}})
+		if bestKnown, ok := v.setup.Instance.BestKnown(v.setup.Settings); ok {
+			figures = append(figures, figure{name: "known", value: v.value(bestKnown), against: []string{"at best"}})
 		}
 		return append(figures, v.paperFigure()...)
 	}
-	best := shown.Best
-	gap := figure{name: "gap", value: "–", against: []string{"no best known", "unknown"}}
-	if known := text.Number(bestKnown); bestKnown > 0 {
-		gap.value, gap.against = runs.GapText(p.Question, best.Score, bestKnown), []string{"to best known " + known, "to " + known}
+	best, collected := shown.Best, 0
+	for _, tour := range best.Tours {
+		collected += len(tour.Collected)
 	}
 	of := func(s string) []string { return []string{"of " + s} }
-	last := v.paperFigure()
-	if v.run.Continues() {
-		gain := text.Number(best.Reward - v.run.Began)
-		last = []figure{{name: "gain", value: "+" + gain, against: []string{"from " + text.Number(v.run.Began)}}}
+	figures := []figure{{"reward", text.Number(best.Reward), of(text.Number(total)), best.Reward / total}, v.lengthFigure(best)}
+	if p.Question.Goal == op.MostProfit {
+		figures = append(figures, figure{name: "profit", value: v.value(p.Question.Value(best.Score))})
+	} else if p.Clock != nil {
+		ends := figure{name: "ends", value: v.shortTime(lastEnd(best.Tours)), share: lastEnd(best.Tours) / p.Clock.Deadline}
+		if p.Clock.Deadline != op.Unlimited() {
+			ends.against = of(v.shortTime(p.Clock.Deadline))
+		}
+		figures = append(figures, ends)
 	}
-	return append([]figure{
-		{"reward", text.Number(best.Reward), of(text.Number(total)), best.Reward / total},
-		{"length", runs.ShortLength(v.setup.Instance, best.Length), of(runs.ShortLength(v.setup.Instance, p.Budget)), best.Length / p.Budget},
-		{"sites", fmt.Sprint(len(shown.Collected())), of(fmt.Sprint(sites)), float64(len(shown.Collected())) / float64(sites)},
-		gap,
-		{name: "time", value: text.Duration(shown.Elapsed), against: []string{"solving"}},
-	}, last...)
+	figures = append(figures, figure{"sites", fmt.Sprint(collected), of(fmt.Sprint(sites)), float64(collected) / float64(sites)}, v.gapFigure(shown))
+	last := v.paperFigure()
+	if before, ok := v.comparedWith(); ok {
+		last = []figure{{name: "change", value: describeChange(v.run, before, best.Score), against: []string{"from " + v.value(p.Question.Value(before))}}}
+	}
+	if len(figures)+len(last) < statsRows {
+		figures = append(figures, figure{name: "time", value: text.Duration(shown.Elapsed), against: []string{"solving"}})
+	}
+	return append(figures, last...)
+}
+
+// comparedWith is the score before the user's last question, or that from which the run carried on.
+func (v *View) comparedWith() (op.Score, bool) {
+	if v.before != nil {
+		return v.before.Result.Solution().Score, true
+	}
+	return v.run.Began, v.run.Continues()
+}
+
+// value writes a figure in the terms of the problem's question.
+func (v *View) value(figure float64) string {
+	if v.field.Problem.Question.Minimizes() {
+		return runs.ShortLength(v.units, figure)
+	}
+	return text.Number(figure)
+}
+
+func (v *View) lengthFigure(best *op.Solution) figure {
+	p := v.field.Problem
+	length := figure{name: "length", value: runs.ShortLength(v.units, best.Length)}
+	if vehicles := p.RouteCount(); p.HasBudget() {
+		budget := runs.ShortLength(v.units, p.Budget)
+		if vehicles > 1 {
+			budget = fmt.Sprint(vehicles, " × ", budget)
+		}
+		length.against, length.share = []string{"of " + budget}, best.Length/p.Budget/float64(vehicles)
+	}
+	return length
+}
+
+// gapFigure measures the routes against the optimum, or else the run's own bound, or else the best known.
+func (v *View) gapFigure(shown runs.Picture) figure {
+	question, score := v.field.Problem.Question, shown.Best.Score
+	to := func(what string, reference float64) figure {
+		return figure{name: "gap", value: runs.GapText(question, score, reference), against: []string{"to " + what + " " + v.value(reference), "to " + v.value(reference)}}
+	}
+	optimum, proved := v.run.Optimum()
+	switch {
+	case score.Shortfall > 0:
+		return figure{name: "gap", value: "–", against: []string{"no solution yet"}}
+	case shown.Bound != nil && (v.unfinished() || !v.run.Result.Proved && !proved):
+		return to("bound", *shown.Bound)
+	case proved && question.Gap(question.Value(score), optimum) < 1e-9:
+		return figure{name: "gap", value: "optimal", against: []string{"proved"}}
+	case proved:
+		return to("optimum", optimum)
+	case v.run.BestKnown() != 0:
+		return to("best known", v.run.BestKnown())
+	}
+	return figure{name: "gap", value: "–", against: []string{"no best known", "unknown"}}
 }
 
 // paperFigure is the published result of the paper's SOM, where there is one for these settings.
 func (v *View) paperFigure() []figure {
 	p := v.field.Problem
 	published, ok := v.setup.Instance.Published(p.Budget)
-	if !ok || p.HasRadii() || !published.SOMMean.Present {
+	if !ok || len(p.Features()) > 0 || !published.SOMMean.Present {
 		return nil
 	}
 	against := []string{"SOM mean", "mean"}
@@ -87,10 +141,10 @@ func (v *View) paperFigure() []figure {
 	return []figure{{name: "paper", value: text.Number(published.SOMMean.Value), against: against}}
 }
 
-// rewardingSites counts all but the start and the end.
+// rewardingSites counts all but the start, the end and those that are skipped.
 func rewardingSites(p *op.Problem) int {
 	if p.Start == p.End {
-		return len(p.Sites) - 1
+		return len(p.Sites) - len(p.Skipped) - 1
 	}
-	return len(p.Sites) - 2
+	return len(p.Sites) - len(p.Skipped) - 2
 }

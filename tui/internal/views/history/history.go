@@ -156,7 +156,7 @@ func (v *View) move(step int) views.Msg {
 		if err != nil {
 			return nil, err
 		}
-		return runs.Restore(in, record)
+		return runs.Restore(v.config, in, record)
 	}, func(r *runs.Run, err error) views.Msg {
 		v.reading, v.chosenID, v.chosen, v.unopening = false, record.ID, r, err
 		return v.move(0)

@@ -2,7 +2,6 @@ package sweep
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -10,11 +9,11 @@ import (
 	"orienteer/solver"
 	"orienteer/solver/op"
 	"orienteer/solver/study"
+	"orienteer/tui/internal/parameter"
 	"orienteer/tui/internal/runs"
 	"orienteer/tui/internal/screen/canvas"
 	"orienteer/tui/internal/screen/theme"
 	"orienteer/tui/internal/screen/widget"
-	"orienteer/tui/internal/session"
 	"orienteer/tui/internal/views"
 )
 
@@ -24,8 +23,6 @@ const (
 )
 
 var (
-	// paperRadii are those of the paper's figure 3, for sites about two units apart.
-	paperRadii    = []float64{0, 0.2, 0.5, 0.7, 1, 1.2, 1.5, 1.7, 2}
 	trialSteps    = []int{1, 2, 5, 10, 20, 50, 100, 200, 500}
 	sweepableAxes = []study.Parameter{
 		study.ByRadius, study.ByBudget, study.ByAlgorithm, study.ByGain, study.ByLearningRate, study.ByGainDecay, study.ByEpochs,
@@ -61,7 +58,7 @@ func (f *form) rows() []formRow {
 	}
 	return append(rows, formRow{
 		name: "trials", value: fmt.Sprint(f.trials),
-		step: func(step int) { f.trials = runs.Climb(trialSteps, f.trials, step) },
+		step: func(step int) { f.trials = parameter.Climb(trialSteps, f.trials, step) },
 		parse: func(typed string) error {
 			trials, err := strconv.Atoi(typed)
 			if err != nil || trials < 1 {
@@ -78,78 +75,42 @@ func (f *form) axisRow(name string, axis *study.Parameter, other study.Parameter
 	if axis == &f.down {
 		choices = append([]study.Parameter{noAxis}, choices...)
 	}
-	return formRow{name: name, value: axis.Label(), step: func(step int) { *axis = runs.Cycle(choices, *axis, step) }}
+	return formRow{name: name, value: axis.Label(), step: func(step int) { *axis = parameter.Cycle(choices, *axis, step) }}
 }
 
-func (f *form) valuesRow(name string, parameter study.Parameter) formRow {
-	row := formRow{name: name, value: f.values(parameter), parse: func(typed string) error {
-		_, err := f.parseAxis(parameter, typed)
+func (f *form) valuesRow(label string, name study.Parameter) formRow {
+	row := formRow{name: label, value: f.values(name), parse: func(typed string) error {
+		_, err := f.parseAxis(name, typed)
 		if err == nil {
-			f.typed[parameter] = typed
+			f.typed[name] = typed
 		}
 		return err
 	}}
-	if parameter == study.ByAlgorithm {
-		names := runs.AlgorithmNames()
-		choices := append(slices.Clone(names), session.WatchedAlgorithm+","+solver.DefaultAlgorithm, strings.Join(names, ","))
-		row.step = func(step int) { f.typed[parameter] = runs.Cycle(choices, row.value, step) }
+	if name == study.ByAlgorithm {
+		names := parameter.AlgorithmNames()
+		choices := append(slices.Clone(names), parameter.WatchedAlgorithm+","+solver.DefaultAlgorithm, strings.Join(names, ","))
+		row.step = func(step int) { f.typed[name] = parameter.Cycle(choices, row.value, step) }
 	}
 	return row
 }
 
 // values is the list that was typed, or else one that suits the instance.
-func (f *form) values(parameter study.Parameter) string {
-	if typed, ok := f.typed[parameter]; ok {
+func (f *form) values(name study.Parameter) string {
+	if typed, ok := f.typed[name]; ok {
 		return typed
 	}
-	switch parameter {
-	case study.ByRadius:
-		return joinScaled(paperRadii, math.Pow(10, math.Round(math.Log10(runs.SiteSpacing(f.base.Instance)/2.5))))
-	case study.ByBudget:
-		if len(f.base.Instance.Budgets) > 2 {
-			return joinScaled(f.base.Instance.Budgets, 1)
-		}
-		budget, ok := f.base.EffectiveBudget()
-		if !ok {
-			budget = runs.SuggestedBudget(f.base.Instance)
-		}
-		step := runs.RoundStep(budget / 4)
-		return fmt.Sprintf("%s:%s:%[1]s", plainNumber(step), plainNumber(max(2*step, runs.Stepped(1.5*budget-step/2, step, 1))))
-	case study.ByAlgorithm:
-		if f.across == parameter || f.down == parameter {
-			return strings.Join(runs.AlgorithmNames(), ",")
-		}
-		if algorithm, err := solver.Lookup(f.base.Options.Algorithm); err == nil && algorithm.Accepts(f.base.Instance.Base()) != nil {
-			return solver.DefaultAlgorithm
-		}
-		return f.base.Options.Algorithm
+	if name == study.ByAlgorithm && f.across != name && f.down != name {
+		return f.base.Search.Algorithm
+	} else if name == study.ByAlgorithm {
+		return strings.Join(parameter.AlgorithmNames(), ",")
 	}
-	return map[study.Parameter]string{
-		study.ByGain: "1,2,5,10,20,50", study.ByLearningRate: "0.1:1:0.1",
-		study.ByGainDecay: "0,0.01,0.02,0.05,0.1,0.2", study.ByEpochs: "10,20,50,100,200,500,1000",
-	}[parameter]
+	row, _ := parameter.Lookup(name)
+	return row.Suggest(f.base.Values, f.base.Instance)
 }
 
-func plainNumber(v float64) string { return strconv.FormatFloat(runs.Tidy(v), 'f', -1, 64) }
-
-// joinScaled writes a list, as a range if its steps are even.
-func joinScaled(values []float64, scale float64) string {
-	format := func(v float64) string { return plainNumber(v * scale) }
-	texts, step, even := make([]string, len(values)), values[1]-values[0], true
-	for i, v := range values {
-		texts[i], even = format(v), even && v == values[0]+float64(i)*step
-	}
-	if even {
-		return texts[0] + ":" + texts[len(texts)-1] + ":" + format(step)
-	}
-	return strings.Join(texts, ",")
-}
-
-func (f *form) parseAxis(parameter study.Parameter, list string) (study.Axis, error) {
-	if parameter == study.ByBudget || parameter == study.ByRadius {
-		return study.ParseAxis(parameter, list, f.base.Instance.ParseLength)
-	}
-	return study.ParseAxis(parameter, list, nil)
+func (f *form) parseAxis(name study.Parameter, list string) (study.Axis, error) {
+	row, _ := parameter.Lookup(name)
+	return row.Axis(list, f.base.Values, f.base.Instance)
 }
 
 // follow takes over Explore's instance and parameters. Lengths typed for another instance no longer apply.
@@ -158,7 +119,7 @@ func (f *form) follow(base runs.Setup) {
 	if in != nil && (f.base.Instance == nil || in.Fingerprint != f.base.Instance.Fingerprint) {
 		delete(f.typed, study.ByBudget)
 		delete(f.typed, study.ByRadius)
-		_, hasBudget := base.EffectiveBudget()
+		_, hasBudget := base.Instance.Budget(base.Settings)
 		if (!hasBudget || in.Base().Positions != op.Plane) && f.across == study.ByRadius && f.down == noAxis {
 			f.across = study.ByBudget
 		}
@@ -207,7 +168,7 @@ func (f *form) drawPlan(c canvas.Canvas) {
 			paragraphs = append(paragraphs, canvas.Styled(theme.Faint, axis.Label()+" "+strings.ReplaceAll(f.values(axis), ",", ", ")))
 		}
 	}
-	rest := fmt.Sprint("The rest is as in Explore: ", f.base.DescribeSettings(), " · seed ", f.base.Options.Seed, ".")
+	rest := fmt.Sprint("The rest is as in Explore: ", f.base.DescribeSettings(), " · seed ", f.base.Search.Seed, ".")
 	paragraphs = append(paragraphs, canvas.Span{}, canvas.Styled(theme.Faint, rest))
 	if f.down == noAxis {
 		paragraphs = append(paragraphs, canvas.Styled(theme.Faint, "A second axis shades a table."))

@@ -20,7 +20,8 @@ type grid struct {
 
 // plan checks the form, and turns it into a sweep.
 func (f *form) plan() (plan study.Plan, g grid, err error) {
-	plan = study.Plan{Subjects: []study.Subject{f.base.Subject()}, Options: f.base.Options, Trials: f.trials}
+	subject, err := f.base.Subject(f.base.Instance)
+	plan = study.Plan{Subjects: []study.Subject{subject}, Options: f.base.Search, Trials: f.trials}
 	g = grid{instance: f.base.Instance, shaded: f.down != noAxis, down: study.Axis{Values: []study.Value{{}}}}
 	axis := func(parameter study.Parameter) study.Axis {
 		parsed, failure := f.parseAxis(parameter, f.values(parameter))
@@ -38,7 +39,7 @@ func (f *form) plan() (plan study.Plan, g grid, err error) {
 		g.down = axis(f.down)
 	}
 	g.across = axis(f.across)
-	_, hasBudget := f.base.EffectiveBudget()
+	_, hasBudget := f.base.Instance.Budget(f.base.Settings)
 	switch cells := len(g.across.Values) * len(g.down.Values); {
 	case err != nil:
 	case !hasBudget && f.across != study.ByBudget && f.down != study.ByBudget:

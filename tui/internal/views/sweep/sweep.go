@@ -182,7 +182,7 @@ func (v *View) chosenRun(cells study.Table) (*runs.Run, error) {
 	case cell.Count == 0:
 		return nil, errors.New("no trial of this cell has finished")
 	case cell.Best.ID != v.cellRunID:
-		r, err := runs.Restore(v.grid.instance, cell.Best)
+		r, err := runs.Restore(v.config, v.grid.instance, cell.Best)
 		if err != nil {
 			return nil, err
 		}

@@ -1,0 +1,286 @@
+package explore
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"orienteer/instances"
+	"orienteer/solver/op"
+	"orienteer/tui/internal/annotate"
+	"orienteer/tui/internal/itinerary"
+	"orienteer/tui/internal/parameter"
+	"orienteer/tui/internal/screen/canvas"
+	"orienteer/tui/internal/screen/mapview"
+	"orienteer/tui/internal/screen/theme"
+	"orienteer/tui/internal/screen/widget"
+	"orienteer/tui/internal/views"
+)
+
+// The sites of a larger problem are listed only once its run is at rest, since each new route would cost a frame.
+const mostSitesListedLive = 2000
+
+// plan is the itinerary of the routes on screen, followed by the sites that they leave out. Its cursor follows the
+// map's, and says which of the rows of a site it is on.
+type plan struct {
+	field  *mapview.Field
+	best   *op.Solution // nil before a run
+	rows   []planRow
+	others []int // sites; the first is heading where routes come before them
+	cursor widget.Cursor
+}
+
+// planRow is an entry of a vehicle's itinerary, or in a team its heading, with the figures of the whole route.
+type planRow struct {
+	itinerary.Entry
+	vehicle int
+}
+
+// heading is the site of a row that has none.
+const heading = op.NoSite
+
+// best is nil until there are routes on screen.
+func (v *View) best() *op.Solution {
+	if shown, ok := v.picture(); ok && len(shown.Best.Tours) > 0 {
+		return shown.Best
+	}
+	return nil
+}
+
+func (v *View) currentPlan() *plan {
+	l, p, best := &v.plan, v.field.Problem, v.best()
+	if l.field != v.field || l.best != best {
+		*l = plan{field: v.field, best: best, rows: l.rows[:0], cursor: l.cursor}
+		var tours []op.Tour
+		if best != nil {
+			tours = best.Tours
+		}
+		routed := 0
+		for vehicle, tour := range tours {
+			if routed += len(tour.Collected); len(tours) > 1 {
+				l.rows = append(l.rows, planRow{itinerary.Entry{Site: heading, Reward: tour.Reward, Distance: tour.Length}, vehicle})
+			}
+			for _, entry := range itinerary.Of(p, tour) {
+				l.rows = append(l.rows, planRow{entry, vehicle})
+			}
+		}
+		if l.others = annotate.LabelOrder(p, tours); best != nil {
+			l.others = l.others[len(p.Sites)-rewardingSites(p)-len(p.Skipped)+routed:]
+			l.others = slices.Insert(l.others, 0, heading)[:len(l.others)+min(1, len(l.others))]
+		}
+	}
+	if v.site == nil {
+		l.cursor.Row = -1
+	} else if l.cursor.Row < 0 || l.cursor.Row >= l.count() || l.site(l.cursor.Row) != *v.site {
+		for l.cursor.Row = 0; l.cursor.Row < l.count()-1 && l.site(l.cursor.Row) != *v.site; {
+			l.cursor.Row++
+		}
+	}
+	return l
+}
+
+func (l *plan) count() int { return len(l.rows) + len(l.others) }
+
+func (l *plan) site(row int) int {
+	if row < len(l.rows) {
+		return l.rows[row].Site
+	}
+	return l.others[row-len(l.rows)]
+}
+
+// stepSite moves the cursor along the routes, and then through the sites that they leave out.
+func (v *View) stepSite(step int, goRound bool) views.Msg {
+	if v.field == nil {
+		return nil
+	}
+	l := v.currentPlan()
+	row := l.cursor.Row + step
+	if l.cursor.Row < 0 && step >= -1 && step <= 1 {
+		row = 0
+	} else if !goRound {
+		row = widget.Clamp(row, 0, l.count()-1)
+	}
+	for row = (row + l.count()) % l.count(); l.site(row) == heading; row = (row + l.count()) % l.count() {
+		if step < 0 && (row > 0 || goRound) {
+			row--
+		} else {
+			row++
+		}
+	}
+	l.cursor.Row = row
+	v.pointAt(l.site(row))
+	return nil
+}
+
+// panel is one of the things that can stand under the chart.
+type panel struct {
+	title string
+	draw  func(canvas.Canvas)
+}
+
+// panels begin with the one that lists the sites.
+func (v *View) panels() []panel {
+	otherChart := panel{"Length by epoch", v.drawLengthChart}
+	if v.field.Problem.Question.Minimizes() {
+		otherChart = panel{"Reward by epoch", v.drawRewardChart}
+	}
+	switch {
+	case v.best() == nil:
+		return []panel{{"Sites", v.drawItinerary}, otherChart}
+	case v.field.Problem.Clock == nil:
+		return []panel{{"Itinerary", v.drawItinerary}, otherChart}
+	}
+	return []panel{{"Timetable", v.drawTimetable}, otherChart, {"Timeline", v.drawTimeline}}
+}
+
+func (v *View) nextPanel() views.Msg {
+	if v.panel = (v.panel + 1) % len(v.panels()); v.panel > 0 && v.focus == planPane {
+		v.focus = mapPane
+	}
+	return nil
+}
+
+func (v *View) drawPanel(c canvas.Canvas) {
+	if c.Height() > 0 {
+		panels := v.panels()
+		shown := panels[v.panel%len(panels)]
+		shown.draw(c.Box(shown.title, v.activePane() == planPane))
+		drawKeyHint(c, "v", "next")
+	}
+}
+
+// drawTimetable puts as much of the timeline above the itinerary as leaves that enough room.
+func (v *View) drawTimetable(c canvas.Canvas) {
+	rows := len(v.best().Tours)
+	switch spare := c.Height() - rows; {
+	case spare >= 14 && spare > rows:
+		v.drawTimeline(c.Rows(0, rows+2))
+		rows += 3
+	case spare >= 7 && spare > rows:
+		v.drawTimeline(c.Rows(0, rows))
+	default:
+		rows = 0
+	}
+	v.drawItinerary(c.Rows(rows, c.Height()))
+}
+
+// The columns of the itinerary.
+const (
+	arriveColumn = iota
+	nameColumn
+	rewardColumn
+	waitColumn
+	leaveColumn
+	distanceColumn
+	columnCount
+)
+
+func (v *View) drawItinerary(c canvas.Canvas) {
+	if len(v.field.Problem.Sites) > mostSitesListedLive && v.playing() {
+		c.Notice("The sites are listed when the run is at rest.", theme.Faint)
+		return
+	}
+	l := v.currentPlan()
+	columns := []widget.Column{
+		{Heading: "arrive", Left: true, Rank: 1}, {Heading: "site", Left: true}, {Heading: "reward", Rank: 2},
+		{Heading: "wait", Rank: 5}, {Heading: "leave", Rank: 3}, {Heading: "distance", Rank: 4},
+	}
+	if c.Width() < 30 {
+		columns[arriveColumn].Heading, columns[rewardColumn].Heading, columns[distanceColumn].Heading = "at", "+", "after"
+	}
+	// The columns fit the rows that can be on screen. Those that are empty there are left out.
+	top := l.cursor.Scroll(l.count(), c.Height()-1)
+	var rows [][]canvas.Span
+	for row := top; row < min(l.count(), top+c.Height()); row++ {
+		rows = append(rows, v.planCells(l, row))
+		for i, cell := range rows[len(rows)-1] {
+			columns[i].Width = max(columns[i].Width, canvas.Width(cell.Text))
+		}
+	}
+	columns[nameColumn].Heading, columns[nameColumn].Width = widget.Padded("site", min(columns[nameColumn].Width, c.Width()/3, 16)), 0
+	for i := range columns {
+		if i != nameColumn && columns[i].Width == 0 {
+			columns[i].Rank = columnCount
+		}
+	}
+	l.cursor.DrawTable(c, columns, l.count(), v.activePane() == planPane, func(row int) []canvas.Span { return rows[row-top] })
+}
+
+func (v *View) planCells(l *plan, row int) []canvas.Span {
+	p, site, cells := v.field.Problem, l.site(row), make([]canvas.Span, columnCount)
+	if site != heading {
+		cells[nameColumn].Text = v.field.Name(site)
+	}
+	if slices.Contains(p.Required, site) {
+		cells[nameColumn].Text += " !"
+	}
+	if row >= len(l.rows) {
+		switch {
+		case site == heading:
+			cells[nameColumn] = canvas.Styled(theme.Strong, "left out")
+		case slices.Contains(p.Skipped, site):
+			cells[nameColumn] = canvas.Styled(theme.Faint, "× "+cells[nameColumn].Text)
+		case l.best != nil:
+			cells[nameColumn].Style = theme.Faint
+			fallthrough
+		default:
+			cells[rewardColumn] = canvas.Styled(theme.Faint, widget.Compact(p.Sites[site].Reward, 6))
+		}
+		return cells
+	}
+	entry := l.rows[row]
+	if entry.Reward > 0 {
+		cells[rewardColumn] = canvas.Styled(theme.Good, "+"+widget.Compact(entry.Reward, 5))
+	}
+	cells[distanceColumn] = canvas.Styled(theme.Faint, roughLength(v.units, entry.Distance))
+	if site == heading {
+		style := theme.Series(entry.vehicle)
+		cells[nameColumn] = canvas.Styled(style, fmt.Sprintf("%c vehicle %d", theme.SeriesMarker(entry.vehicle), entry.vehicle+1))
+		cells[rewardColumn], cells[distanceColumn].Style = canvas.Styled(style, widget.Compact(entry.Reward, 6)), style
+	} else if p.Clock != nil {
+		cells[arriveColumn] = canvas.Styled(theme.Strong, v.shortTime(entry.Arrive))
+		if wait := entry.Begin - entry.Arrive; wait > p.Clock.Tolerance() {
+			cells[waitColumn] = canvas.Styled(theme.Warning, v.shortDuration(wait))
+		}
+		if entry.Leave > entry.Arrive {
+			cells[leaveColumn].Text = v.shortTime(entry.Leave)
+		}
+	}
+	return cells
+}
+
+func compact(s string) string { return strings.ReplaceAll(s, " ", "") }
+
+// roughLength keeps three digits, or whole metres.
+func roughLength(units instances.Units, length float64) string {
+	unit := 1.0
+	if length > 0 && (units.Metres() == 0 && length < 100 || units.Metres()*length >= 1000) {
+		unit = math.Pow(10, math.Floor(math.Log10(length))-2)
+	} else if units.Metres() > 0 {
+		unit /= units.Metres()
+	}
+	return units.Length(parameter.Tidy(math.Round(length/unit) * unit))
+}
+
+// shortTime is a time of day, or else the time since the departure as on a stopwatch.
+func (v *View) shortTime(t float64) string {
+	if _, ofDay := v.units.Departure(); ofDay {
+		return v.units.Time(t)
+	} else if v.units.TimeUnit() == "" {
+		return v.units.Time(math.Round(t*10) / 10)
+	}
+	seconds := int(math.Round(t))
+	if seconds < 3600 {
+		return fmt.Sprintf("%dm%02ds", seconds/60, seconds%60)
+	}
+	return fmt.Sprintf("%dh%02dm", (seconds+30)/3600, (seconds+30)/60%60)
+}
+
+// shortDuration leaves out the seconds of a long time.
+func (v *View) shortDuration(t float64) string {
+	if v.units.TimeUnit() != "" && t >= 120 {
+		return compact(v.units.Duration(60 * math.Round(t/60)))
+	}
+	return compact(v.units.Duration(math.Round(t*10) / 10))
+}

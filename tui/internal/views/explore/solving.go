@@ -1,0 +1,213 @@
+package explore
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"regexp"
+	"slices"
+	"strings"
+
+	"orienteer/instances"
+	"orienteer/solver"
+	"orienteer/solver/mission"
+	"orienteer/solver/op"
+	"orienteer/solver/study"
+	"orienteer/tui/internal/parameter"
+	"orienteer/tui/internal/runs"
+	"orienteer/tui/internal/views"
+)
+
+const (
+	// manySites is the size from which an epoch of the SOM takes long, and its routes fall far behind.
+	manySites = 5000
+	// fewSites is the size up to which only the SOM gives anything to watch.
+	fewSites = 20
+)
+
+var flagPattern = regexp.MustCompile(`--[a-z][a-z-]+`)
+
+func rowOfFlag(flag string) (parameter.Row, bool) {
+	return parameter.Lookup(study.Parameter(strings.ReplaceAll(flag[2:], "-", "_")))
+}
+
+// inExplorerTerms turns the flags that a message names into keys, or into rows of the pane.
+func inExplorerTerms(message string) string {
+	message = strings.NewReplacer("--start and --end choose", "the keys B and E choose", "--start chooses", "the key B chooses").Replace(message)
+	return flagPattern.ReplaceAllStringFunc(message, func(flag string) string {
+		if row, ok := rowOfFlag(flag); ok {
+			return "‹" + row.Label() + "›"
+		}
+		return flag
+	})
+}
+
+// withFittingAlgorithm gives a setup the wanted algorithm if that takes its problem, and else the best that does.
+func withFittingAlgorithm(setup runs.Setup, wanted string) runs.Setup {
+	problem := setup.Sketch(setup.Instance)
+	for _, name := range append([]string{wanted, solver.DefaultAlgorithm}, parameter.AlgorithmNames()...) {
+		if algorithm, err := solver.Lookup(name); err == nil && algorithm.Accepts(problem) == nil {
+			return withAlgorithm(setup, name)
+		}
+	}
+	return setup
+}
+
+func withAlgorithm(setup runs.Setup, name string) runs.Setup {
+	row, _ := parameter.Lookup(study.ByAlgorithm)
+	_ = row.Set(&setup.Values, setup.Instance, name) // the name is from the table
+	return setup
+}
+
+// enter solves, once the instance has what that needs.
+func (v *View) enter() views.Msg {
+	if v.setup.Instance == nil && v.item.Origin == instances.Available {
+		return v.offerDownload(v.item)
+	}
+	return v.withInstance(func() views.Msg {
+		if v.unaskedForRewards() {
+			return v.offerRewardColumns()
+		}
+		if day, ok := withAssumedDay(v.setup); ok {
+			return views.Batch{v.change(day), views.Warn("%s has no budget, so this assumes %s from %s to %s. Change them under Parameters.",
+				day.Instance.Name, day.Speed, day.Depart, day.Deadline)}
+		}
+		return v.solve(v.setup)
+	})()
+}
+
+// withAssumedDay gives a file with opening hours, and no limit yet, a clock that runs from the first opening to the
+// end of the last visit. The speed is a walker's in a town, and else a car's.
+func withAssumedDay(setup runs.Setup) (_ runs.Setup, ok bool) {
+	const townWidth, day = 10_000, 24 * 3600 // metres, seconds
+	in, trial := setup.Instance, setup.Settings
+	if _, limited := in.Budget(trial); limited || !in.HasTimes() || !in.HasUnit() || trial.Speed+trial.Depart+trial.Matrix != "" {
+		return setup, false
+	}
+	trial.Speed, trial.Depart, trial.Deadline = "4.5km/h", "00:00", "48h"
+	p, _, err := in.Problem(trial)
+	if err != nil {
+		return setup, false
+	}
+	first, last := math.Inf(1), 0.0
+	for site := range p.Sites {
+		if p.Distance(p.Start, site)*in.Units(trial).Metres() > townWidth {
+			trial.Speed = "50km/h"
+		}
+		if visit := p.Visit(site); visit.Close != op.Unlimited() && visit.Open > 0 {
+			first, last = min(first, visit.Open), max(last, visit.Close+visit.Service)
+		}
+	}
+	if first >= last || last > day {
+		return setup, false
+	}
+	onTheHour := func(hours float64) string { return fmt.Sprintf("%02.0f:00", hours) }
+	own := in.Own()
+	setup.Speed, setup.Depart = trial.Speed, cmp.Or(own.Depart, onTheHour(math.Ceil(first/3600)-1))
+	setup.Deadline = cmp.Or(own.Deadline, onTheHour(min(23, math.Floor(last/3600)+1)))
+	return setup, true
+}
+
+func (v *View) solve(setup runs.Setup) views.Msg {
+	r, notes, err := runs.New(v.config, setup)
+	if err != nil {
+		return v.explainRefusal(err)
+	}
+	v.show(r)
+	v.playback.epoch, v.playback.paused = 0, false
+	var note views.Msg
+	if len(notes) > 0 {
+		note = views.Warn("Note: %s", inExplorerTerms(strings.Join(notes, "; ")))
+	} else if setup.Search.Algorithm == parameter.WatchedAlgorithm && len(r.Problem().Sites) >= manySites {
+		note = views.Warn("%s is slow on so many sites. Press a for %s.", parameter.WatchedAlgorithm, solver.DefaultAlgorithm)
+	}
+	return views.Batch{note, views.Solve(v.ctx, r)}
+}
+
+// explainRefusal asks at once for a setting that is missing.
+func (v *View) explainRefusal(err error) views.Msg {
+	name := v.setup.Instance.Name
+	switch {
+	case errors.Is(err, instances.ErrNoBudget) && v.field.Problem.Clock != nil:
+		return views.Batch{views.Warn("%s has no deadline. Type when the route must be over.", name), v.typeParameter(parameter.Deadline)}
+	case errors.Is(err, instances.ErrNoBudget):
+		return views.Batch{views.Warn("%s has no budget. Type the greatest length of the route, or a time such as 20min.", name), v.typeParameter(study.ByBudget)}
+	case errors.As(err, new(*solver.UnsupportedError)):
+		return views.Warn("%v. Press a for the next algorithm.", err)
+	}
+	message := inExplorerTerms(err.Error())
+	if flag := flagPattern.FindString(err.Error()); flag != "" && errors.Is(err, instances.ErrWrongCall) {
+		if row, ok := rowOfFlag(flag); ok && row.Group == parameter.Clock && !row.IsFile && row.Show(v.setup.Values, v.setup.Instance) == mission.None {
+			return views.Batch{views.Warn("%s", message), v.typeParameter(row.Name)}
+		}
+	}
+	if len(v.undoable) > 0 {
+		message += ". Press u to undo."
+	}
+	return views.Fail(errors.New(message))
+}
+
+// finish skips the replay of a run that nobody waits to watch.
+func (v *View) finish() views.Msg {
+	r := v.run
+	if r.Failed() {
+		v.show(nil)
+		return nil
+	}
+	algorithm, _ := solver.Lookup(r.Search.Algorithm)
+	dull := !algorithm.UsesSOM && len(r.Problem().Sites) <= fewSites
+	if dull || v.before != nil || r.Result.Stopped == solver.StoppedByCancel || !v.visible {
+		v.skipToEnd()
+	}
+	if v.before != nil {
+		return views.Say("%s. Press u to undo.", describeCost(v.before, r))
+	}
+	return nil
+}
+
+// carryOn hands the routes on screen to the first algorithm of a kind.
+func (v *View) carryOn(fits func(solver.Algorithm) bool) (setup runs.Setup, ok bool) {
+	algorithms := solver.Algorithms()
+	shown, solved := v.picture()
+	at := slices.IndexFunc(algorithms, fits)
+	if !solved || at < 0 {
+		return setup, false
+	}
+	setup = withAlgorithm(v.run.Setup, algorithms[at].Name)
+	if setup.Search.From, setup.Search.FromRoutes = nil, nil; algorithms[at].Improving && len(shown.Best.Tours) > 0 {
+		setup.Search.FromRoutes = shown.Best.Routes()
+	}
+	if v.run.Restored { // its limits were set to repeat it
+		setup.Search.Epochs, setup.Search.Threads = 0, 0
+	}
+	return setup, true
+}
+
+// improve takes a new seed each time.
+func (v *View) improve() views.Msg {
+	setup, ok := v.carryOn(func(a solver.Algorithm) bool { return a.Improving && !a.Proving })
+	if !ok {
+		return views.Warn("There is no route to improve yet.")
+	}
+	setup.Search.Seed++
+	next := withAlgorithm(v.setup, setup.Search.Algorithm)
+	next.Search.Seed, v.algorithm = setup.Search.Seed, setup.Search.Algorithm
+	v.take(next)
+	return v.solve(setup)
+}
+
+// prove runs until it has a proof, or until Esc. It leaves the parameters as they are.
+func (v *View) prove() views.Msg {
+	setup, ok := v.carryOn(func(a solver.Algorithm) bool { return a.Proving })
+	if !ok {
+		return views.Warn("There is no route to prove yet.")
+	}
+	algorithm, _ := solver.Lookup(setup.Search.Algorithm)
+	if refusal := new(*solver.UnsupportedError); errors.As(algorithm.Accepts(v.run.Problem()), refusal) {
+		(*refusal).Alternative = ""
+		return views.Warn("This route cannot be proved: %v.", *refusal)
+	}
+	setup.Search.Epochs, setup.Search.TimeLimit = 0, 0
+	return v.solve(setup)
+}
