@@ -42,7 +42,6 @@ var algorithms = []Algorithm{
 			op.Radii, op.NoCoordinates, op.Asymmetric, op.ClosedLegs, op.RequiredSites, op.FreeEnd, op.NoBudget,
 			op.EverySite, op.Quota, op.Price, op.Team, op.Timed,
 		},
-		refuses:     hybrid.Refuses,
 		usualEpochs: hybrid.UsualEpochs,
 		start:       func(config search.Config, _ Options) search.Search { return hybrid.New(config) },
 	},

@@ -3,6 +3,8 @@
 package hybrid
 
 import (
+	"slices"
+
 	"orienteer/solver/internal/hybrid/disks"
 	"orienteer/solver/internal/hybrid/points"
 	"orienteer/solver/internal/hybrid/teams"
@@ -16,9 +18,23 @@ func New(config search.Config) search.Search {
 		return teams.New(config)
 	}
 	if config.Problem.HasRadii() {
-		return disks.New(config)
+		return disks.New(config, func() search.Search { return throughCentres(config) })
 	}
 	return points.New(config)
+}
+
+// throughCentres starts a search that takes every radius as 0. It is nil if a required site is then out of reach.
+func throughCentres(config search.Config) search.Search {
+	p := *config.Problem
+	p.Sites = slices.Clone(p.Sites)
+	for i := range p.Sites {
+		p.Sites[i].Radius = 0
+	}
+	if p.Validate() != nil {
+		return nil
+	}
+	config.Problem, config.From = &p, nil
+	return New(config)
 }
 
 // UsualEpochs is the amount of work that suits the problem when no limit is given.

@@ -30,7 +30,7 @@ type annealer struct {
 }
 
 func newAnnealer(in *instance, random rng.Source) annealer {
-	return annealer{path: path{coverage: newCoverage(in)}, rng: random, marks: make([]mark, len(in.disks))}
+	return annealer{path: path{coverage: newCoverage(in)}, rng: random, penalty: penalty{mandatory: in.bonus}, marks: make([]mark, len(in.disks))}
 }
 
 // cool sets the temperature for a point from 0 to 1 in a schedule. The temperatures are in units of the scale.
@@ -44,8 +44,8 @@ func (a *annealer) propose() {
 	a.steps++
 	a.work += 150
 	a.ruin()
-	// A varied multiplier lets recreate make a run of detours that pays where a single one does not.
-	a.recreate(a.multiplier * math.Exp(highestNoise-noiseSpan*a.rng.Uniform()))
+	// Noise on the multiplier lets recreate make a run of detours that pays where a single one does not.
+	a.recreate(math.Exp(noiseSpan*a.rng.Uniform() - highestNoise))
 }
 
 func (a *annealer) decide() {

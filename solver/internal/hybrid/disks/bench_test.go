@@ -25,7 +25,7 @@ func BenchmarkScale(b *testing.B) {
 			p := optest.Uniform(1, sites, benchRadius)
 			judge := op.NewJudge(p)
 			for b.Loop() {
-				began, s := time.Now(), New(search.Config{Problem: p, Seed: 1, Threads: 1})
+				began, s := time.Now(), New(search.Config{Problem: p, Seed: 1, Threads: 1}, alone)
 				for epoch := 1; epoch <= 1000; epoch++ {
 					s.Epoch(b.Context())
 					if epoch == 1 {
@@ -55,7 +55,7 @@ func BenchmarkStep(b *testing.B) {
 	for _, sites := range []int{10_000, 100_000} {
 		b.Run(fmt.Sprint(sites), func(b *testing.B) {
 			in := newInstance(b.Context(), optest.Uniform(1, sites, benchRadius))
-			start := constructSparse(b.Context(), in)
+			start := in.constructSparse(b.Context(), in.alongCurve())
 			r := newRegions(in, start, start, []rng.Source{rng.New(1, 0)})
 			for b.Loop() {
 				r.Epoch(b.Context())
@@ -73,7 +73,7 @@ func BenchmarkCancel(b *testing.B) {
 			for b.Loop() {
 				for limit := 5 * time.Millisecond; limit < time.Second; limit += limit / 2 {
 					ctx, cancel := context.WithTimeout(b.Context(), limit)
-					s := New(search.Config{Problem: p, Seed: 1, Threads: 1})
+					s := New(search.Config{Problem: p, Seed: 1, Threads: 1}, alone)
 					for outcome := search.Continue; outcome == search.Continue; {
 						outcome = s.Epoch(ctx)
 					}

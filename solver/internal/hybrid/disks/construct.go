@@ -9,50 +9,72 @@ import (
 	"orienteer/solver/op"
 )
 
-// construct builds a first route in O(n log n) time. It orders the disks along a space-filling curve (Platzman and
-// Bartholdi, 1989), and picks those that pay for their length at a multiplier, which it bisects until the route just
-// fits the budget. Once ctx has ended, it returns the best that it has.
-func construct(ctx context.Context, in *instance, limit float64) solution {
-	best := in.follow(ctx, nil, limit)
-	if len(in.disks) == 0 || ctx.Err() != nil {
-		return best.solution
+// construct builds a first route in O(n log n) time. It takes the disks in the order of a space-filling curve
+// (Platzman and Bartholdi, 1989), and picks those that pay for their length at a multiplier, which it bisects until
+// the route just fits the limit or meets the quota. The route is over the limit only if the mandatory disks alone
+// are. Once ctx has ended, it returns the best that it has.
+func (in *instance) construct(ctx context.Context, curve []int32, limit float64) solution {
+	best, _ := in.follow(ctx, in.mandatoryAnd(curve, nil), limit)
+	if in.optional == 0 || best.length > limit {
+		return best
 	}
-	order := in.alongCurve()
-	average := float64(in.total) / limit
+	average := float64(in.optional) / min(limit, sparseBudgets*in.span)
 	low, high := average/1024, average*4
-	for trial := 0; trial < bisections && ctx.Err() == nil; trial++ {
+	if in.question.Goal == op.CollectQuota {
+		high *= 16 // the route may be far shorter than the span
+	}
+	for trial := 0; trial < bisections && ctx.Err() == nil && !in.isComplete(best.totals); trial++ {
 		multiplier := math.Sqrt(low) * math.Sqrt(high)
 		if trial == 0 {
 			multiplier = 0 // the budget may be enough for everything
 		}
-		walk := in.follow(ctx, in.pick(order, multiplier), limit)
-		if walk.beats(best.totals) {
-			best = walk
+		candidate, isFull := in.follow(ctx, in.pick(curve, multiplier), limit)
+		if candidate.length <= limit && in.better(candidate.totals, best.totals) {
+			best = candidate
 		}
 		switch {
-		case best.prize == in.total:
-			return best.solution
-		case walk.cutShort:
-			low = max(low, multiplier)
-		case trial > 0:
+		case trial == 0:
+		case isFull || candidate.length > limit || in.question.Goal == op.MostProfit && multiplier < in.lowestMultiplier/2:
+			low = multiplier
+		default:
 			high = multiplier
 		}
 	}
-	return best.solution
+	return best
 }
 
 // constructSparse builds a route over more ground than construct's. It collects less, but is the better start for
-// local changes, which fill a route in more easily than they move it.
-func constructSparse(ctx context.Context, in *instance) solution {
-	wide := construct(ctx, in, sparseBudgets*in.limit)
-	for multiplier := in.likelyMultiplier(wide.prize) / 8; wide.length > in.limit && len(wide.corners) > 2 && ctx.Err() == nil; multiplier *= 1.07 {
-		wide.corners, wide.length = in.thin(wide.corners, wide.length, multiplier)
+// local changes, which fill a route in more easily than they move it. Mandatory disks may take it over the budget.
+func (in *instance) constructSparse(ctx context.Context, curve []int32) solution {
+	wide := in.construct(ctx, curve, sparseBudgets*in.limit)
+	kept := in.thinToBudget(ctx, wide, in.likelyMultiplier(wide.totals)/8)
+	sparse, _ := in.follow(ctx, in.mandatoryAnd(curve, kept), in.limit)
+	return sparse
+}
+
+// mandatoryAnd lists, in the order of the curve, the disks that are mandatory or hold one of the corners.
+func (in *instance) mandatoryAnd(curve []int32, corners []corner) []int32 {
+	holds := make([]bool, len(in.disks))
+	for _, c := range corners {
+		if !c.isPinned() {
+			holds[c.disk] = true
+		}
 	}
-	var disks []int32
-	for _, c := range wide.corners[1 : len(wide.corners)-1] {
-		disks = append(disks, c.disk)
+	return slices.DeleteFunc(slices.Clone(curve), func(disk int32) bool { return !holds[disk] && !in.isMandatory(disk) })
+}
+
+// attempt brings a route within the budget by giving up mandatory disks. It gives none once ctx has ended.
+func (in *instance) attempt(ctx context.Context, s solution) solution {
+	return in.evaluate(ctx, in.thinToBudget(ctx, s, float64(in.bonus)/s.length))
+}
+
+// thinToBudget thins a copy of a route at a rising multiplier, until it fits.
+func (in *instance) thinToBudget(ctx context.Context, s solution, multiplier float64) []corner {
+	corners, length := slices.Clone(s.corners), s.length
+	for ; length > in.limit && len(corners) > 2 && ctx.Err() == nil; multiplier *= 1.07 {
+		corners, length = in.thin(corners, length, multiplier)
 	}
-	return in.follow(ctx, disks, in.limit).solution
+	return corners
 }
 
 // thin drops the corners whose own disk does not pay for them at the multiplier.
@@ -63,21 +85,24 @@ func (in *instance) thin(corners []corner, length, multiplier float64) ([]corner
 	for i := 1; i < last; i++ {
 		before, at, after := kept[len(kept)-1].Point, corners[i], corners[i+1].Point
 		detour := before.DistanceTo(at.Point) + at.DistanceTo(after) - before.DistanceTo(after)
+		if i == last-1 && in.problem.FreeEnd {
+			detour = before.DistanceTo(at.Point)
+		}
 		if float64(in.prizes[at.disk]) < multiplier*(detour+least) {
 			length -= detour
 		} else {
 			kept = append(kept, at)
 		}
 	}
-	return append(kept, corners[last]), length
+	return in.withEnd(kept), length
 }
 
 // alongCurve orders the disks along a closed curve, beginning with the one nearest to the start.
 func (in *instance) alongCurve() []int32 {
-	low, high := in.disks[0].Point, in.disks[0].Point
-	for _, d := range in.disks {
-		low, high = op.Point{X: min(low.X, d.X), Y: min(low.Y, d.Y)}, op.Point{X: max(high.X, d.X), Y: max(high.Y, d.Y)}
+	if len(in.disks) == 0 {
+		return nil
 	}
+	low, high := in.box.Low, in.box.High
 	side := max(high.X-low.X, high.Y-low.Y, math.SmallestNonzeroFloat64)
 	order, keys := make([]int32, len(in.disks)), make([]uint64, len(in.disks))
 	for i, d := range in.disks {
@@ -109,7 +134,7 @@ func sierpinski(x, y float64) (key uint64) {
 }
 
 // pick finds, by dynamic programming, a subsequence of the disks with a high prize less the multiplier times the length
-// between their centres.
+// between their centres. It has every mandatory disk.
 func (in *instance) pick(order []int32, multiplier float64) []int32 {
 	if multiplier == 0 {
 		return order
@@ -120,19 +145,22 @@ func (in *instance) pick(order []int32, multiplier float64) []int32 {
 		previous int
 	}
 	states := append(make([]state, 0, len(order)+1), state{Point: in.start()})
-	last, lastValue := 0, -multiplier*in.start().DistanceTo(in.end())
+	last, lastValue := 0, -multiplier*in.toEnd(in.start())
+	floor := 0 // the state of the last mandatory disk, which no later one may pass over
 	for _, disk := range order {
 		next := state{Point: in.disks[disk].Point, value: math.Inf(-1)}
-		for i := max(0, len(states)-lookBack); i < len(states); i++ {
+		for i := max(floor, len(states)-lookBack); i < len(states); i++ {
 			before := states[i].previous
 			for _, from := range [...]int{i, before, states[before].previous} {
-				if value := states[from].value - multiplier*states[from].DistanceTo(next.Point); value > next.value {
+				if value := states[from].value - multiplier*states[from].DistanceTo(next.Point); from >= floor && value > next.value {
 					next.value, next.previous = value, from
 				}
 			}
 		}
-		next.value += float64(in.prizes[disk])
-		if value := next.value - multiplier*next.DistanceTo(in.end()); value > lastValue {
+		if next.value += float64(in.prizes[disk] % in.bonus); in.isMandatory(disk) {
+			floor, lastValue = len(states), math.Inf(-1)
+		}
+		if value := next.value - multiplier*in.toEnd(next.Point); value > lastValue {
 			last, lastValue = len(states), value
 		}
 		states = append(states, next)
@@ -145,35 +173,31 @@ func (in *instance) pick(order []int32, multiplier float64) []int32 {
 	return picked
 }
 
-// walk is a route that follow made.
-type walk struct {
-	solution
-	cutShort bool // the budget did not allow all that was asked
-}
-
-// follow visits the disks in turn, leaving out those already passed and those that the budget does not allow.
-func (in *instance) follow(ctx context.Context, disks []int32, limit float64) walk {
-	corners, t, cutShort := []corner{{in.start(), noDisk}}, newCoverage(in), false
-	at := in.start()
+// follow visits the disks in turn, and leaves out those already passed. It is full if it also had to leave out
+// optional ones, for the limit or because the quota was met.
+func (in *instance) follow(ctx context.Context, disks []int32, limit float64) (_ solution, isFull bool) {
+	corners, c, at := []corner{{in.start(), noDisk}}, newCoverage(in), in.start()
 	for i, disk := range disks {
-		if t.counts[disk] != 0 {
+		if c.counts[disk] != 0 {
 			continue
 		}
 		if ctx.Err() != nil {
 			break
 		}
-		next := in.end()
+		var to op.Point
 		if i+1 < len(disks) {
-			next = in.disks[disks[i+1]].Point
+			to = in.disks[disk].Between(at, in.disks[disks[i+1]].Point)
+		} else {
+			to = in.lastWaypoint(in.disks[disk], at)
 		}
-		to := in.disks[disk].Between(at, next)
-		if t.length+at.DistanceTo(to)+to.DistanceTo(in.end()) > limit {
-			cutShort = true
+		if !in.isMandatory(disk) && (c.length+at.DistanceTo(to)+in.toEnd(to) > limit || in.meetsQuota(c.totals)) {
+			isFull = true
 			continue
 		}
-		t.addLeg(at, to)
+		c.addLeg(at, to)
 		corners, at = append(corners, corner{to, disk}), to
 	}
-	t.addLeg(at, in.end())
-	return walk{solution{append(corners, corner{in.end(), noDisk}), t.totals}, cutShort}
+	corners = in.withEnd(corners)
+	c.addLeg(at, corners[len(corners)-1].Point)
+	return solution{corners, c.totals}, isFull
 }

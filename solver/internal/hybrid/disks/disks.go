@@ -1,11 +1,11 @@
-// Package disks is the hybrid search for problems with radii. It anneals over the corners of a route, and counts
-// all that the legs pass. A short route is annealed whole, in rounds from varied starts. A long one is annealed
-// region by region, so that the cost of a step does not grow with the problem.
+// Package disks is the hybrid search for one vehicle with radii and no clock. It anneals over the corners of a route,
+// and counts all that the legs pass. A short route is annealed whole (restarts.go), and a long one region by region
+// (regions.go), so that the cost of a step does not grow with the problem. Read portfolio.go first, which shares the
+// epochs with a search that ignores the radii, and then anneal.go.
 package disks
 
 import (
 	"context"
-	"slices"
 
 	"orienteer/solver/internal/hybrid/islands"
 	"orienteer/solver/internal/hybrid/rng"
@@ -13,41 +13,60 @@ import (
 	"orienteer/solver/op"
 )
 
-// New starts a run.
-func New(config search.Config) search.Search {
+// New starts a run. Where the radii are small it calls throughCentres, once, for a search of the same problem without
+// them, or nil if that has no solution.
+func New(config search.Config, throughCentres func() search.Search) search.Search {
 	return islands.New(config, func(ctx context.Context) []islands.Island {
 		in := newInstance(ctx, config.Problem)
 		if in == nil {
 			return nil
 		}
-		first := construct(ctx, in, in.limit)
-		given, _ := in.solutionOf(ctx, search.Only(config.From))
-		isGivenBetter := given.corners != nil && !first.beats(given.totals)
-		if isGivenBetter {
-			first = given
+		p := newPortfolio(in, config, throughCentres)
+		curve := in.alongCurve()
+		start := in.construct(ctx, curve, in.limit)
+		first := start
+		if start.length > in.limit {
+			first, _ = in.follow(ctx, nil, in.limit)
+			in.keepBetter(&first, in.attempt(ctx, start))
 		}
-		if len(first.corners) <= mostCornersWhole {
-			return restartIslands(in, first, given, config)
+		given := in.solutionOf(ctx, search.Only(config.From))
+		switch isGivenBetter := given.corners != nil && given.length <= in.limit && !in.better(first.totals, given.totals); {
+		case isGivenBetter && in.missing(given.totals) == 0:
+			first, start = given, given
+		case len(start.corners) > mostCornersWhole && in.fillsBudget(first.totals) && in.isFeasible(first.totals):
+			start = in.constructSparse(ctx, curve)
 		}
-		if isGivenBetter || first.prize == in.total {
-			return regionIslands(in, first, first, config)
-		}
-		return regionIslands(in, first, constructSparse(ctx, in), config)
+		p.begin(first, start, given)
+		return []islands.Island{p}
 	})
 }
 
-func restartIslands(in *instance, first, given solution, config search.Config) []islands.Island {
-	group := make([]islands.Island, config.Threads)
+// UsualEpochs is the amount of work that suits the problem when no limit is given.
+func UsualEpochs(p *op.Problem) int {
+	n := min(len(p.Sites), 1000)
+	return min(4+n*n/12, 40+3*n/2, 1500)
+}
+
+// island is restarts or regions.
+type island interface {
+	islands.Island
+	bestSolution() *solution
+	// suggest offers a route within the budget from another search. It is shared, and never changes.
+	suggest(solution)
+}
+
+func restartIslands(in *instance, first, next solution, config search.Config) []island {
+	group := make([]island, config.Threads)
 	for i := range group {
-		group[i] = newRestarts(in, first, given, rng.New(config.Seed, i))
+		group[i] = newRestarts(in, first, next, rng.New(config.Seed, i))
 	}
 	return group
 }
 
 // regionIslands puts all threads on one route, or on several if one has too few regions for them.
-func regionIslands(in *instance, first, start solution, config search.Config) []islands.Island {
-	room := max(1, len(first.corners)/legsPerRegion)
-	group := make([]islands.Island, (config.Threads+room-1)/room)
+func regionIslands(in *instance, first, start solution, config search.Config) []island {
+	regions := max(1, max(len(first.corners), len(start.corners))/legsPerRegion)
+	group := make([]island, (config.Threads+regions-1)/regions)
 	for i := range group {
 		var workers []rng.Source
 		for thread := i; thread < config.Threads; thread += len(group) {
@@ -57,33 +76,3 @@ func regionIslands(in *instance, first, start solution, config search.Config) []
 	}
 	return group
 }
-
-// UsualEpochs is the amount of work that suits the problem when no limit is given.
-func UsualEpochs(p *op.Problem) int { return min(40+3*len(p.Sites)/2, 1500) }
-
-// incumbent is the best that a search has found, and the route that it shows as current.
-type incumbent struct {
-	instance *instance
-	best     solution
-	current  []corner
-}
-
-func newIncumbent(in *instance, first solution) incumbent {
-	return incumbent{in, solution{slices.Clone(first.corners), first.totals}, slices.Clone(first.corners)}
-}
-
-func (s *incumbent) Current() []op.Route { return search.One(s.instance.routeOf(s.current)) }
-func (s *incumbent) Best() []op.Route    { return search.One(s.instance.routeOf(s.best.corners)) }
-
-func (s *incumbent) Score() (op.Score, bool) {
-	reward := s.instance.given + float64(s.best.prize)*s.instance.prizeUnit
-	return op.Score{Reward: reward, Length: s.best.length}, true
-}
-
-// adopt makes the route the best, if it is better.
-func (s *incumbent) adopt(route op.Route) bool {
-	adopted, ok := s.instance.solutionOf(context.Background(), route)
-	return ok && s.best.keepBetter(adopted)
-}
-
-func (s *incumbent) hasAll() bool { return s.best.prize == s.instance.total }

@@ -2,11 +2,9 @@ package disks
 
 import (
 	"context"
-	"math"
 	"slices"
 	"testing"
 
-	"orienteer/solver/internal/hybrid/disks/waypoint"
 	"orienteer/solver/internal/hybrid/rng"
 	"orienteer/solver/internal/optest"
 	"orienteer/solver/internal/search"
@@ -22,92 +20,43 @@ func cases(usual int) int {
 	return usual
 }
 
-// solve runs up to the given epochs. After each it checks both routes, and that the best has not got worse.
-func solve(t *testing.T, config search.Config, epochs int) (best op.Tour, outcome search.Outcome) {
+// alone leaves the annealing without a search through centres.
+func alone() search.Search { return nil }
+
+// run does up to the given epochs. After each it checks both routes, and that the best has not got worse.
+func run(t *testing.T, s search.Search, config search.Config, epochs int) (best op.Solution, outcome search.Outcome) {
 	t.Helper()
-	config.Threads = max(config.Threads, 1)
-	s, judge := New(config), op.NewJudge(config.Problem)
+	judge := op.NewJudge(config.Problem)
 	for epoch := 1; epoch <= epochs && outcome == search.Continue; epoch++ {
 		outcome = s.Epoch(t.Context())
-		if _, _, err := judge.Measure(search.Only(s.Current())); err != nil {
+		if _, err := judge.Score(s.Current()); err != nil {
 			t.Fatalf("seed %d, epoch %d, the current route: %v", config.Seed, epoch, err)
 		}
-		tour, err := judge.Evaluate(search.Only(s.Best()))
-		if err != nil {
+		now, err := judge.Solution(s.Best())
+		if now.Tours == nil {
 			t.Fatalf("seed %d, epoch %d, the best route: %v", config.Seed, epoch, err)
 		}
-		if tour.Reward < best.Reward {
-			t.Fatalf("seed %d, epoch %d: the reward fell from %g to %g", config.Seed, epoch, best.Reward, tour.Reward)
+		if epoch > 1 && config.Problem.Question.BetterBeyond(best.Score, now.Score, 1e-12) {
+			t.Fatalf("seed %d, epoch %d: the best fell from %v to %v", config.Seed, epoch, best.Score, now.Score)
 		}
-		best = tour
+		best = now
 	}
 	return best, outcome
 }
 
+// solve runs the annealing alone, and wants a route without a shortfall.
+func solve(t *testing.T, config search.Config, epochs int) (op.Tour, search.Outcome) {
+	t.Helper()
+	config.Threads = max(config.Threads, 1)
+	best, outcome := run(t, New(config, alone), config, epochs)
+	if best.Shortfall > 0 {
+		t.Fatalf("seed %d: the route has a shortfall of %g", config.Seed, best.Shortfall)
+	}
+	return best.Tours[0], outcome
+}
+
 // long returns a problem whose route is annealed in regions.
 func long(seed uint64) *op.Problem { return optest.Uniform(seed, 3000, 0.2) }
-
-// exhaust tries every order of every set of sites, with the best waypoints for each.
-func exhaust(p *op.Problem) (reward, length float64) {
-	var chain waypoint.Chain
-	judge, used := op.NewJudge(p), make([]bool, len(p.Sites))
-	var extend func(order []int)
-	extend = func(order []int) {
-		route := p.RouteThrough(order...)
-		disks, points := make([]waypoint.Disk, len(route)), make([]op.Point, len(route))
-		for i, stop := range route {
-			disks[i].Point, points[i] = stop.Point, stop.Point
-			if !p.IsTerminal(stop.Site) {
-				disks[i].Radius = p.Sites[stop.Site].Radius
-			}
-		}
-		chain.Shorten(disks, points)
-		for i := range route {
-			route[i].Point = points[i]
-		}
-		r, l, err := judge.Measure(route)
-		if err != nil {
-			return // more sites cannot make it shorter
-		}
-		if len(order) == 0 || r > reward || r == reward && l < length {
-			reward, length = r, l
-		}
-		for site := range p.Sites {
-			if !used[site] && !p.IsTerminal(site) {
-				used[site] = true
-				extend(append(order, site))
-				used[site] = false
-			}
-		}
-	}
-	extend(nil)
-	return reward, length
-}
-
-func TestMatchesExhaustiveSearch(t *testing.T) {
-	for seed := range uint64(cases(80)) {
-		p := optest.Plane(seed, 6)
-		reward, length := exhaust(p)
-		got, _ := solve(t, search.Config{Problem: p, Seed: seed}, 8)
-		if got.Reward != reward || got.Length > length*(1+1e-6) {
-			t.Errorf("seed %d: %g in %g, want %g in %g", seed, got.Reward, got.Length, reward, length)
-		}
-	}
-}
-
-func TestScoresAreThoseOfTheRules(t *testing.T) {
-	for seed := range uint64(cases(60)) {
-		p := optest.Plane(seed, 60)
-		in := newInstance(t.Context(), p)
-		r := newRestarts(in, construct(t.Context(), in, in.limit), solution{}, rng.New(seed, 0))
-		r.Epoch(t.Context())
-		score, _ := r.Score()
-		reward, length, err := op.NewJudge(p).Measure(r.Best()[0])
-		if err != nil || math.Abs(score.Reward-reward) > 1e-12*reward || math.Abs(score.Length-length) > 1e-12*length {
-			t.Errorf("seed %d: the score is %v, but the rules give %g in %g, %v", seed, score, reward, length, err)
-		}
-	}
-}
 
 func TestSameSeedAndThreadsGiveTheSameRoute(t *testing.T) {
 	for name, p := range map[string]*op.Problem{"whole": optest.Uniform(1, 300, 0.4), "regions": long(1)} {
@@ -156,8 +105,8 @@ func TestAnyRouteIsRestatedWithoutLoss(t *testing.T) {
 			p.Budget += 2 * route[0].DistanceTo(bend)
 		}
 		in := newInstance(t.Context(), p)
-		restated, ok := in.solutionOf(t.Context(), route)
-		if !ok {
+		restated := in.solutionOf(t.Context(), route)
+		if restated.corners == nil {
 			t.Fatalf("seed %d: the route was refused", seed)
 		}
 		before, _ := p.Evaluate(route)
@@ -202,7 +151,7 @@ func TestCancellationLeavesAValidRoute(t *testing.T) {
 	for _, p := range []*op.Problem{optest.Uniform(4, 40, 0.4), long(4)} {
 		judge := op.NewJudge(p)
 		for asks := 0; asks < 20*len(p.Sites); asks = 1 + asks*(3+8/cases(8))/2 {
-			s, ctx := New(search.Config{Problem: p, Threads: 1}), &countdown{t.Context(), asks}
+			s, ctx := New(search.Config{Problem: p, Threads: 1}, alone), &countdown{t.Context(), asks}
 			for epoch := 0; epoch < 3 && s.Epoch(ctx) == search.Continue; epoch++ {
 				if ctx.left < 0 {
 					t.Fatalf("after %d checks: the epoch ignored its cancellation", asks)

@@ -10,13 +10,11 @@ import (
 	"orienteer/solver/op"
 )
 
-// prize is a reward in units so small that the sum of all just fits. Whole numbers add up the same in any order.
-type prize int64
-
-// instance holds the disks that are worth a detour and within the budget's reach. The threads share it, read only.
+// instance holds the disks that are mandatory or worth a detour, and within the budget's reach. The threads share
+// it, read only.
 type instance struct {
+	objective
 	problem *op.Problem
-	limit   float64 // the longest route to accept
 	margin  float64 // by which a leg may miss a disk
 
 	// By disk. Disks with close numbers are of like size, and close in the plane.
@@ -25,71 +23,86 @@ type instance struct {
 	sites      []int32
 	neighbours [][neighbourCount]int32 // nearest first, padded with the disk itself
 
-	index          *nearby.Index // of the centres
-	numbers        []int32       // the disk for each ID of the index
-	tree           legtree.Tree
-	total, poorest prize
-	prizeUnit      float64 // the reward that one unit of prize stands for
-	given          float64 // the reward that every route collects
+	index   *nearby.Index // of the centres
+	numbers []int32       // the disk for each ID of the index
+	tree    legtree.Tree
+	box     nearby.Box // around the centres and the ends
 }
 
 // newInstance returns nil once ctx has ended.
 func newInstance(ctx context.Context, p *op.Problem) *instance {
-	margin := toleranceShare * p.Tolerance()
-	in := &instance{problem: p, limit: max(p.Budget+margin, p.Distance(p.Start, p.End)), margin: margin, poorest: math.MaxInt64}
-	sites, centres, reward := in.sortOut()
-	if ctx.Err() != nil {
+	in := &instance{problem: p, margin: toleranceShare * p.Tolerance()}
+	in.question, in.limit = p.Question, max(p.Budget+in.margin, p.Distance(p.Start, p.End))
+	isMandatory := mandatorySites(p)
+	sites, centres := in.usefulSites(isMandatory)
+	if in.index = nearby.NewUnlessEnded(ctx, centres); in.index == nil {
 		return nil
 	}
-	_, exponent := math.Frexp(reward)
-	in.prizeUnit = math.Ldexp(1, max(exponent-61, -1074))
-	in.index = nearby.New(centres)
-	if ctx.Err() != nil {
-		return nil
-	}
+	in.measureGround(centres)
 	order, classSizes := legtree.SortByRadius(in.index.Order(), func(id int32) *op.Site { return &p.Sites[sites[id]] })
-	in.numbers = make([]int32, len(order))
-	in.disks, in.prizes, in.sites = make([]waypoint.Disk, len(order)), make([]prize, len(order)), make([]int32, len(order))
+	in.numbers, in.sites, in.disks = make([]int32, len(order)), make([]int32, len(order)), make([]waypoint.Disk, len(order))
+	rewards, mandatory := make([]float64, len(order)), make([]bool, len(order))
 	for disk, id := range order {
 		site := &p.Sites[sites[id]]
-		in.numbers[id], in.sites[disk] = int32(disk), sites[id]
-		in.disks[disk] = safeDisk(site, margin)
-		in.prizes[disk] = max(1, prize(math.Round(site.Reward/in.prizeUnit)))
-		in.total, in.poorest = in.total+in.prizes[disk], min(in.poorest, in.prizes[disk])
+		in.numbers[id], in.sites[disk], in.disks[disk] = int32(disk), sites[id], in.safeDisk(site)
+		rewards[disk], mandatory[disk] = site.Reward, isMandatory[sites[id]]
 	}
 	if ctx.Err() != nil {
 		return nil
 	}
-	in.tree = legtree.New(p, in.sites, classSizes, margin)
+	in.prizes, in.tree = in.setPrizes(rewards, mandatory, in.margin), legtree.New(p, in.sites, classSizes, in.margin)
 	if !in.findNeighbours(ctx) {
 		return nil
 	}
 	return in
 }
 
-// sortOut lists the sites that a route may or may not collect, and sums their reward.
-func (in *instance) sortOut() (sites []int32, centres []op.Point, reward float64) {
-	p, margin := in.problem, in.margin
-	start, end := p.Sites[p.Start].Point, p.Sites[p.End].Point
+// mandatorySites includes every site with a reward when neither a budget nor a price speaks against it.
+func mandatorySites(p *op.Problem) []bool {
+	mandatory := make([]bool, len(p.Sites))
+	if !p.HasBudget() && !p.Question.Minimizes() && p.Question.Price == 0 {
+		for i, site := range p.Sites {
+			mandatory[i] = site.Reward > 0
+		}
+	}
+	for _, site := range p.Mandatory() {
+		mandatory[site] = true
+	}
+	return mandatory
+}
+
+// usefulSites lists the sites that become disks, and sums the reward of those that every route collects.
+func (in *instance) usefulSites(isMandatory []bool) (sites []int32, centres []op.Point) {
+	p, start, end := in.problem, in.start(), in.end()
 	for i := range p.Sites {
 		site := &p.Sites[i]
-		if p.IsTerminal(i) || min(site.DistanceTo(start), site.DistanceTo(end)) <= site.Radius+margin {
+		if p.IsTerminal(i) || min(site.DistanceTo(start), site.DistanceTo(end)) <= site.Radius+in.margin {
 			in.given += site.Reward
 			continue
 		}
-		at := safeDisk(site, margin).Between(start, end)
-		if site.Reward > 0 && start.DistanceTo(at)+at.DistanceTo(end) <= in.limit {
+		at := in.lastWaypoint(in.safeDisk(site), start)
+		if isMandatory[i] || site.Reward > 0 && start.DistanceTo(at)+in.toEnd(at) <= in.limit {
 			sites, centres = append(sites, int32(i)), append(centres, site.Point)
-			reward += site.Reward
 		}
 	}
-	return sites, centres, reward
+	return sites, centres
+}
+
+// measureGround sets the box, and the span from the bound of Few (1955) on a tour through points in a rectangle.
+func (in *instance) measureGround(centres []op.Point) {
+	low, high := in.start(), in.start()
+	for _, p := range append(centres, in.end()) {
+		low, high = op.Point{X: min(low.X, p.X), Y: min(low.Y, p.Y)}, op.Point{X: max(high.X, p.X), Y: max(high.Y, p.Y)}
+	}
+	width, height := high.X-low.X, high.Y-low.Y
+	in.box = nearby.Box{Low: low, High: high}
+	in.span = min(in.limit, math.Sqrt(2*float64(len(centres))*width*height)+2*(width+height)+in.margin)
 }
 
 // safeDisk is the site's disk, made smaller where coordinates are so large that their rounding exceeds the margin.
-func safeDisk(site *op.Site, margin float64) waypoint.Disk {
+func (in *instance) safeDisk(site *op.Site) waypoint.Disk {
 	rounding := 1e-15 * (math.Abs(site.X) + math.Abs(site.Y) + site.Radius)
-	return waypoint.Disk{Point: site.Point, Radius: max(0, site.Radius-max(0, rounding-margin))}
+	return waypoint.Disk{Point: site.Point, Radius: max(0, site.Radius-max(0, rounding-in.margin))}
 }
 
 func (in *instance) findNeighbours(ctx context.Context) bool {
@@ -116,11 +129,36 @@ func (in *instance) findNeighbours(ctx context.Context) bool {
 func (in *instance) start() op.Point { return in.problem.Sites[in.problem.Start].Point }
 func (in *instance) end() op.Point   { return in.problem.Sites[in.problem.End].Point }
 
-// likelyMultiplier guesses what a last unit of length adds to a route with the given prize.
-func (in *instance) likelyMultiplier(collected prize) float64 {
-	return 0.5 * float64(max(collected, in.total/prize(len(in.disks)))) / in.limit
+// toEnd is the length of the last leg, from a point.
+func (in *instance) toEnd(from op.Point) float64 {
+	if in.problem.FreeEnd {
+		return 0
+	}
+	return from.DistanceTo(in.end())
 }
 
-// At lowestMultiplier the poorest disk is worth any detour, and at highestMultiplier all together are worth none.
-func (in *instance) lowestMultiplier() float64  { return float64(in.poorest) / (16 * in.limit) }
-func (in *instance) highestMultiplier() float64 { return float64(in.total) / in.margin }
+// lastWaypoint is the point of a disk on the shortest way from a point to the end.
+func (in *instance) lastWaypoint(disk waypoint.Disk, from op.Point) op.Point {
+	if in.problem.FreeEnd {
+		return disk.Nearest(from)
+	}
+	return disk.Between(from, in.end())
+}
+
+func (in *instance) isMandatory(disk int32) bool { return in.prizes[disk] >= in.bonus }
+
+// likelyMultiplier guesses what a last unit of length adds to a route.
+func (in *instance) likelyMultiplier(t totals) float64 {
+	length := in.span
+	if !in.fillsBudget(t) {
+		length = t.length + in.spacing()
+	}
+	if in.question.Goal == op.MostProfit && length < 0.9*in.limit {
+		return in.lowestMultiplier
+	}
+	collected := t.prize - (in.total - in.optional)
+	return in.clamp(0.5 * float64(max(collected, in.optional/prize(len(in.disks)+1))) / length)
+}
+
+// spacing is about the distance between neighbouring disks, for routes too short to have a typical leg.
+func (in *instance) spacing() float64 { return in.span / float64(len(in.disks)+1) }

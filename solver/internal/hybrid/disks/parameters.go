@@ -43,12 +43,21 @@ const (
 	polishPasses      = 3
 )
 
+// Sharing epochs with the search through centres. Radii are in units of the distance between neighbouring disks.
+const (
+	evenRadius       = 0.04 // at which both searches would get the same share
+	widestRadius     = 0.5  // from which the search through centres gets none
+	mostCentresShare = 0.98
+	stalledGrowth    = 8    // its share is halved once its epochs have grown so much without a better route
+	disksPerEpoch    = 4000 // restating its route among so many disks takes about an epoch
+)
+
 // Annealing a whole route.
 const (
 	excessSlope     = 0.2 // the extra slope just over the budget
 	excessQuadratic = 0.12
 	multiplierStep  = 0.008
-	shareOverBudget = 0.85 // of the steps, once the multiplier has settled
+	infeasibleShare = 0.85 // of the steps, once the multiplier has settled
 	polishExcess    = 0.05 // a route is polished if it is at most this far over the budget
 	polishShare     = 0.05 // of all work, at most
 
@@ -74,9 +83,10 @@ const (
 	sparseBudgets = 2.0 // the first route covers the ground that this many budgets could fill
 	trialPasses   = 2.0 // after which it gives way to the constructed route, unless it has overtaken it
 
-	startMultiplier = 2.8  // times the likely multiplier of the constructed route, which annealing soon betters
-	multiplierDrift = 0.1  // the share of a phase's error that goes into the multiplier
-	infeasiblePush  = 0.01 // the multiplier's extra rise for each phase spent over the budget
+	startMultiplier = 2.8   // times the likely multiplier of the constructed route, which annealing soon betters
+	mostMultiplier  = 100.0 // times that at the start
+	multiplierDrift = 0.1   // the share of a phase's error that goes into the multiplier
+	infeasiblePush  = 0.01  // the multiplier's extra rise for each phase spent over the budget
 	mostInfeasible  = 10
 	regionCurvature = 4.0  // the rise in the slope when a region doubles its length
 	mostReduction   = 0.1  // of a region's length

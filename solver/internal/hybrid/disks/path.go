@@ -24,9 +24,10 @@ type span struct{ from, to int32 }
 // Edits change the geometry at once, and updateCoverage brings the counts up to date.
 type path struct {
 	coverage
-	stops []stop
-	lost  []int32 // disks whose count has fallen to zero; the user empties it
-	work  int     // done so far, in units of a nanosecond or two
+	stops   []stop
+	lost    []int32 // disks whose count has fallen to zero; the user empties it
+	freeEnd bool    // the last stop is a free end, which follows the stop before it
+	work    int     // done so far, in units of a nanosecond or two
 
 	lists     []int32 // the disks of each leg; it only grows between calls of compact
 	spare     []int32
@@ -44,7 +45,7 @@ type checkpoint struct {
 // setRoute makes the path a whole route.
 func (p *path) setRoute(corners []corner) {
 	clear(p.counts)
-	p.totals = totals{}
+	p.totals, p.freeEnd = totals{}, p.problem.FreeEnd
 	p.setStretches([]segment{corners})
 	for _, s := range p.stops {
 		p.count(p.list(s.touched))
@@ -78,6 +79,9 @@ func (p *path) appendCorners(corners []corner) []corner {
 // last is the index of the final stop, and so the number of legs.
 func (p *path) last() int { return len(p.stops) - 1 }
 
+// endsAt reports whether the route is over at stop i, since only a free end follows.
+func (p *path) endsAt(i int) bool { return p.freeEnd && i == len(p.stops)-2 }
+
 // extent is the length of the path's own legs.
 func (p *path) extent() (length float64) {
 	for i := range p.stops {
@@ -101,6 +105,9 @@ func (p *path) listTouched(from, to op.Point, leg float64) span {
 // measure follows a change of the leg that leaves stop i.
 func (p *path) measure(i int) {
 	s := &p.stops[i]
+	if p.endsAt(i) {
+		p.stops[i+1].Point = s.Point
+	}
 	leg := s.DistanceTo(p.stops[i+1].Point)
 	p.length += leg - s.leg
 	s.leg, s.stale = leg, true

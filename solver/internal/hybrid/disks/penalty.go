@@ -2,38 +2,59 @@ package disks
 
 import "math"
 
-// penalty stands in for the budget, as an augmented Lagrangian does (Hestenes, 1969). It says what a route's length
-// costs, in units of length: linear up to a threshold, and quadratic beyond it.
+// penalty stands in for the budget and the quota, as an augmented Lagrangian does (Hestenes, 1969). It values a
+// route in units of length. The cost of length is linear up to a threshold and quadratic beyond it, and so is the
+// cost of a prize below the quota. Mandatory disks are beyond any cost.
 type penalty struct {
-	multiplier            float64 // the prize that a unit of cost is worth
-	threshold             float64
+	multiplier float64 // the prize that a unit of cost is worth
+	mandatory  prize   // the instance's bonus
+
+	threshold             float64 // may be infinite
 	slopeBelow            float64 // up to the threshold
 	slopeAbove, quadratic float64 // an excess x over the threshold costs slopeAbove·x + quadratic·x²
+
+	quota prize // 0 for none
 }
 
 // cost is zero at the threshold.
-func (t *penalty) cost(length float64) float64 {
-	excess := length - t.threshold
+func (p *penalty) cost(length float64) float64 {
+	excess := length - p.threshold
 	if excess <= 0 {
-		return t.slopeBelow * excess
+		return p.slopeBelow * excess
 	}
-	return excess * (t.slopeAbove + t.quadratic*excess)
+	return excess * (p.slopeAbove + p.quadratic*excess)
 }
 
-// gain is what a change of route is worth, in units of length.
-func (t *penalty) gain(from, to totals) float64 {
-	profit := float64(to.prize-from.prize) / t.multiplier
-	if max(from.length, to.length) <= t.threshold {
-		return profit - t.slopeBelow*(to.length-from.length) // a distant threshold would swallow the difference in rounding
+// worth is the cost that a change of prize makes up for.
+func (p *penalty) worth(from, to prize) float64 {
+	if from^to >= p.mandatory {
+		return math.Inf(int(to/p.mandatory - from/p.mandatory))
 	}
-	return profit - (t.cost(to.length) - t.cost(from.length))
+	worth := float64(to-from) / p.multiplier
+	if min(from, to) < p.quota {
+		before, after := float64(max(0, p.quota-from))/p.multiplier, float64(max(0, p.quota-to))/p.multiplier
+		worth += (before - after) * (p.slopeAbove - 1 + p.quadratic*(before+after))
+	}
+	return worth
+}
+
+// gain is what a change of route is worth.
+func (p *penalty) gain(from, to totals) float64 {
+	worth := p.worth(from.prize, to.prize)
+	if max(from.length, to.length) <= p.threshold {
+		return worth - p.slopeBelow*(to.length-from.length) // a distant threshold would swallow the difference in rounding
+	}
+	return worth - (p.cost(to.length) - p.cost(from.length))
 }
 
 // allowance is the detour that adds the given cost to a route of the given length.
-func (t *penalty) allowance(length, cost float64) float64 {
-	beyond := t.cost(length) + cost
-	if beyond <= 0 {
-		return cost / t.slopeBelow
+func (p *penalty) allowance(length, cost float64) float64 {
+	if math.IsInf(cost, 1) {
+		return cost
 	}
-	return t.threshold + 2*beyond/(t.slopeAbove+math.Sqrt(t.slopeAbove*t.slopeAbove+4*t.quadratic*beyond)) - length
+	beyond := p.cost(length) + cost
+	if beyond <= 0 {
+		return cost / p.slopeBelow
+	}
+	return p.threshold + 2*beyond/(p.slopeAbove+math.Sqrt(p.slopeAbove*p.slopeAbove+4*p.quadratic*beyond)) - length
 }

@@ -50,8 +50,9 @@ func (a *annealer) recount() {
 	a.lost = a.lost[:0]
 }
 
-// recreate collects, in random order, the candidates that pay for their detour at the multiplier.
-func (a *annealer) recreate(multiplier float64) {
+// recreate collects, in random order, the candidates that pay for their detour once their worth is multiplied by
+// the noise.
+func (a *annealer) recreate(noise float64) {
 	a.recount()
 	for inserted, until := 0, a.work+workPerEpoch; len(a.candidates) > 0 && inserted < insertionsPerStep && a.work < until; {
 		i, last := a.rng.IntN(len(a.candidates)), len(a.candidates)-1
@@ -59,7 +60,7 @@ func (a *annealer) recreate(multiplier float64) {
 		a.candidates[i], a.candidates = a.candidates[last], a.candidates[:last]
 		a.marks[disk].listed = false
 		a.work += 10
-		if a.counts[disk] == 0 && a.collect(disk, a.allowance(a.length, float64(a.prizes[disk])/multiplier)) {
+		if a.counts[disk] == 0 && a.collect(disk, a.allowance(a.length, noise*a.worth(a.prize, a.prize+a.prizes[disk]))) {
 			inserted++
 			a.recount()
 		}

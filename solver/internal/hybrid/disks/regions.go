@@ -17,19 +17,23 @@ import (
 // anneals the legs of one region at a fixed multiplier, and the results that pay are kept. From phase to phase the
 // multiplier steers the length towards the budget, which moves length from poor regions to rich ones.
 type regions struct {
+	*instance
 	incumbent
 	route    []corner // may be over the budget
 	counted  coverage // of route, from the first epoch
 	behind   bool     // the best route is to be worked on from the next phase
+	next     solution // a route to work on from the next phase if it promises more; shared
 	tried    bool     // the starting route has led to a best one, or been given up
 	workers  []*worker
 	segments partition
 
 	multiplier    float64
+	ceiling       float64 // of the multiplier, which would rise for ever where the mandatory disks alone are too much
 	reduction     float64 // the length that each worker should give up in this phase; it may be negative
 	infeasible    int     // the phases since the route last fitted the budget
 	position      float64 // the share of the route at which the last region lay
 	passes        float64 // how often the average leg has been worked on
+	attemptAt     float64 // the passes at which to thin the route next, while the mandatory disks do not fit
 	closingAt     float64 // the passes at which to stop, once everything is collected
 	epoch, epochs int     // done in this phase, and its length
 
@@ -44,8 +48,12 @@ type nearLeg struct {
 
 // newRegions has a worker for each source of random numbers.
 func newRegions(in *instance, first, start solution, workers []rng.Source) *regions {
-	r := &regions{incumbent: newIncumbent(in, first), route: slices.Clone(start.corners)}
-	r.multiplier, r.position = startMultiplier*in.likelyMultiplier(first.prize), workers[0].Uniform()
+	r := &regions{instance: in, incumbent: newIncumbent(in, first), route: slices.Clone(start.corners)}
+	r.multiplier, r.position = in.likelyMultiplier(first.totals), workers[0].Uniform()
+	if r.multiplier > in.lowestMultiplier {
+		r.multiplier *= startMultiplier
+	}
+	r.ceiling = mostMultiplier * r.multiplier
 	for _, random := range workers {
 		r.workers = append(r.workers, &worker{annealer: newAnnealer(in, random)})
 	}
@@ -54,6 +62,16 @@ func newRegions(in *instance, first, start solution, workers []rng.Source) *regi
 
 // Adopt makes the next phase carry on from the route, unless this one ends with a better.
 func (r *regions) Adopt(routes []op.Route) { r.behind = r.adopt(routes[0]) || r.behind }
+
+// suggest offers a route for the next phase.
+func (r *regions) suggest(s solution) {
+	if r.keepBetter(&r.best, s); r.missing(s.totals) == 0 {
+		r.next = s
+	}
+}
+
+// value is what a route promises once its length is in line with the budget or the quota.
+func (r *regions) value(t totals) float64 { return float64(t.prize-r.least)/r.multiplier - t.length }
 
 // Epoch does a fixed amount of work on each thread.
 func (r *regions) Epoch(ctx context.Context) search.Outcome {
@@ -72,10 +90,10 @@ func (r *regions) Epoch(ctx context.Context) search.Outcome {
 	if ctx.Err() != nil {
 		return search.Interrupted
 	}
-	if r.hasAll() && r.closingAt == 0 {
+	if r.closingAt == 0 && r.isComplete(r.best.totals) {
 		r.closingAt = r.passes + closingPasses
 	}
-	if r.hasAll() && r.passes >= r.closingAt {
+	if r.closingAt > 0 && r.passes >= r.closingAt {
 		return search.Complete
 	}
 	return search.Continue
@@ -86,9 +104,13 @@ func (r *regions) beginPhase(ctx context.Context) bool {
 	if !r.tried && r.passes >= trialPasses {
 		r.tried, r.behind = true, true
 	}
-	if r.behind {
-		r.route, r.counted, r.behind = append(r.route[:0], r.best.corners...), coverage{}, false
+	if r.behind && r.missing(r.best.totals) == 0 {
+		r.route, r.counted = append(r.route[:0], r.best.corners...), coverage{}
 	}
+	if next := r.next; next.corners != nil && (r.counted.counts == nil || r.value(next.totals) > r.value(r.counted.totals)) {
+		r.route, r.counted, r.tried = append(r.route[:0], next.corners...), coverage{}, true
+	}
+	r.behind, r.next = false, solution{}
 	if r.counted.counts == nil {
 		if r.counted = newCoverage(r.instance); !r.counted.addRoute(ctx, r.route) {
 			return false
@@ -106,12 +128,17 @@ func (r *regions) beginPhase(ctx context.Context) bool {
 	}
 	for i, segments := range r.segments.cut(r.route, r.owners, len(r.workers)) {
 		r.workers[i].before = segments
+		r.workers[i].freeEnd = r.problem.FreeEnd && r.owners[legs-1] == int32(i)
 	}
 	share := min(1, float64(len(r.workers)*legsPerRegion)/float64(legs))
 	r.epochs = int(min(1+phaseGrowth*r.passes*r.passes, longestPhase))
-	// Aiming a little short lets most phases end within the budget. They grow steadier with each pass.
+	// Aiming a little short of the budget, or above the quota, lets most phases end feasible. They grow steadier with each pass.
 	reserve := firstReserve * r.counted.length * float64(legsPerRegion) / float64(legs) / (1 + r.passes/8)
-	r.reduction = (r.counted.length + reserve - r.instance.limit) / float64(len(r.workers))
+	excess := r.counted.length + reserve - r.limit
+	if r.question.Goal == op.CollectQuota {
+		excess = max(excess, float64(r.counted.prize-r.least)/r.multiplier-reserve)
+	}
+	r.reduction = excess / float64(len(r.workers))
 	r.passes += share
 	return true
 }
@@ -146,20 +173,26 @@ func (r *regions) claim(worker int32, centre op.Point) {
 	r.nearest = nearest
 }
 
-// updateMultiplier moves the multiplier towards the one at which the regions settled, and ever faster upwards while the
-// route stays too long, since only a route that fits is of any use.
+// updateMultiplier moves the multiplier towards the one at which the regions settled. While the route stays too long
+// or short of the quota it also pushes ever harder, since only a feasible route is of any use.
 func (r *regions) updateMultiplier() {
-	in, multiplierError := r.instance, 0.0
+	change := 0.0
 	for _, w := range r.workers {
-		multiplierError += w.multiplierError() / float64(len(r.workers))
+		change += multiplierDrift * w.multiplierError() / float64(len(r.workers))
 	}
-	if r.infeasible++; r.counted.length <= in.limit {
+	if r.infeasible++; r.isFeasible(r.counted.totals) {
 		r.infeasible = 0
 	}
-	change := multiplierDrift*multiplierError + infeasiblePush*float64(min(r.infeasible, mostInfeasible))
-	r.multiplier = max(in.lowestMultiplier(), min(r.multiplier*math.Exp(change), in.highestMultiplier()))
-	if r.hasAll() {
-		r.multiplier = in.lowestMultiplier()
+	push := infeasiblePush * float64(min(r.infeasible, mostInfeasible))
+	if r.counted.length <= r.limit {
+		push = -push
+	}
+	r.multiplier = r.clamp(r.multiplier * math.Exp(change+push))
+	if r.least > 0 {
+		r.multiplier = min(r.multiplier, r.ceiling)
+	}
+	if r.optional == 0 || r.isComplete(r.best.totals) {
+		r.multiplier = r.lowestMultiplier
 	}
 }
 
@@ -185,11 +218,16 @@ func (r *regions) finishPhase(ctx context.Context) {
 	for i := 1; i < len(r.route); i++ {
 		r.counted.length += r.route[i-1].DistanceTo(r.route[i].Point)
 	}
-	if r.counted.length <= r.instance.limit {
+	if r.counted.length <= r.limit && (r.isFeasible(r.counted.totals) || !r.isFeasible(r.best.totals)) {
 		r.current = append(r.current[:0], r.route...)
-		if r.best.keepBetter(solution{r.route, r.counted.totals}) {
-			r.tried, r.behind = true, false
-		}
+	}
+	route := solution{r.route, r.counted.totals}
+	if r.keepBetter(&r.best, route) {
+		r.tried, r.behind = true, false
+	}
+	if r.missing(r.best.totals) > 0 && r.passes >= r.attemptAt {
+		r.keepBetter(&r.best, r.attempt(ctx, route))
+		r.attemptAt = r.passes + 1
 	}
 	r.updateMultiplier()
 }

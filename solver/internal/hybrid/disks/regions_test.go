@@ -16,8 +16,8 @@ func TestWorkersKeepOneRouteAndItsCounts(t *testing.T) {
 		p.Sites[i].Radius *= float64(i % 3)
 	}
 	in := newInstance(t.Context(), p)
-	first := construct(t.Context(), in, in.limit)
-	r := newRegions(in, first, constructSparse(t.Context(), in), []rng.Source{rng.New(1, 0), rng.New(1, 1), rng.New(1, 2), rng.New(1, 3)})
+	first := in.construct(t.Context(), in.alongCurve(), in.limit)
+	r := newRegions(in, first, in.constructSparse(t.Context(), in.alongCurve()), []rng.Source{rng.New(1, 0), rng.New(1, 1), rng.New(1, 2), rng.New(1, 3)})
 	for epoch := range 12 {
 		r.Epoch(t.Context())
 		afresh := newCoverage(in)
@@ -38,7 +38,7 @@ func TestWorkersKeepOneRouteAndItsCounts(t *testing.T) {
 
 func TestEveryThreadWorksOnALongRoute(t *testing.T) {
 	in := newInstance(t.Context(), long(7))
-	first := construct(t.Context(), in, in.limit)
+	first := in.construct(t.Context(), in.alongCurve(), in.limit)
 	for threads := 1; threads < 30; threads++ {
 		workers := 0
 		for _, island := range regionIslands(in, first, first, search.Config{Threads: threads}) {
@@ -54,7 +54,7 @@ func TestAnIslandCarriesOnFromABetterRoute(t *testing.T) {
 	p := long(8)
 	ahead, _ := solve(t, search.Config{Problem: p}, 15)
 	in := newInstance(t.Context(), p)
-	first := construct(t.Context(), in, in.limit)
+	first := in.construct(t.Context(), in.alongCurve(), in.limit)
 	r := newRegions(in, first, first, []rng.Source{rng.New(2, 0)})
 	r.Epoch(t.Context())
 	r.Adopt([]op.Route{ahead.Route})

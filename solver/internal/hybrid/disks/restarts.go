@@ -14,7 +14,7 @@ import (
 type restarts struct {
 	incumbent
 	annealer
-	given solution // the route to carry on from, if any
+	next solution // the route that the next round starts from, if any; shared
 
 	count            int      // of the rounds begun
 	record           solution // the best of this round
@@ -25,16 +25,23 @@ type restarts struct {
 	closing          int // the rounds begun with everything collected
 }
 
-func newRestarts(in *instance, first, given solution, random rng.Source) *restarts {
-	r := &restarts{incumbent: newIncumbent(in, first), annealer: newAnnealer(in, random), given: given}
-	r.penalty, r.reachesFar = penalty{threshold: in.limit, slopeBelow: 1, slopeAbove: 1 + excessSlope}, true
+func newRestarts(in *instance, first, next solution, random rng.Source) *restarts {
+	r := &restarts{incumbent: newIncumbent(in, first), annealer: newAnnealer(in, random), next: next}
+	r.threshold, r.slopeBelow, r.slopeAbove, r.reachesFar = in.limit, 1, 1+excessSlope, true
+	r.multiplier = in.likelyMultiplier(first.totals)
+	if in.optional == 0 {
+		r.threshold = math.Inf(1) // the shortest route is also the best hope of one that fits
+	}
+	if in.question.Goal == op.CollectQuota {
+		r.quota = in.least
+	}
 	return r
 }
 
 // Epoch does a fixed amount of work.
 func (r *restarts) Epoch(ctx context.Context) search.Outcome {
-	if len(r.disks) == 0 {
-		return search.Complete
+	if len(r.disks) == 0 || r.question.Minimizes() && len(r.best.corners) == 2 && r.isFeasible(r.best.totals) {
+		return search.Complete // the direct route cannot be beaten
 	}
 	for until := r.work + workPerEpoch; r.work < until; {
 		if ctx.Err() != nil {
@@ -43,10 +50,10 @@ func (r *restarts) Epoch(ctx context.Context) search.Outcome {
 		switch {
 		case r.somStart.isLearning():
 			r.learn(ctx)
-		case r.work < r.until && (r.closing > 0 || !r.hasAll()):
+		case r.work < r.until && (r.closing > 0 || !r.isComplete(r.best.totals)):
 			r.anneal(until)
 		default:
-			if r.finishRound(); r.closing == closingRounds {
+			if r.finishRound(ctx); r.closing == closingRounds {
 				return search.Complete
 			}
 			r.chooseStart(ctx)
@@ -61,13 +68,13 @@ func (r *restarts) anneal(until int) {
 	for i := 0; i < stepsPerCheck && r.work < until; i++ {
 		r.step()
 	}
-	r.best.keepBetter(r.record)
+	r.keepBetter(&r.best, r.record)
 }
 
 func (r *restarts) step() {
 	r.propose()
 	// A route that is just too long may fit once all its waypoints move together.
-	if excess := r.length - r.limit; excess > 0 && excess < polishExcess*r.scale && r.prize > r.record.prize &&
+	if excess := r.length - r.limit; excess > 0 && excess < polishExcess*r.scale && r.improves(r.totals, &r.record) &&
 		float64(r.polishWork) < polishShare*float64(r.work) {
 		before := r.work
 		r.polish()
@@ -75,17 +82,30 @@ func (r *restarts) step() {
 	}
 	r.keepRecord()
 	r.decide()
-	if r.length > r.limit {
-		r.multiplier = min(r.multiplier*(1+multiplierStep*(1-shareOverBudget)), r.highestMultiplier())
-	} else {
-		r.multiplier = max(r.multiplier*(1-multiplierStep*shareOverBudget), r.lowestMultiplier())
+	r.updateMultiplier()
+	if r.length <= r.limit && (r.isFeasible(r.totals) || !r.isFeasible(r.best.totals)) {
 		r.current = r.appendCorners(r.current[:0])
 	}
 }
 
+// updateMultiplier moves slowly towards routes that keep the budget or the quota, and quickly away from them.
+func (r *restarts) updateMultiplier() {
+	const slow, quick = multiplierStep * (1 - infeasibleShare), multiplierStep * infeasibleShare
+	change := -quick
+	switch {
+	case r.meetsQuota(r.totals):
+		change = quick
+	case r.length > r.limit:
+		change = slow
+	case r.quota > 0 && r.isFeasible(r.best.totals):
+		change = -slow
+	}
+	r.multiplier = r.clamp(r.multiplier * (1 + change))
+}
+
 // keepRecord keeps the path if it is the round's best.
 func (r *restarts) keepRecord() {
-	if r.length > r.limit || !r.record.isBeatenBy(r.totals) {
+	if r.length > r.limit || !r.improves(r.totals, &r.record) {
 		return
 	}
 	// Summing afresh keeps rounding from building up.
@@ -94,38 +114,48 @@ func (r *restarts) keepRecord() {
 	}
 }
 
-func (r *restarts) finishRound() {
-	if len(r.record.corners) == 0 {
+func (r *restarts) finishRound(ctx context.Context) {
+	if r.count == 0 {
 		return
 	}
-	r.setRoute(r.record.corners)
+	if len(r.record.corners) > 0 {
+		r.setRoute(r.record.corners)
+	}
 	r.polish()
 	r.keepRecord()
-	r.best.keepBetter(r.record)
+	r.keepBetter(&r.best, r.record)
+	if r.missing(r.best.totals) > 0 {
+		r.keepBetter(&r.best, r.attempt(ctx, solution{r.appendCorners(nil), r.totals}))
+	}
 	r.record.corners, r.record.totals = r.record.corners[:0], totals{}
 }
 
 // chooseStart begins the next round, or has the SOM learn its route first.
 func (r *restarts) chooseStart(ctx context.Context) {
 	switch {
-	case r.hasAll():
+	case r.isComplete(r.best.totals):
 		r.setRoute(r.best.corners)
-		r.closing, r.multiplier = r.closing+1, r.lowestMultiplier()
-		r.beginRound(freshTemperature, closingGrowth)
-	case r.count == 0 && r.given.corners != nil:
-		r.setRoute(r.given.corners)
-		r.beginRound(warmTemperature, r.growth())
+		r.closing, r.multiplier = r.closing+1, r.lowestMultiplier
+		r.beginRound(ctx, freshTemperature, closingGrowth)
+	case r.next.corners != nil:
+		r.setRoute(r.next.corners)
+		r.next = solution{}
+		r.beginRound(ctx, warmTemperature, r.growth())
 	case r.count == 0:
 		r.setRoute(r.best.corners)
-		r.beginRound(warmTemperature, openingGrowth)
+		r.beginRound(ctx, warmTemperature, openingGrowth)
 	case !r.rng.Chance(freshChance):
 		r.setRoute(r.best.corners)
-		r.beginRound(warmTemperature, r.growth())
-	case len(r.problem.Sites) <= mostSitesForSOM && r.rng.Chance(somChance):
+		r.beginRound(ctx, warmTemperature, r.growth())
+	case suitsSOM(r.problem) && r.rng.Chance(somChance):
 		r.somStart = newSOMStart(r.problem, r.rng.Uint64())
 	default:
-		r.startAtRandom(ctx)
-		r.beginRound(freshTemperature, math.Sqrt(r.growth()))
+		length := r.span
+		if !r.fillsBudget(r.best.totals) {
+			length = r.best.length + (r.span-r.best.length)*math.Pow(r.rng.Uniform(), 3)
+		}
+		r.startAtRandom(ctx, length)
+		r.beginRound(ctx, freshTemperature, math.Sqrt(r.growth()))
 	}
 }
 
@@ -134,29 +164,33 @@ func (r *restarts) learn(ctx context.Context) {
 	if r.work += r.somStart.learn(ctx); r.somStart.isLearning() {
 		return
 	}
-	if learnt, ok := r.solutionOf(ctx, search.Only(r.somStart.network.Best())); ok {
+	if learnt := r.solutionOf(ctx, search.Only(r.somStart.network.Best())); learnt.corners != nil {
 		r.setRoute(learnt.corners)
-		r.beginRound(freshTemperature, math.Sqrt(r.growth()))
+		r.beginRound(ctx, freshTemperature, math.Sqrt(r.growth()))
 	}
 }
 
 func (r *restarts) growth() float64 { return min(math.Pow(roundGrowth, float64(r.count)), mostGrowth) }
 
-func (r *restarts) beginRound(temperature, growth float64) {
+func (r *restarts) beginRound(ctx context.Context, temperature, growth float64) {
+	r.collectMandatory(ctx)
 	r.keepRecord()
-	// A route far short of the budget will grow, unless it has everything.
-	length := r.length + r.margin
-	if !r.hasAll() {
-		length = min(r.limit, 2*r.length+r.limit/16)
+	length := r.length + r.spacing()
+	if r.fillsBudget(r.best.totals) {
+		length = min(r.span, 2*r.length+r.span/16) // a route far short of the budget will grow
 	}
 	r.scale = length / float64(len(r.stops))
 	r.firstTemperature, r.quadratic = temperature, excessQuadratic/r.scale
-	if r.multiplier == 0 {
-		r.multiplier = r.likelyMultiplier(r.best.prize)
-	}
 	r.from, r.until = r.work, r.work+int(firstRoundWork*float64(len(r.stops)+5)*growth)
 	r.count++
 }
 
 // Adopt makes the route this island's best, from which later rounds start.
 func (r *restarts) Adopt(routes []op.Route) { r.adopt(routes[0]) }
+
+// suggest has the next round start from a route. That round begins at once if the route is the best.
+func (r *restarts) suggest(s solution) {
+	if r.next = s; r.keepBetter(&r.best, s) {
+		r.until = r.work
+	}
+}

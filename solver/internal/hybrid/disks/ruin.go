@@ -49,7 +49,9 @@ func (a *annealer) removeString(at int) {
 		to++
 	}
 	if a.rng.Chance(tabuChance) {
-		a.makeTabu(a.stops[from+a.rng.IntN(to-from)].disk)
+		if disk := a.stops[from+a.rng.IntN(to-from)].disk; !a.isMandatory(disk) {
+			a.makeTabu(disk)
+		}
 	}
 	for _, s := range a.stops[from:to] {
 		a.offerAround(s.corner)

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"orienteer/solver/internal/hybrid/disks/waypoint"
+	"orienteer/solver/internal/search"
 	"orienteer/solver/op"
 )
 
@@ -20,41 +21,49 @@ type corner struct {
 
 func (c corner) isPinned() bool { return c.disk < 0 }
 
-// totals are those of a whole route.
-type totals struct {
-	prize  prize
-	length float64
-}
-
-// beats reports a higher prize, or the same on a route that is shorter by more than rounding.
-func (t totals) beats(other totals) bool {
-	return t.prize > other.prize || t.prize == other.prize && t.length < other.length*(1-1e-12)
-}
-
 // solution is a route at rest. The zero value stands for none.
 type solution struct {
 	corners []corner
 	totals
 }
 
-func (p *solution) isBeatenBy(t totals) bool { return len(p.corners) == 0 || t.beats(p.totals) }
+// improves reports whether a route with the given totals is better than a solution.
+func (in *instance) improves(t totals, s *solution) bool {
+	return len(s.corners) == 0 || in.better(t, s.totals)
+}
 
-// keepBetter copies the other solution, if it is a better one.
-func (p *solution) keepBetter(other solution) (kept bool) {
-	if kept = len(other.corners) > 0 && p.isBeatenBy(other.totals); kept {
-		*p = solution{append(p.corners[:0], other.corners...), other.totals}
+// keepBetter copies a candidate over a solution, if it is within the budget and better.
+func (in *instance) keepBetter(s *solution, candidate solution) (kept bool) {
+	if kept = len(candidate.corners) > 0 && candidate.length <= in.limit && in.improves(candidate.totals, s); kept {
+		*s = solution{append(s.corners[:0], candidate.corners...), candidate.totals}
 	}
 	return kept
 }
 
-func (in *instance) directRoute() []corner { return []corner{{in.start(), noDisk}, {in.end(), noDisk}} }
+// withEnd appends the end to a route's other corners. A free end lies on the last of them.
+func (in *instance) withEnd(corners []corner) []corner {
+	if in.problem.FreeEnd {
+		return append(corners, corner{corners[len(corners)-1].Point, noDisk})
+	}
+	return append(corners, corner{in.end(), noDisk})
+}
+
+func (in *instance) directRoute() []corner { return in.withEnd([]corner{{in.start(), noDisk}}) }
+
+// evaluate finds the totals of a route. It gives none once ctx has ended.
+func (in *instance) evaluate(ctx context.Context, corners []corner) solution {
+	if c := newCoverage(in); c.addRoute(ctx, corners) {
+		return solution{corners, c.totals}
+	}
+	return solution{}
+}
 
 // solutionOf restates any valid route in corners. Of the disks that each leg is the first to reach, it keeps the
 // first and the last, which makes a route that is no longer and collects no less.
-// It fails without a route, and once ctx has ended.
-func (in *instance) solutionOf(ctx context.Context, route op.Route) (_ solution, ok bool) {
+// It gives none without a route, and once ctx has ended.
+func (in *instance) solutionOf(ctx context.Context, route op.Route) solution {
 	if route == nil {
-		return solution{}, false
+		return solution{}
 	}
 	corners, t := []corner{{in.start(), noDisk}}, newCoverage(in)
 	var reached []corner
@@ -78,12 +87,7 @@ func (in *instance) solutionOf(ctx context.Context, route op.Route) (_ solution,
 			corners = append(corners, last)
 		}
 	}
-	corners, t = append(corners, corner{in.end(), noDisk}), newCoverage(in)
-	ok = t.addRoute(ctx, corners) && t.length <= in.limit
-	if !ok {
-		return solution{}, false
-	}
-	return solution{corners, t.totals}, true
+	return in.evaluate(ctx, in.withEnd(corners))
 }
 
 func (in *instance) routeOf(corners []corner) op.Route {
@@ -92,6 +96,30 @@ func (in *instance) routeOf(corners []corner) op.Route {
 		route[i] = op.Stop{Site: int(in.sites[corners[i].disk]), Point: corners[i].Point}
 	}
 	route[0] = op.Stop{Site: in.problem.Start, Point: in.start()}
+	if in.problem.FreeEnd {
+		return route[:last]
+	}
 	route[last] = op.Stop{Site: in.problem.End, Point: in.end()}
 	return route
+}
+
+// incumbent is the best that a search has found, and the route that it shows as current.
+type incumbent struct {
+	instance *instance
+	best     solution
+	current  []corner
+}
+
+func newIncumbent(in *instance, first solution) incumbent {
+	return incumbent{in, solution{slices.Clone(first.corners), first.totals}, slices.Clone(first.corners)}
+}
+
+func (s *incumbent) bestSolution() *solution { return &s.best }
+func (s *incumbent) Current() []op.Route     { return search.One(s.instance.routeOf(s.current)) }
+func (s *incumbent) Best() []op.Route        { return search.One(s.instance.routeOf(s.best.corners)) }
+func (s *incumbent) Score() (op.Score, bool) { return s.instance.score(s.best.totals), true }
+
+// adopt makes the route the best, if it is better.
+func (s *incumbent) adopt(route op.Route) bool {
+	return s.instance.keepBetter(&s.best, s.instance.solutionOf(context.Background(), route))
 }

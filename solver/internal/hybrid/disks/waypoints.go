@@ -34,6 +34,14 @@ func (p *path) relax(i int, least float64) bool {
 	}
 	disk := p.disks[s.disk]
 	p.work += 20
+	if p.endsAt(i) {
+		to := disk.Nearest(before.Point)
+		if before.DistanceTo(to) >= before.leg-least {
+			return false
+		}
+		p.move(i, to)
+		return true
+	}
 	if s.leg < disk.Radius*meetingDistance && !after.isPinned() && p.meet(i, least) {
 		return true
 	}
@@ -53,7 +61,11 @@ func (p *path) relax(i int, least float64) bool {
 func (p *path) meet(i int, least float64) bool {
 	before, s, next, after := &p.stops[i-1], &p.stops[i], &p.stops[i+1], &p.stops[i+2]
 	to, ok := waypoint.Corner(p.disks[s.disk], p.disks[next.disk], s.Point)
-	if !ok || before.DistanceTo(to)+to.DistanceTo(after.Point) >= before.leg+s.leg+next.leg-least {
+	onward := to.DistanceTo(after.Point)
+	if p.endsAt(i + 1) {
+		onward = 0
+	}
+	if !ok || before.DistanceTo(to)+onward >= before.leg+s.leg+next.leg-least {
 		return false
 	}
 	p.move(i, to)
@@ -65,6 +77,9 @@ func (p *path) meet(i int, least float64) bool {
 func (p *path) isRedundant(i int) bool {
 	disk := p.disks[p.stops[i].disk]
 	closest := waypoint.Closest(p.stops[i-1].Point, p.stops[i+1].Point, disk.Point)
+	if p.endsAt(i) {
+		closest = p.stops[i-1].Point
+	}
 	return squaredDistance(closest, disk.Point) < disk.Radius*disk.Radius*(1-1e-6)
 }
 
@@ -103,11 +118,15 @@ func (p *path) cheapestLeg(disk waypoint.Disk, allowance float64) (leg int) {
 		a, b := &stops[i], &stops[i+1]
 		// The ellipse of affordable detours lies within this circle around the leg's middle. All is doubled.
 		dx, dy, reach := a.X+b.X-2*disk.X, a.Y+b.Y-2*disk.Y, a.leg+allowance+2*disk.Radius
-		if dx*dx+dy*dy > reach*reach || a.bridge {
+		if dx*dx+dy*dy > reach*reach && !p.endsAt(i) || a.bridge {
 			continue
 		}
 		at := disk.Nearest(waypoint.Closest(a.Point, b.Point, disk.Point))
-		if detour := a.DistanceTo(at) + at.DistanceTo(b.Point) - a.leg; detour < allowance {
+		detour := a.DistanceTo(at)
+		if !p.endsAt(i) {
+			detour += at.DistanceTo(b.Point) - a.leg
+		}
+		if detour < allowance {
 			leg, allowance = i, detour
 		}
 		p.work += 12
@@ -145,7 +164,11 @@ func (a *annealer) shorten() {
 		}
 		a.chainDisks, a.points = append(a.chainDisks, disk), append(a.points, s.Point)
 	}
-	a.work += 50 * len(a.stops) * a.chain.Shorten(a.chainDisks, a.points)
+	links := len(a.stops)
+	if a.freeEnd {
+		links--
+	}
+	a.work += 50 * links * a.chain.Shorten(a.chainDisks[:links], a.points[:links])
 	for i, s := range a.stops {
 		if !s.isPinned() {
 			a.move(i, a.points[i])

@@ -23,8 +23,9 @@ func (w *worker) begin(route *coverage, multiplier, reduction float64) {
 	w.size = w.extent() + w.margin
 	w.scale = w.size / float64(len(w.stops)+1)
 	w.target = w.length - max(-mostReduction*w.size, min(reduction, mostReduction*w.size))
-	w.multiplier, w.threshold = multiplier, w.target-w.size/(2*regionCurvature)
-	w.slopeBelow, w.slopeAbove, w.quadratic = 0.5, 0.5, regionCurvature/(2*w.size)
+	slope := max(0.5, w.lowestMultiplier/multiplier) // length never costs less than its price
+	w.multiplier, w.threshold = multiplier, w.target-(1-slope)*w.size/regionCurvature
+	w.slopeBelow, w.slopeAbove, w.quadratic = slope, slope, regionCurvature/(2*w.size)
 }
 
 // multiplierError is positive when the multiplier is too low: the slope at which the region settled, less 1.

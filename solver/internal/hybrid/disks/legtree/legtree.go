@@ -28,6 +28,12 @@ type node struct {
 	skip                        int32 // the node after its descendants
 }
 
+// leg is a leg prepared for tests. Its direction has the squared length given, in which unit half is half its length.
+type leg struct {
+	from                  op.Point
+	ux, uy, squared, half float64
+}
+
 type bounds struct{ left, right, bottom, top float64 }
 
 func (b bounds) union(c bounds) bounds {
@@ -112,19 +118,22 @@ func (t *Tree) AppendTouched(found []int32, a, b op.Point, length float64) (_ []
 	if b.X < a.X || b.X == a.X && b.Y < a.Y {
 		a, b = b, a // so that rounding cannot make the answer depend on the direction
 	}
-	ux, uy := 1.0, 0.0
+	// The direction is scaled by a power of two, and not to length 1, so that the test is exact at both ends.
+	l := leg{from: a, ux: 1, squared: 1}
 	if length > 1e-150 {
-		ux, uy = (b.X-a.X)/length, (b.Y-a.Y)/length
+		scale := math.Float64frombits(2046<<52 - math.Float64bits(length)&(2047<<52))
+		l.ux, l.uy = (b.X-a.X)*scale, (b.Y-a.Y)*scale
+		l.squared, l.half = l.ux*l.ux+l.uy*l.uy, (float64(l.ux*(b.X-a.X))+float64(l.uy*(b.Y-a.Y)))/2
 	}
-	half := length / 2
-	midX, midY := (a.X+b.X)/2, (a.Y+b.Y)/2
-	absX, absY := math.Abs(ux), math.Abs(uy)
+	midX, midY, rounding := (a.X+b.X)/2, (a.Y+b.Y)/2, 1e-14*length
+	halfX, halfY := math.Abs(b.X-midX)+rounding, math.Abs(b.Y-midY)+rounding
+	ux, uy, absX, absY := l.ux, l.uy, math.Abs(l.ux), math.Abs(l.uy)
 	for i := 0; i < len(t.nodes); i++ {
 		node := &t.nodes[i]
 		tests += 2
 		dx, dy := node.x-midX, node.y-midY
-		if math.Abs(dx) > node.halfWidth+half*absX || math.Abs(dy) > node.halfHeight+half*absY ||
-			math.Abs(ux*dy-uy*dx) > absX*node.halfHeight+absY*node.halfWidth {
+		if math.Abs(dx) > node.halfWidth+halfX || math.Abs(dy) > node.halfHeight+halfY ||
+			math.Abs(ux*dy-uy*dx) > absX*node.halfHeight+absY*node.halfWidth+rounding {
 			i = int(node.skip) - 1
 			continue
 		}
@@ -133,21 +142,23 @@ func (t *Tree) AppendTouched(found []int32, a, b op.Point, length float64) (_ []
 		}
 		tests += int(node.to - node.from)
 		found = slices.Grow(found, disksPerLeaf)
-		count := keepTouched(found[len(found):cap(found)], t.reaches[node.from:node.to], node.from, a, ux, uy, half)
+		count := keepTouched(found[len(found):cap(found)], t.reaches[node.from:node.to], node.from, &l)
 		found = found[:len(found)+count]
 	}
 	return found, tests
 }
 
-// keepTouched is the search's hottest loop. It has no branch that depends on the disks.
-func keepTouched(out []int32, reaches []reach, first int32, a op.Point, ux, uy, half float64) (count int) {
+// keepTouched is the search's hottest loop. It has no branch that depends on the disks. The conversions keep
+// the compiler from fusing operations, which would round the two products differently.
+func keepTouched(out []int32, reaches []reach, first int32, l *leg) (count int) {
+	a, ux, uy, half, squared := l.from, l.ux, l.uy, l.half, l.squared
 	for i := range reaches {
 		r := &reaches[i]
 		dx, dy := r.x-a.X, r.y-a.Y
-		across, beyond := ux*dy-uy*dx, math.Abs(ux*dx+uy*dy-half)-half
+		across, beyond := float64(ux*dy)-float64(uy*dx), math.Abs(float64(ux*dx)+float64(uy*dy)-half)-half
 		beyond += math.Abs(beyond) // twice the distance past either end, or zero
 		out[count] = first + int32(i)
-		if across*across+beyond*beyond/4 <= r.squared {
+		if across*across+beyond*beyond/4 <= r.squared*squared {
 			count++
 		}
 	}

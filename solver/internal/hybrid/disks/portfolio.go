@@ -1,0 +1,165 @@
+package disks
+
+import (
+	"context"
+	"slices"
+
+	"orienteer/solver/internal/hybrid/islands"
+	"orienteer/solver/internal/search"
+	"orienteer/solver/op"
+)
+
+// portfolio shares the epochs between two searches (Gomes and Selman, 2001). One anneals over disks. The other goes
+// through the centres, and is the stronger where radii are small; its routes are valid with any radius, and are handed
+// to the first. It is never told of the radii, so it runs just as it would on the problem without them.
+type portfolio struct {
+	*instance
+	config search.Config
+
+	annealers []island
+	annealing search.Search // the group of them
+	isWhole   bool          // they are restarts
+
+	throughCentres func() search.Search
+	centres        search.Search // nil before its first epoch
+	diskOf         []int32       // by site; noDisk for a site that is none
+	share          float64       // of the epochs that go to centres
+	credit         float64       // the epochs that it is owed
+	epochs         int           // that it has had
+	checkedAt      int           // the last of them after which its route was looked at
+	improvedAt     int           // and after which that was a new one
+	imported       op.Route
+
+	active search.Search // that which had the last epoch
+}
+
+func newPortfolio(in *instance, config search.Config, throughCentres func() search.Search) *portfolio {
+	config.From = nil
+	radius := in.relativeRadius()
+	share := min((1-radius/widestRadius)/(1+radius/evenRadius), mostCentresShare)
+	return &portfolio{instance: in, config: config, throughCentres: throughCentres, share: share}
+}
+
+// relativeRadius is the mean radius, in units of the distance between neighbouring disks, and each counted as 1 at most.
+func (in *instance) relativeRadius() float64 {
+	sum := 0.0
+	for i, disk := range in.disks {
+		// On even ground the twelfth neighbour is about two legs away.
+		spacing := disk.DistanceTo(in.disks[in.neighbours[i][neighbourCount-1]].Point) / 2
+		if spacing == 0 {
+			spacing = in.spacing()
+		}
+		sum += min(disk.Radius/spacing, 1)
+	}
+	return sum / float64(max(1, len(in.disks)))
+}
+
+// begin sets up the annealing. The first route is within the budget. A long route is annealed from start, which has
+// every mandatory disk, and a short one from next if there is one.
+func (p *portfolio) begin(first, start, next solution) {
+	if p.isWhole = max(len(first.corners), len(start.corners)) <= mostCornersWhole; p.isWhole {
+		p.annealers = restartIslands(p.instance, first, next, p.config)
+	} else {
+		p.annealers = regionIslands(p.instance, first, start, p.config)
+	}
+	p.annealing = islands.New(p.config, func(context.Context) (group []islands.Island) {
+		for _, annealer := range p.annealers {
+			group = append(group, annealer)
+		}
+		return group
+	})
+}
+
+// Epoch goes to the annealing first, then to the search through centres, and then to each by its share.
+func (p *portfolio) Epoch(ctx context.Context) search.Outcome {
+	if p.share > 0 && p.active != nil && p.credit >= 0 && p.startCentres() {
+		p.active, p.credit = p.centres, p.credit+p.share-1
+		return p.centresEpoch(ctx)
+	}
+	if best := *p.leader().bestSolution(); p.isWhole && len(best.corners) > mostCornersWhole*3/2 && p.missing(best.totals) == 0 {
+		p.begin(best, best, solution{})
+	}
+	p.active, p.credit = p.annealing, p.credit+p.share
+	return p.annealing.Epoch(ctx)
+}
+
+func (p *portfolio) startCentres() (ok bool) {
+	if p.centres != nil {
+		return true
+	}
+	if p.centres = p.throughCentres(); p.centres == nil {
+		p.share = 0
+		return false
+	}
+	p.diskOf = slices.Repeat([]int32{noDisk}, len(p.problem.Sites))
+	for disk, site := range p.sites {
+		p.diskOf[site] = int32(disk)
+	}
+	return true
+}
+
+func (p *portfolio) centresEpoch(ctx context.Context) search.Outcome {
+	outcome := p.centres.Epoch(ctx)
+	if outcome == search.Interrupted {
+		return outcome
+	}
+	p.epochs++
+	// Restating a route takes time and so does waiting for it. Gaps that grow with the square root keep the sum least.
+	if gap := p.epochs - p.checkedAt; gap*gap*disksPerEpoch >= p.epochs*len(p.disks) || p.epochs == 1 || outcome != search.Continue {
+		p.checkedAt = p.epochs
+		p.importRoute(ctx, search.Only(p.centres.Best()))
+	}
+	switch {
+	case ctx.Err() != nil:
+		return search.Interrupted
+	case outcome != search.Continue:
+		p.share = 0
+	case p.epochs > stalledGrowth*(p.improvedAt+1):
+		p.share = min(p.share, 0.5)
+	}
+	return search.Continue
+}
+
+// importRoute follows a new route through centres, now with each waypoint on its circle.
+func (p *portfolio) importRoute(ctx context.Context, route op.Route) {
+	if slices.Equal(route, p.imported) {
+		return
+	}
+	p.imported, p.improvedAt = append(p.imported[:0], route...), p.epochs
+	var disks []int32
+	for _, stop := range route {
+		disk := p.diskOf[stop.Site]
+		if disk == noDisk {
+			continue
+		}
+		disks = append(disks, disk)
+		for _, other := range p.neighbours[disk] {
+			if other == disk || p.disks[other].Point != stop.Point {
+				break
+			}
+			disks = append(disks, other) // one stop stood for all the sites at its point
+		}
+	}
+	if restated, _ := p.follow(ctx, disks, p.limit); restated.length <= p.limit && ctx.Err() == nil {
+		for _, annealer := range p.annealers {
+			annealer.suggest(restated)
+		}
+	}
+}
+
+func (p *portfolio) leader() island {
+	leader := p.annealers[0]
+	for _, other := range p.annealers[1:] {
+		if p.better(other.bestSolution().totals, leader.bestSolution().totals) {
+			leader = other
+		}
+	}
+	return leader
+}
+
+func (p *portfolio) Current() []op.Route     { return p.active.Current() }
+func (p *portfolio) Best() []op.Route        { return p.leader().Best() }
+func (p *portfolio) Score() (op.Score, bool) { return p.leader().Score() }
+
+// Adopt is never called, since a portfolio is the only island of its group.
+func (p *portfolio) Adopt([]op.Route) {}
