@@ -33,7 +33,7 @@ func TestAFingerprintSeesWhatTheProblemUses(t *testing.T) {
 		t.Error("the plain problem has a new fingerprint")
 	}
 	// Logs store it, so it must never change.
-	if got := in.FingerprintWith(settingsOf(in, clock+withMatrix(t, plainMatrix))); got != "X" {
+	if got := in.FingerprintWith(settingsOf(in, clock+withMatrix(t, plainMatrix))); got != "bf1d962b7f2d79e55adfacc90db35f9d" {
 		t.Errorf("a mission's fingerprint is now %s", got)
 	}
 	if in.FingerprintWith(settingsOf(in, withMatrix(t, plainMatrix))) == in.FingerprintWith(settingsOf(in, withMatrix(t, strings.Replace(plainMatrix, "6", "7", 1)))) {

@@ -69,7 +69,7 @@ func TestAnEntryThatWasMisreadStaysListedAndSaysSo(t *testing.T) {
 	if !slices.Equal(misread(), []string{"controls 50 now read differently"}) || !strings.Contains(fmt.Sprint(in.Notes), "now read differently") || !maps.Equal(before, s.contents()) {
 		t.Errorf("the library lists %q, and the instance says %q", misread(), in.Notes)
 	}
-	if _, _, err := in.Recall("FORMER", instances.Settings{}, time.Time{}); !errors.Is(err, instances.ErrReadDifferently) {
+	if _, _, err := in.Recall("b5e574a28a8a42a5fce3e23763b437a4", instances.Settings{}, time.Time{}); !errors.Is(err, instances.ErrReadDifferently) {
 		t.Errorf("a past run says: %v", err)
 	}
 	must(s.Import(t.Context(), "testdata/library-v1-misread/files", nil))

@@ -107,10 +107,12 @@ func (c *Column) parse(cell string) (Time, error) {
 	if c.isService {
 		parse = mission.ParseDuration
 		// Spreadsheets read 1:30 as hours and minutes, unless the heading says otherwise.
-		if strings.Count(cell, ":") == 1 && (hasUnit && size <= 60 || strings.HasPrefix(c.Unit, "mm")) {
-			cell = "0:" + strings.Repeat("0", max(0, len("00:00")-len(cell))) + cell
-		} else if strings.Count(cell, ":") == 1 {
-			cell += ":00"
+		if strings.Count(cell, ":") == 1 {
+			large := "h"
+			if hasUnit && size <= 60 || strings.HasPrefix(c.Unit, "mm") {
+				large = "min"
+			}
+			cell = strings.Replace(cell, ":", large, 1)
 		}
 	}
 	q, err := parse(cell)
