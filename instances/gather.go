@@ -10,6 +10,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"orienteer/instances/internal/field"
 )
 
 // The limits of one import.
@@ -102,21 +104,9 @@ func (g *gathering) addArchive(path string, archive *zip.ReadCloser) error {
 		if g.unpacked += min(file.UncompressedSize64, maxImportBytes+1); g.unpacked > maxImportBytes {
 			return fmt.Errorf("it unpacks to more than %d GB, which is the limit of one import", maxImportBytes>>30)
 		}
-		if err := g.add(path+"/"+name, func() ([]byte, error) { return unpack(file) }); err != nil {
+		if err := g.add(path+"/"+name, func() ([]byte, error) { return new(field.Allowance).Unzip(file) }); err != nil {
 			return err
 		}
 	}
 	return nil
-}
-
-func unpack(file *zip.File) ([]byte, error) {
-	if file.Flags&1 != 0 {
-		return nil, errors.New("it has a password")
-	}
-	content, err := file.Open()
-	if err != nil {
-		return nil, err
-	}
-	defer func() { _ = content.Close() }()
-	return readAll(content)
 }

@@ -57,8 +57,8 @@ func problemOf(in *instances.Instance, flags string) (*op.Problem, []string, err
 	return p, notes, err
 }
 
-// mostReward tries every route of every vehicle. It is -1 if none serves the required sites.
-func mostReward(p *op.Problem) float64 {
+// bestByExhaustion tries every route of every vehicle. It is -1 if none serves the required sites.
+func bestByExhaustion(p *op.Problem) float64 {
 	judge, best := op.NewJudge(p), -1.0
 	routes, used := p.IdleRoutes(), make([]bool, len(p.Sites))
 	var extend func(vehicle int, stops []int)
@@ -96,7 +96,7 @@ func TestMadeUpMissionsHaveTheirKnownRewards(t *testing.T) {
 		got := "error"
 		if err != nil {
 			said = append(said, err.Error())
-		} else if reward := mostReward(p); reward >= 0 {
+		} else if reward := bestByExhaustion(p); reward >= 0 {
 			got = fmt.Sprint(reward)
 		}
 		if err == nil {

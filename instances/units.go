@@ -68,12 +68,12 @@ func (in *Instance) Units(settings Settings) Units {
 // Metres is the size of the unit of length, or 0 if that is unknown or lengths are times.
 func (u Units) Metres() float64 { return u.metres }
 
-// LengthUnit names the unit of the problem's lengths: "m", "km", "ft", "mi" or "nmi", "s" where they are times, or "".
+// LengthUnit names the unit of the problem's lengths, such as "m" or "ft". It is "s" where they are times, and "" if unknown.
 func (u Units) LengthUnit() string {
 	if u.lengthsAreTime {
 		return "s"
 	}
-	for _, name := range []string{"m", "km", "ft", "mi", "nmi"} {
+	for _, name := range []string{"m", "km", "ft", "yd", "mi", "nmi"} {
 		if metres, _ := mission.Metres(name); metres == u.metres {
 			return name
 		}

@@ -52,7 +52,7 @@ func spellings(lists map[string]float64) map[string]unit {
 var (
 	lengthUnits = spellings(map[string]float64{
 		"m metre metres meter meters": 1, "km kilometre kilometres kilometer kilometers": 1000,
-		"ft foot feet": 0.3048, "mi mile miles": 1609.344, "nmi": 1852,
+		"ft foot feet": 0.3048, "yd yard yards": 0.9144, "mi mile miles": 1609.344, "nmi nm": 1852,
 	})
 	speedUnits = spellings(map[string]float64{
 		"m/s mps": 1, "km/h kph kmh kmph": 1000.0 / 3600, "mph": 1609.344 / 3600, "kn kt kts knot knots": 1852.0 / 3600, "ft/s fps": 0.3048,

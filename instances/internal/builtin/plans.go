@@ -60,14 +60,14 @@ func dayTrip() *field.Field {
 
 // drones has sensors that are read in passing, and a few masts that take a hover at close range.
 func drones() *field.Field {
-	const masts, sensors = 6, 54
-	p := newPlot(19, 330.001, op.Point{X: 2500, Y: 1500})
+	const masts, sensors = 6, 48
+	p := newPlot(19, 430.001, op.Point{X: 2300, Y: 1900})
 	for len(p.sites) <= masts+sensors {
-		x, y := p.between(0, 5000), p.between(0, 3200)
+		x, y := p.between(0, 4600), p.between(0, 4000)
 		if len(p.sites) <= masts {
 			p.add(x, y, p.between(25, 45), 30)
 		} else {
-			p.add(x, y, p.between(3, 15), 70+40*float64(p.IntN(3)))
+			p.add(x, y, p.between(3, 15), 100+50*float64(p.IntN(3)))
 		}
 	}
 	hover := timeColumn("service (s)", "s")
