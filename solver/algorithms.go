@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"orienteer/solver/internal/baseline"
+	"orienteer/solver/internal/exact"
 	"orienteer/solver/internal/hybrid"
 	"orienteer/solver/internal/search"
 	"orienteer/solver/internal/som"
@@ -44,6 +45,23 @@ var algorithms = []Algorithm{
 		},
 		usualEpochs: hybrid.UsualEpochs,
 		start:       func(config search.Config, _ Options) search.Search { return hybrid.New(config) },
+	},
+	{
+		Name:      "exact",
+		Summary:   "branch-and-cut, which proves a route optimal or bounds its gap",
+		Improving: true,
+		Proving:   true,
+		takes: []op.Feature{
+			op.Radii, op.NoCoordinates, op.ClosedLegs, op.RequiredSites, op.FreeEnd, op.NoBudget, op.EverySite, op.Quota, op.Price,
+		},
+		refuses: exact.Refuses,
+		usualEpochs: func(p *op.Problem) int {
+			if p.HasRadii() { // a proof is unlikely
+				return hybrid.UsualEpochs(p)
+			}
+			return 0
+		},
+		start: func(config search.Config, _ Options) search.Search { return exact.New(config, hybrid.New(config)) },
 	},
 	{
 		Name:        "som",

@@ -17,6 +17,7 @@ type floor struct {
 // The floors lie a little under what seeds 1 to 6 give, so that they catch a broken part and not bad luck.
 var floors = map[string]floor{
 	"hybrid": {epochs: 3, points: 0.993, disks: 0.99},
+	"exact":  {epochs: 3, points: 0.99, disks: 0.99},
 	"som":    {epochs: 100, points: 0.9, disks: 0.79},
 	"rb":     {points: 0.972, disks: 0.71},
 	"cgw":    {points: 0.994, disks: 0.74},

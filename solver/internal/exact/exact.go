@@ -1,0 +1,175 @@
+// Package exact proves a route optimal by branch-and-cut, after M. Fischetti, J. J. Salazar González and P. Toth,
+// "Solving the orienteering problem through branch-and-cut" (INFORMS Journal on Computing, 1998).
+//
+// Read exact.go first, and then tree.go. graph.go and relaxation.go state the linear program, cuts.go tightens it
+// and branch.go splits it. A proof rests on pricing.go and cost.go alone, and never on the simplex being right.
+package exact
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"orienteer/solver/internal/search"
+	"orienteer/solver/op"
+)
+
+// MaxSites bounds an instance, since there is a variable for each pair of sites.
+const MaxSites = 2000
+
+const (
+	// workPerEpoch takes about 4 ms, as an epoch of the heuristic does.
+	workPerEpoch = 5_000_000
+	// The heuristic has as much work as the tree while it keeps improving, and one part in idleShare once it has not.
+	idleShare = 10
+)
+
+// Refuses gives the reason why the method cannot take a problem whose features it takes, or "".
+func Refuses(p *op.Problem) string {
+	if len(p.Sites) > MaxSites {
+		return fmt.Sprintf("it takes up to %d sites, and the instance has %d", MaxSites, len(p.Sites))
+	}
+	return ""
+}
+
+// Search is one run. A heuristic and the tree take turns: the first finds routes, and the second rules out better ones.
+type Search struct {
+	problem   *op.Problem
+	from      op.Route
+	judge     *op.Judge
+	tree      *tree
+	heuristic search.Search // nil once it has ended
+
+	heuristicEpochs, lastGain int // lastGain is the heuristic's last epoch to improve on the incumbent
+	heuristicCredit           int // work that the tree has done and the heuristic is yet to match
+
+	incumbent op.Route // it may have a Shortfall
+	score     op.Score
+
+	// As of the last whole epoch.
+	best  op.Route
+	bound float64 // a cost
+	edges []op.Edge
+}
+
+// New starts a run. The heuristic works on the same problem, and may be nil.
+func New(config search.Config, heuristic search.Search) *Search {
+	p := config.Problem
+	return &Search{problem: p, from: search.Only(config.From), heuristic: heuristic, bound: costOf(p, op.Score{Reward: p.TotalReward()})}
+}
+
+// Epoch gives the heuristic an epoch if it is its turn, and then the tree a fixed amount of work.
+func (s *Search) Epoch(ctx context.Context) search.Outcome {
+	first := s.judge == nil
+	if first {
+		s.judge = op.NewJudge(s.problem)
+		s.consider(s.from)
+	}
+	proved := s.runHeuristic(ctx)
+	if !proved && ctx.Err() == nil {
+		s.runTree(ctx)
+	}
+	if ctx.Err() != nil {
+		if first {
+			s.best = s.incumbent
+		}
+		return search.Interrupted
+	}
+	s.best = s.incumbent
+	if proved {
+		s.bound = s.cost()
+		return search.Proved
+	}
+	s.bound, s.edges = min(s.cost(), max(s.bound, s.tree.bound())), s.tree.support(s.edges[:0])
+	switch {
+	case s.tree.isFinished() && s.tree.best >= s.cost(), s.bound == s.cost():
+		return search.Proved
+	case s.tree.isFinished() && s.heuristic == nil: // with radii, the bound may be out of any route's reach
+		return search.Exhausted
+	}
+	return search.Continue
+}
+
+func (s *Search) runHeuristic(ctx context.Context) (proved bool) {
+	// With radii only the heuristic finds routes, so it never idles.
+	price := workPerEpoch
+	if s.heuristicEpochs > 2*s.lastGain+len(s.problem.Sites)/20 && !s.problem.HasRadii() {
+		price *= idleShare
+	}
+	for s.heuristic != nil && (s.tree == nil || s.tree.isFinished() || s.heuristicCredit >= price) {
+		outcome := s.heuristic.Epoch(ctx)
+		s.heuristicEpochs++
+		before := s.cost()
+		if s.consider(search.Only(s.heuristic.Best())); s.cost() < before {
+			s.lastGain = s.heuristicEpochs
+		}
+		if outcome != search.Continue {
+			s.heuristic = nil
+			return outcome == search.Proved
+		}
+		if s.heuristicCredit = max(0, s.heuristicCredit-price); s.heuristicCredit < price {
+			break
+		}
+	}
+	return false
+}
+
+// makeTree leaves it nil if ctx ends first.
+func (s *Search) makeTree(ctx context.Context) {
+	g := newGraph(ctx, s.problem)
+	if g == nil {
+		return
+	}
+	s.tree = newTree(g, func(sites []int) float64 {
+		if g.hasRadii {
+			return g.costWithGaps(sites)
+		}
+		s.consider(s.problem.RouteThrough(sites...))
+		return s.cost()
+	})
+}
+
+func (s *Search) runTree(ctx context.Context) {
+	if s.tree == nil {
+		if s.makeTree(ctx); s.tree == nil {
+			return
+		}
+	}
+	s.tree.improve(s.cost())
+	began := s.tree.work()
+	for !s.tree.isFinished() && s.tree.work() < began+workPerEpoch && ctx.Err() == nil {
+		s.tree.step(ctx)
+	}
+	s.heuristicCredit += s.tree.work() - began
+}
+
+// consider keeps a copy of the route, if the rules allow it and find it the best so far.
+func (s *Search) consider(route op.Route) {
+	score, err := s.judge.Score(search.One(route))
+	if err == nil && (s.incumbent == nil || s.problem.Question.Better(score, s.score)) {
+		s.incumbent, s.score = slices.Clone(route), score
+	}
+}
+
+// cost is that of the incumbent, and infinite while it is no solution.
+func (s *Search) cost() float64 {
+	if s.incumbent == nil || s.score.Shortfall > 0 {
+		return math.Inf(1)
+	}
+	return costOf(s.problem, s.score)
+}
+
+// Current is Best, since a relaxation is no route.
+func (s *Search) Current() []op.Route { return s.Best() }
+
+// Best is the best route of the heuristic and the tree.
+func (s *Search) Best() []op.Route { return search.One(s.best) }
+
+// Bound is known from the start, when it is all the reward for no length, until a problem proves to have no solution.
+func (s *Search) Bound() (bound float64, ok bool) {
+	return valueOf(s.problem, s.bound), !math.IsInf(s.bound, 1)
+}
+
+// Relaxation returns the edges of the last linear program that was solved.
+func (s *Search) Relaxation() []op.Edge { return slices.Clone(s.edges) }
