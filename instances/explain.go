@@ -3,6 +3,7 @@ package instances
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"orienteer/instances/internal/field"
@@ -67,17 +68,52 @@ func (u Units) figures(far *op.OutOfReachError) (needed, allowed string) {
 	return u.Time(far.Needed), u.Time(far.Allowed)
 }
 
-// noteMissedWindows warns of sites that close before any vehicle can be there. The others can still be planned for.
-// If such a site is required, Validate reports it.
-func (b *builder) noteMissedWindows() {
-	const maxDetourSites = 500 // under a metric, looking for a quicker way round takes sites² steps
+// maxDetourSites bounds the problems with a metric whose reach is checked, since looking for a quicker way round
+// takes sites² steps.
+const maxDetourSites = 500
+
+// noteSurprises warns of settings that are valid, but probably not what was meant.
+func (b *builder) noteSurprises() {
 	p := b.problem
-	if p.Clock == nil || b.schedule.Close == nil {
+	if unused := field.List(b.in.rules.times.Headings()); unused != "" && !b.hasClock && b.Speed == "" && b.asks() {
+		b.notef("the times under %s are unused, since this question takes no --speed", unused)
+	} else if unused != "" && !b.hasClock && b.Speed == "" {
+		b.notef("the times under %s are unused, since there is no clock: give a speed such as --speed %s", unused, b.sampleSpeed())
+	}
+	if b.in.Geographic() && b.legs != nil && b.legs.Lengths != nil && !b.legs.HasUnit && isShorterThanStraight(p) {
+		b.notef("the matrix was read as metres, which makes its legs far shorter than straight lines: --matrix-unit can say km or min")
+	}
+	if p.Clock == nil {
 		return
 	}
-	unbounded := *p
-	unbounded.Budget = op.Unlimited()
-	reach := op.NewReach(&unbounded)
+	if b.in.Geographic() && !b.units.seconds {
+		b.notef("a speed without a unit is in metres for each unit of the times; one such as %skm/h takes times such as 90min", b.Speed)
+	}
+	timeOnly := *p
+	timeOnly.Budget = op.Unlimited()
+	check := op.NewReach(&timeOnly).Check
+	if p.Metric != nil && len(p.Sites) > maxDetourSites {
+		check = func(int) error { return nil }
+	}
+	b.noteMissedWindows(check)
+	b.noteEarlyDeadline(check)
+}
+
+// isShorterThanStraight judges a matrix by the legs from the start.
+func isShorterThanStraight(p *op.Problem) bool {
+	var given, straight float64
+	for to, site := range p.Sites {
+		if leg := p.Distance(p.Start, to); leg != op.Unlimited() {
+			given, straight = given+leg, straight+site.DistanceTo(p.Sites[p.Start].Point)
+		}
+	}
+	return given < straight/2
+}
+
+// noteMissedWindows warns of sites that close before any vehicle can be there. The others can still be planned for.
+// If such a site is required, Validate reports it.
+func (b *builder) noteMissedWindows(check func(site int) error) {
+	p := b.problem
 	var first *op.OutOfReachError
 	count := 0
 	for site, visit := range p.Clock.Visits {
@@ -85,10 +121,8 @@ func (b *builder) noteMissedWindows() {
 			continue
 		}
 		far := &op.OutOfReachError{Site: site, Limit: op.LimitWindow, Allowed: visit.Close}
-		if visit.Close >= 0 {
-			if p.Metric != nil && len(p.Sites) > maxDetourSites || !errors.As(reach.Check(site), &far) || far.Limit != op.LimitWindow {
-				continue
-			}
+		if visit.Close >= 0 && (!errors.As(check(site), &far) || far.Limit != op.LimitWindow) {
+			continue
 		}
 		if count++; first == nil {
 			first = far
@@ -103,8 +137,27 @@ func (b *builder) noteMissedWindows() {
 	}
 	others := ""
 	if count > 1 {
-		others = fmt.Sprintf("; %d of the sites close too early in all", count)
+		others = fmt.Sprintf("; in all, %d sites close too early", count)
 	}
 	b.notef("%s: no route can serve %s, since %s: widen its window, leave earlier or --skip it%s",
 		b.schedule.Row(first.Site), field.Quote(b.in.SiteName(first.Site)), cause, others)
+}
+
+// noteEarlyDeadline explains a route that collects nothing.
+func (b *builder) noteEarlyDeadline(check func(site int) error) {
+	p, quickest := b.problem, op.Unlimited()
+	for site := range p.Sites {
+		if _, skipped := slices.BinarySearch(p.Skipped, site); skipped || p.IsTerminal(site) {
+			continue
+		}
+		far, ok := errors.AsType[*op.OutOfReachError](check(site))
+		if !ok {
+			return
+		} else if far.Limit == op.LimitDeadline {
+			quickest = min(quickest, far.Needed)
+		}
+	}
+	if quickest != op.Unlimited() {
+		b.notef("the deadline leaves %s, which reaches no site: the quickest takes %s", b.units.Duration(p.Clock.Deadline), b.units.Duration(quickest))
+	}
 }

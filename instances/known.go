@@ -31,6 +31,10 @@ type Figure struct {
 // BestKnown is the best value on record for these settings, if the instance is a known benchmark. It is in the terms of
 // the problem's question: a reward, or a length when every site is collected.
 func (in *Instance) BestKnown(settings Settings) (float64, bool) {
+	shortest, hasTour := reference.ShortestTour(in.Fingerprint)
+	if len(in.benchmarks) == 0 && !hasTour {
+		return 0, false
+	}
 	t, err := in.terms(settings)
 	budget, ok := in.Budget(settings)
 	radius := 0.0 // the instance's own
@@ -42,8 +46,8 @@ func (in *Instance) BestKnown(settings Settings) (float64, bool) {
 		return 0, false
 	}
 	if t.asks() {
-		if length, known := reference.ShortestTour(in.Fingerprint); known && t.collectsAll() && radius == 0 && budget >= length {
-			return length, true
+		if hasTour && t.collectsAll() && radius == 0 && budget >= shortest {
+			return shortest, true
 		}
 		return 0, false
 	}

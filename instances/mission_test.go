@@ -145,6 +145,7 @@ func TestTimesCountFromTheDeparture(t *testing.T) {
 		"a budget alone":       {timed("open,close", "8:00,17:00", "9:00,10:00"), "--deadline none --budget 1km", "-: 0 60 120"},
 		"through the night":    {timed("open,close", ",", "23:00,1:00", "1:00,2:00", ",3:00"), "--depart 22:00 --deadline 4:00", "360: 0 60 180, 0 180 240, 0 0 300"},
 		"closed for the night": {timed("open,close", ",", "9:00,17:00", ",20:00"), "--depart 22:00 --deadline 4:00", "360: 0 -780 -300, 0 -120 -120"},
+		"open until midnight":  {timed("open,close", ",", ",0:00", "0:00,0:00"), "--depart 22:00 --deadline 1h", "60: 0 0 120, 0 -1320 120"},
 		"open since yesterday": {timed("open,close", ",", "23:00,2:00"), "--depart 0:30 --deadline 3h", "180: 0 -90 90"},
 		"minutes since then":   {timed("open (min),close (min)", ",", "10,20"), "--depart 9:00 --deadline 1h", "60: 0 10 20"},
 		"hours since midnight": {timed("open (h),close (h)", ",", "9.5,17"), "--depart 9:00 --deadline 1h", "60: 0 30 480"},
@@ -216,6 +217,23 @@ func TestAWindowThatNoOneCanReachIsAWarning(t *testing.T) {
 		"--speed 2m/s --skip c": "",
 	} {
 		_, notes, err := problemOf(in, "--depart 9:00 --deadline 2h "+flags)
+		if got := strings.Join(notes, ""); err != nil || !strings.HasPrefix(got, want) || want == "" && got != "" {
+			t.Errorf("%s: %q, %v", flags, got, err)
+		}
+	}
+}
+
+func TestLikelySlipsAreWarnings(t *testing.T) {
+	in := must(read(threeSites))
+	for flags, want := range map[string]string{
+		"--speed 10m/s --deadline 3min":                             "the deadline leaves 3 min, which reaches no site: the quickest takes 3 min 41 s",
+		"--speed 10m/s --deadline 4min":                             "",
+		"--speed 4.5 --deadline 900":                                "a speed without a unit is in metres",
+		"--price 2":                                                 "a price without a unit is for each metre",
+		"--collect 1" + withMatrix(t, plainMatrix):                  "the matrix was read as metres",
+		"--collect 1 --matrix-unit km" + withMatrix(t, plainMatrix): "",
+	} {
+		_, notes, err := problemOf(in, flags)
 		if got := strings.Join(notes, ""); err != nil || !strings.HasPrefix(got, want) || want == "" && got != "" {
 			t.Errorf("%s: %q, %v", flags, got, err)
 		}

@@ -50,7 +50,7 @@ func (in *Instance) Problem(settings Settings) (problem *op.Problem, notes []str
 	if err != nil {
 		return nil, nil, fmt.Errorf("%s: %w", in.Name, err)
 	}
-	b.noteMissedWindows()
+	b.noteSurprises()
 	return b.problem, b.notes, nil
 }
 
@@ -210,13 +210,20 @@ func (b *builder) setQuestion() (err error) {
 	default:
 		flag, err = "--price", b.setPrice()
 	}
-	switch {
-	case err != nil:
+	if err != nil {
 		return field.WrongCall("%s: %w", flag, err)
-	case b.Vehicles > 1:
-		return field.WrongCall("%s cannot go with %s: give --vehicles 1", flag, op.Team)
-	case b.hasClock:
-		return field.WrongCall("%s cannot go with %s: give --speed none, and no deadline or other time", flag, op.Timed)
+	}
+	var features, cures []string
+	if b.Vehicles > 1 {
+		features, cures = append(features, string(op.Team)), append(cures, "give --vehicles 1")
+	}
+	if b.hasClock && b.typed.Speed != "" && b.in.rules.own.Speed == "" {
+		features, cures = append(features, string(op.Timed)), append(cures, "leave out --speed and any times")
+	} else if b.hasClock {
+		features, cures = append(features, string(op.Timed)), append(cures, "give --speed none and no times")
+	}
+	if features != nil {
+		return field.WrongCall("%s cannot go with %s: %s", flag, strings.Join(features, " or "), strings.Join(cures, ", and "))
 	}
 	return nil
 }
@@ -255,12 +262,6 @@ func (b *builder) setPrice() error {
 
 func (b *builder) setClock() error {
 	if !b.hasClock {
-		if b.in.HasTimes() && b.Speed == "" && !b.asks() {
-			b.notef("the times under %s are unused, since there is no clock: give a speed such as --speed %s",
-				field.List(b.in.rules.times.Headings()), b.sampleSpeed())
-		} else if b.in.HasTimes() && b.Speed == "" {
-			b.notef("the times under %s are unused, since this question takes no --speed", field.List(b.in.rules.times.Headings()))
-		}
 		return nil
 	}
 	visits, notes, err := b.schedule.Visits(b.problem)

@@ -17,20 +17,31 @@ import (
 // rules are what an instance's files say beyond its sites. Problems are made at every key press and for every cell of
 // a sweep, so each part is parsed once, when it is first needed.
 type rules struct {
-	own      mission.Mission
-	required func() ([]int, error) // the sites that the column marks; read only
-	times    schedule.Columns
+	own         mission.Mission
+	required    func() ([]int, error) // the sites that the column marks; read only
+	requiredIDs func() string         // the same as a list, or "" for none
+	times       schedule.Columns
 
 	mu       sync.Mutex
 	matrices []loadedMatrix // the last few that were used, newest first
 }
 
 func newRules(f *field.Field) *rules {
-	column := f.Mission.Required
-	return &rules{
-		own: f.Own, times: schedule.NewColumns(f.Mission),
-		required: sync.OnceValues(func() ([]int, error) { return markedSites(column) }),
-	}
+	r := &rules{own: f.Own, times: schedule.NewColumns(f.Mission)}
+	column, sites := f.Mission.Required, f.Sites
+	r.required = sync.OnceValues(func() ([]int, error) { return markedSites(column) })
+	r.requiredIDs = sync.OnceValue(func() string {
+		marked, _ := r.required() // Problem reports a bad cell
+		if marked == nil {
+			return ""
+		}
+		ids := make([]string, len(marked))
+		for i, site := range marked {
+			ids[i] = sites[site].ID
+		}
+		return mission.JoinSites(ids)
+	})
+	return r
 }
 
 func markedSites(column *field.Column) (sites []int, err error) {
@@ -54,13 +65,7 @@ func markedSites(column *field.Column) (sites []int, err error) {
 // sites that a column requires, when the start opens and when the end closes.
 func (in *Instance) Own() mission.Mission {
 	own := in.rules.own
-	if sites, _ := in.rules.required(); len(sites) > 0 {
-		ids := make([]string, len(sites))
-		for i, site := range sites {
-			ids[i] = in.base.SiteID(site)
-		}
-		own.Require = mission.JoinSites(ids)
-	}
+	own.Require = in.rules.requiredIDs()
 	opens, closes := in.rules.times.Open.At(in.base.Start), in.rules.times.Close.At(in.base.End)
 	if closes.Kind != schedule.OfDay {
 		closes.Value -= opens.Value // such a deadline counts from the departure

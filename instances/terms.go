@@ -97,7 +97,8 @@ func (t *terms) dropIdleClock() {
 func (t *terms) refuseTimeFlags() error {
 	for _, flag := range [][2]string{{"a deadline", t.Deadline}, {"--service", t.Service}, {"--depart", t.Depart}} {
 		if isGiven(flag[1]) {
-			return field.WrongCall("%s needs a clock: give a speed such as --speed %s, or a --matrix of times", flag[0], t.sampleSpeed())
+			return field.WrongCall("%s needs a clock: give a speed such as --speed %s, or a --matrix of times with its --matrix-unit",
+				flag[0], t.sampleSpeed())
 		}
 	}
 	return nil

@@ -59,6 +59,7 @@ type Column struct {
 	*field.Column
 	isService bool
 	times     func() []Time
+	maxLength func() float64
 }
 
 // newColumn is nil for a column without any time.
@@ -78,6 +79,14 @@ func newColumn(text *field.Column, isService bool) *Column {
 		}
 		return times
 	})
+	c.maxLength = sync.OnceValue(func() (longest float64) {
+		for _, t := range c.times() {
+			if t.Kind == Length {
+				longest = max(longest, t.Value)
+			}
+		}
+		return longest
+	})
 	return c
 }
 
@@ -96,6 +105,14 @@ func (c *Column) At(site int) Time {
 		return Time{}
 	}
 	return c.times()[site]
+}
+
+// longest is the largest cell that is a length of time, or 0.
+func (c *Column) longest() float64 {
+	if c == nil {
+		return 0
+	}
+	return c.maxLength()
 }
 
 func (c *Column) parse(cell string) (Time, error) {

@@ -60,7 +60,7 @@ func New(columns Columns, m mission.Mission, p *op.Problem, seconds bool) (s Sch
 	return s, nil
 }
 
-const needsDeparture = "needs a time of day to leave at: add one such as --depart 09:00"
+const needsDeparture = "needs a departure: add one such as --depart 09:00"
 
 // flag is Blank for the empty text and for "none".
 func (s *Schedule) flag(name, text string, parse func(string) (mission.Quantity, error)) (Time, error) {
@@ -95,15 +95,7 @@ func (s *Schedule) settleScale() {
 	if s.Departure.Kind != OfDay || s.Departure.Value == 0 {
 		return
 	}
-	latest := 0.0
-	for _, c := range []*Column{s.Open, s.Close} {
-		for site := 0; c != nil && site < len(c.Cells); site++ {
-			if t := c.At(site); t.Kind == Length {
-				latest = max(latest, t.Value)
-			}
-		}
-	}
-	if latest > 0 {
+	if latest := max(s.Open.longest(), s.Close.longest()); latest > 0 {
 		s.fromDeparture = latest < s.Departure.Value
 		origin := map[bool]string{true: "the departure", false: "midnight"}[s.fromDeparture]
 		s.notes = append(s.notes, "windows in lengths of time were counted from "+origin+"; times of day such as 9:30 leave no doubt")
@@ -178,7 +170,7 @@ func (s *Schedule) window(site int) (opens, closes float64, err error) {
 		return 0, op.Unlimited(), nil
 	case to.Kind == Blank:
 		return from.Value - s.Departure.Value, op.Unlimited(), nil
-	case to.Kind == OfDay && to.Value < from.Value:
+	case to.Kind == OfDay && (to.Value < from.Value || to.Value == 0): // a close at 00:00 ends the day
 		to.Value += day
 	}
 	if to.Value < from.Value {
