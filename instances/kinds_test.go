@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"os"
 	"strings"
 	"testing"
 
@@ -306,7 +307,9 @@ func TestColumnsAreChosenAlikeInEveryFormat(t *testing.T) {
 }
 
 func TestAFileWithFixedEdgesIsNotTheBenchmarkWithout(t *testing.T) {
-	if in := open(benchmarkFiles(t, "tsplib/linhp318*")[0]); in.Name != "linhp318" || !strings.Contains(fmt.Sprint(in.Notes), "FIXED_EDGES_SECTION") {
+	lin318 := string(must(os.ReadFile(benchmarkFiles(t, "tsplib/lin318.tsp")[0])))
+	linhp318 := strings.Replace(lin318, "NODE_COORD_SECTION", "FIXED_EDGES_SECTION\n1 214\n-1\nNODE_COORD_SECTION", 1)
+	if in := must(read(linhp318)); in.Name != "file" || !strings.Contains(fmt.Sprint(in.Notes), "FIXED_EDGES_SECTION") {
 		t.Errorf("got %s with %q", in.Name, in.Notes)
 	}
 }
