@@ -90,12 +90,15 @@ func lowerName(file *zip.File) string {
 // members lists the files that may be instances. The spare ones count only if none of the others is: DJI's .wpml repeats
 // the KML, geocaches come with a file of car parks, and a KMZ's own document comes before what it embeds.
 func members(archive *zip.Reader) (main, spare []*zip.File) {
-	attachments := []string{".png", ".jpg", ".jpeg", ".gif", ".bmp", ".tif", ".tiff", ".svg", ".webp", ".pdf", ".dae", ".xsl", ".html", ".md"}
-	hasDocument := holds(archive, "doc.kml")
+	attachments := []string{
+		".png", ".jpg", ".jpeg", ".gif", ".bmp", ".tif", ".tiff", ".svg", ".webp", ".pdf", ".dae", ".xsl", ".html", ".md",
+		".dbf", ".shx", ".prj", ".cpg",
+	}
+	hasDocument := slices.ContainsFunc(archive.File, func(f *zip.File) bool { return path.Ext(lowerName(f)) == ".kml" && !strings.Contains(f.Name, "/") })
 	for _, file := range archive.File {
 		switch name := lowerName(file); {
 		case !file.Mode().IsRegular(), slices.ContainsFunc(strings.Split(file.Name, "/"), isHidden), slices.Contains(attachments, path.Ext(name)):
-		case path.Ext(name) == ".wpml", strings.HasSuffix(name, "-wpts.gpx"), hasDocument && name != "doc.kml" && path.Dir(name) != ".":
+		case path.Ext(name) == ".wpml", strings.HasSuffix(name, "-wpts.gpx"), hasDocument && strings.HasPrefix(name, "files/"):
 			spare = append(spare, file)
 		default:
 			main = append(main, file)

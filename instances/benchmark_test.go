@@ -47,6 +47,15 @@ func BenchmarkRead(b *testing.B) {
 		{"gpx", func(n int) string {
 			return "<gpx>" + lines(n, `<wpt lon="%.6[2]f" lat="%.6f"><name>s%[1]d</name><desc>reward: %[4]d</desc></wpt>`) + "</gpx>"
 		}},
+		{"names", func(n int) string { return "name,x,y,reward\n" + lines(n, "s%d,%.6f,%.6f,%d") }},
+		{"wkt", func(n int) string { return "id,wkt,reward\n" + lines(n, "s%d,POINT (%.6f %.6f),%d") }},
+		{"json", func(n int) string {
+			return "[" + strings.Join(sitesAs(n, `{"id": "s%d", "lon": %.6f, "lat": %.6f, "reward": %d}`), ",") + "]"
+		}},
+		{"kml", func(n int) string {
+			return "<kml>" + lines(n, `<Placemark><name>s%d</name><Point><coordinates>%.6f,%.6f</coordinates></Point>`+
+				`<ExtendedData><Data name="reward"><value>%d</value></Data></ExtendedData></Placemark>`) + "</kml>"
+		}},
 		{"xlsx", func(n int) string {
 			rows := [][]any{{"id", "x", "y", "reward"}}
 			for i := range n {

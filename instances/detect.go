@@ -32,6 +32,8 @@ func (p *parser) parse(data []byte, depth int) (*field.Field, error) {
 		return p.parseZip(data, depth)
 	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
 		return nil, errors.New("this is an old .xls workbook, or one with a password: save it as plain .xlsx or .csv")
+	case bytes.HasPrefix(data, []byte("\x00\x00\x27\x0a")):
+		return nil, errors.New("this is a shapefile: export the layer as GeoJSON or CSV")
 	}
 	text, note, err := field.Decode(data)
 	if err != nil {

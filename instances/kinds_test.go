@@ -38,32 +38,33 @@ const (
 func TestHeadingsOfEachKind(t *testing.T) {
 	const earth, plane = "home,50,14,0\na,50.1,14.1,5\n", "home,1,2,0\na,3,4,5\n"
 	checkKinds(t, map[string]kind{
-		"one prefix on all":     {"poiName,poiLat,poiLon,poiPoints\n" + earth, onEarth, `from "poiLon" and "poiLat"`},
-		"a suffix":              {"Code,lat_wgs84,long_wgs84,Pts\n" + earth, onEarth, ""},
-		"words and a unit":      {"Station name,GPS Latitude (deg),GPS Longitude (deg),Total score\n" + earth, onEarth, `read from "Total score"`},
-		"prefixed x and y":      {"name,POINT_X,POINT_Y,score\n" + plane, onPlane, ""},
-		"x and y among words":   {"name,Site X coord,Site Y coord,score\n" + plane, onPlane, ""},
-		"plain beats prefixed":  {"name,x,y,score,gps_lat,gps_lon,old score\n" + plane, onPlane, "not used"},
-		"score beats points":    {"name,x,y,score,points\nhome,1,2,0,9\na,3,4,5,9\n", onPlane, ""},
-		"min is not minutes":    {"name,x,y,score,x_min,value_h\n" + plane, onPlane, ""},
-		"a name stays the id":   {"name,x,y,score,code\nhome,1,2,0,H\na,3,4,5,A\n", onPlane, ""},
-		"a control is the id":   {"control,x,y,points,name\nhome,1,2,0,H\na,3,4,5,A\n", onPlane, ""},
-		"codes that repeat":     {"code,x,y\ntree,1,2\ntree,3,4\n", "1 1 2 1 0; 2 3 4 1 0 | 1 > 1", ""},
-		"a label is no id":      {"Place name,x,y\nmill,1,2\nStart,3,4\n", "1 1 2 1 0; 2 3 4 0 0 | 2 > 2", ""},
-		"a score in words":      {"x,y,score note,age\n1,2,good,7\n", "1 1 2 1 0 | 1 > 1", `from the numbers in "age"`},
-		"two pairs":             {"pickup_lat,pickup_lon,dropoff_lat,dropoff_lon\n1,2,3,4\n", "", `both "pickup_lon" and "dropoff_lon"`},
-		"hemispheres beside":    {"GPSLatitude,GPSLatitudeRef,GPSLongitude,GPSLongitudeRef\n50.5,South,14,W\n", "1 -14 -50.5 1 0 | 1 > 1", ""},
-		"minutes beside":        {"lat_deg,lat_min,lon_deg,lon_min\n50,1,14,2\n", "", "columns of their own"},
-		"a table in Markdown":   {"| name | x | y | score |\n|---|--:|--:|--:|\n| home | 1 | 2 | 0 |\n| a | 3 | 4 | 5 |\n", onPlane, ""},
-		"a spacer column":       {"name,x,y,,score\nhome,1,2,,0\na,3,4,,5\n", onPlane, ""},
-		"a legend at the side":  {"name,x,y,score,,reward,radius\nhome,1,2,0,,,9\na,3,4,5,,,\n,,,,,7,\n", onPlane, ""},
-		"spaces, known words":   {"site name x coord y coord score\nhome 1 2 0\na 3 4 5\n", onPlane, ""},
-		"spaces, units":         {"name x (m) y (m) score\nhome 1 2 0\na 3 4 5\n", onPlane, ""},
-		"spaces, wide gaps":     {"Hub height  name  x  y  score  Last seen\n9 home 1 2 0 7\n9 a 3 4 5 7\n", onPlane, ""},
-		"spaces, unknown words": {"hub height name x y score\n9 home 1 2 0\n9 a 3 4 5\n", onPlane, ""},
-		"spaces, blank at last": {"name x y score notes\nhome 1 2 0\na 3 4 5\n", onPlane, ""},
-		"spaces in names":       {"Site name   x  y\n---------  --  --\nOld mill    1  2\nford        3  4\n", "Old mill 1 2 1 0; ford 3 4 1 0 | Old mill > Old mill", ""},
-		"spaces, cannot tell":   {"hub height x y last seen\n9 1 2 7\n", "", "cannot be told apart"},
+		"one prefix on all":        {"poiName,poiLat,poiLon,poiPoints\n" + earth, onEarth, `from "poiLon" and "poiLat"`},
+		"a suffix":                 {"Code,lat_wgs84,long_wgs84,Pts\n" + earth, onEarth, ""},
+		"words and a unit":         {"Station name,GPS Latitude (deg),GPS Longitude (deg),Total score\n" + earth, onEarth, `read from "Total score"`},
+		"prefixed x and y":         {"name,POINT_X,POINT_Y,score\n" + plane, onPlane, ""},
+		"x and y among words":      {"name,Site X coord,Site Y coord,score\n" + plane, onPlane, ""},
+		"plain beats prefixed":     {"name,x,y,score,gps_lat,gps_lon,old score\n" + plane, onPlane, "not used"},
+		"score beats points":       {"name,x,y,score,points\nhome,1,2,0,9\na,3,4,5,9\n", onPlane, ""},
+		"min is not minutes":       {"name,x,y,score,x_min,value_h\n" + plane, onPlane, ""},
+		"a name stays the id":      {"name,x,y,score,code\nhome,1,2,0,H\na,3,4,5,A\n", onPlane, ""},
+		"a control is the id":      {"control,x,y,points,name\nhome,1,2,0,H\na,3,4,5,A\n", onPlane, ""},
+		"codes that repeat":        {"code,x,y\ntree,1,2\ntree,3,4\n", "1 1 2 1 0; 2 3 4 1 0 | 1 > 1", ""},
+		"a label is no id":         {"Place name,x,y\nmill,1,2\nStart,3,4\n", "1 1 2 1 0; 2 3 4 0 0 | 2 > 2", ""},
+		"a score in words":         {"x,y,score note,age\n1,2,good,7\n", "1 1 2 1 0 | 1 > 1", `from the numbers in "age"`},
+		"two pairs":                {"pickup_lat,pickup_lon,dropoff_lat,dropoff_lon\n1,2,3,4\n", "", `both "pickup_lon" and "dropoff_lon"`},
+		"hemispheres beside":       {"GPSLatitude,GPSLatitudeRef,GPSLongitude,GPSLongitudeRef\n50.5,South,14,W\n", "1 -14 -50.5 1 0 | 1 > 1", ""},
+		"minutes beside":           {"lat_deg,lat_min,lon_deg,lon_min\n50,1,14,2\n", "", "columns of their own"},
+		"a table in Markdown":      {"| name | x | y | score |\n|---|--:|--:|--:|\n| home | 1 | 2 | 0 |\n| a | 3 | 4 | 5 |\n", onPlane, ""},
+		"a spacer column":          {"name,x,y,,score\nhome,1,2,,0\na,3,4,,5\n", onPlane, ""},
+		"a legend at the side":     {"name,x,y,score,,reward,radius\nhome,1,2,0,,,9\na,3,4,5,,,\n,,,,,7,\n", onPlane, ""},
+		"spaces, known words":      {"site name x coord y coord score\nhome 1 2 0\na 3 4 5\n", onPlane, ""},
+		"spaces that do not break": {"name\u00a0x\u00a0y\u00a0score\nhome\u00a01\u00a02\u00a00\na 3 4 5\n", onPlane, ""},
+		"spaces, units":            {"name x (m) y (m) score\nhome 1 2 0\na 3 4 5\n", onPlane, ""},
+		"spaces, wide gaps":        {"Hub height  name  x  y  score  Last seen\n9 home 1 2 0 7\n9 a 3 4 5 7\n", onPlane, ""},
+		"spaces, unknown words":    {"hub height name x y score\n9 home 1 2 0\n9 a 3 4 5\n", onPlane, ""},
+		"spaces, blank at last":    {"name x y score notes\nhome 1 2 0\na 3 4 5\n", onPlane, ""},
+		"spaces in names":          {"Site name   x  y\n---------  --  --\nOld mill    1  2\nford        3  4\n", "Old mill 1 2 1 0; ford 3 4 1 0 | Old mill > Old mill", ""},
+		"spaces, cannot tell":      {"hub height x y last seen\n9 1 2 7\n", "", "cannot be told apart"},
 	})
 }
 
@@ -86,6 +87,9 @@ func TestEndsAndNamesOfEachKind(t *testing.T) {
 		"a row repeated":         {"name,x,y,score\nhome,1,2,0\na,3,4,5\nhome,1,2,0\n", onPlane, "line 4 was left out as a repeat"},
 		"two starts":             {"name,x,y\nstart,0,0\nstart,1,1\n", "", `both "start#1" and "start#2"`},
 	})
+	if site, err := must(read("name,x,y\na,0,0\nMu\u0308hle,1,1\n")).FindSite("mühle"); site != 1 {
+		t.Errorf("another case, with the accent stored apart, gives %d, %v", site, err)
+	}
 	_, err := must(read(madeUpFile("same-names.csv"))).FindSite("Bakery")
 	wantError(t, err, `give one by its id ("Bakery#1", "Bakery#2")`)
 }
@@ -112,7 +116,7 @@ func TestEachSpellingOfAPlaceGivesThatPlace(t *testing.T) {
 	}
 	for _, table := range []string{
 		"lat;lon\n50d30m45s;8d15m27sW", "lat;lon\n50.5125 north;w 8.2575", "lat,NS,lon,EW\n5030.75,N,00815.45,W",
-		"Coordinates\n50.5125,-8.2575", "id;GPS\na;50,5125 -8,2575", "id;GPS\na;N 50° 30.750 W 008° 15.450", "id;GPS\na;8.2575W 50.5125N",
+		"Coordinates\n50.5125,-8.2575", "id;GPS\na;50,5125 -8,2575", "id;GPS\na;N 50° 30.750 W 008° 15.450", "id\tlat, lon\na\t50.5125, -8.2575", "id;GPS\na;8.2575W 50.5125N",
 		"id;lon_lat\na;-8.2575,50.5125,120", "id,shape\na,Point Z (-8.2575 50.5125 7)", "id,geom\na,SRID=4326;POINT(-8.2575 50.5125)",
 		"id;g\na;MULTIPOINT ((-8.2575 50.5125))", "POINT(-8.2575 50.5125)\n", `[{"location": [50.5125, -8.2575]}]`,
 		`[{"location": {"type": "Point", "coordinates": [-8.2575, 50.5125]}}]`, workbook(nil, []any{"Places"}, []any{"id", "at"}, []any{1, "50.5125, -8.2575"}),
@@ -123,6 +127,11 @@ func TestEachSpellingOfAPlaceGivesThatPlace(t *testing.T) {
 	checkKinds(t, map[string]kind{
 		"sixty minutes":       {"lat,lon\n5060.0N,8\n", "", "not an angle"},
 		"sign and hemisphere": {"lat,lon\n-50 S,8\n", "", "not an angle"},
+		"a minus after":       {"lat,lon\n50,2.4-\n", "", "not a number"},
+		"a bad first cell":    {"name,coordinates\na,n/a\nb,\"50.1, 14.1\"\n", "", `line 2: the position is "n/a"`},
+		"a site is no header": {"name,spot\na,n/a\nb,\"50.1, 14.1\"\n", "", "line 1: the header needs"},
+		"a total of WKT":      {"wkt,score\nPOINT (1 2),3\nTotal,3\n", "1 1 2 3 0 | 1 > 1", "line 3 was skipped"},
+		"0,0 on a grid":       {"UTM E,UTM N\n5e5,6e6\n0,0\n501e3,6e6\n502e3,6e6\n", "", `line 3: "2" stands at 0,0`},
 		"the other axis":      {"lat,lon\n8 E,50 N\n", "", "swapped"},
 		"no headings":         {"a,b\n1.5,2.5\n", "", "not recognised"},
 		"0,0 off Ghana":       {"lat,lon\n5.5,-0.2\n0,0\n5.6,-0.2\n", "", `line 3: "2" stands at 0,0`},
@@ -229,6 +238,7 @@ func TestKMLAndZipsOfEachKind(t *testing.T) {
 		"a table":         {described("<table><tr><td><b>Points</b></td>\n<td>5</td></tr><tr><td>id</td><td>9</td></tr></table>"), onEarth, ""},
 		"bold, and prose": {described("<b>Score:</b>&nbsp;5<br/>Range: Alps. Required: a torch"), onEarth, ""},
 		"a nautical mile": {described("reward=5;radius=1 nautical mile"), strings.Replace(onEarth, "5 0 |", "5 1852 |", 1), ""},
+		"an unknown unit": {described("radius: 2 furlongs"), "", `"2 furlongs", which is not a number`},
 		"a marked area":   {strings.NewReplacer("<Point>", "<MultiGeometry><LineString/><Point>", "</Point>", "</Point></MultiGeometry>").Replace(kml), onEarth, ""},
 		"an area": {
 			"<kml><Placemark><Polygon><outerBoundaryIs><LinearRing><coordinates>1,1 1,4 4,1</coordinates></LinearRing></outerBoundaryIs></Polygon></Placemark></kml>",

@@ -5,6 +5,9 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
 
 	"orienteer/instances/internal/field"
 	"orienteer/solver/op"
@@ -19,7 +22,7 @@ func (in *Instance) SiteName(site int) string {
 }
 
 // FindSite gives the index of the site with this id, or else this name, or else this position counted from 1.
-// It refuses a name that several sites share.
+// Failing those, letter case does not matter. It refuses a name that several sites share.
 func (in *Instance) FindSite(text string) (int, error) {
 	return findSite(in.base.Sites, in.names, text)
 }
@@ -30,21 +33,32 @@ func findSite(sites []op.Site, names []string, text string) (int, error) {
 	if i := slices.IndexFunc(sites, func(site op.Site) bool { return site.ID == text }); i >= 0 {
 		return i, nil
 	}
-	var named []int
-	var ids []string
-	for i, name := range names {
-		if name == text && name != "" {
-			named, ids = append(named, i), append(ids, sites[i].ID)
+	matching := func(matches func(id, name string) bool) (found []int) {
+		for i := 0; i < len(sites) && text != ""; i++ {
+			if i < len(names) && matches(sites[i].ID, names[i]) || i >= len(names) && matches(sites[i].ID, "") {
+				found = append(found, i)
+			}
 		}
+		return found
 	}
-	switch position, _ := strconv.Atoi(text); {
-	case len(named) == 1:
-		return named[0], nil
-	case len(named) > 1:
-		return 0, fmt.Errorf("several sites are named %s: give one by its id (%s), or by its position in the file (%d for the first)",
-			field.Quote(text), field.List(ids), named[0]+1)
-	case position >= 1 && position <= len(sites):
+	named := matching(func(_, name string) bool { return name == text })
+	if position, _ := strconv.Atoi(text); named == nil && position >= 1 && position <= len(sites) {
 		return position - 1, nil
 	}
-	return 0, fmt.Errorf("%s is %w from 1 to %d", field.Quote(text), errNoSuchSite, len(sites))
+	if typed := norm.NFC.String(text); named == nil { // macOS stores accents apart from their letters
+		like := func(label string) bool { return strings.EqualFold(norm.NFC.String(label), typed) }
+		named = matching(func(id, name string) bool { return like(id) || like(name) })
+	}
+	switch len(named) {
+	case 0:
+		return 0, fmt.Errorf("%s is %w from 1 to %d", field.Quote(text), errNoSuchSite, len(sites))
+	case 1:
+		return named[0], nil
+	}
+	ids := make([]string, len(named))
+	for i, site := range named {
+		ids[i] = sites[site].ID
+	}
+	return 0, fmt.Errorf("several sites are named %s: give one by its id (%s), or by its position in the file (%d for the first)",
+		field.Quote(text), field.List(ids), named[0]+1)
 }

@@ -57,7 +57,7 @@ func Point(x, y string) (p op.Point, err error) {
 
 // Metres gives the size of a unit of length.
 func Metres(unit string) (float64, bool) {
-	if unit = strings.ToLower(unit); unit == "nm" || strings.TrimSuffix(unit, "s") == "nautical mile" {
+	if strings.TrimSuffix(strings.ToLower(unit), "s") == "nautical mile" {
 		unit = "nmi"
 	}
 	return mission.Metres(unit)

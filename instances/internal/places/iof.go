@@ -95,7 +95,7 @@ func (c course) addControls(points *table.Points) error {
 	needs := func(kind string) func(*xmltree.Element) bool {
 		return func(e *xmltree.Element) bool {
 			_, onCourse := c.scores[textOf(e.Child("Id"))]
-			return e.Child(kind) == nil && (onCourse || c.scores == nil)
+			return positionOf(e, kind) == nil && (onCourse || c.scores == nil)
 		}
 	}
 	kind, position := "Position", func(e *xmltree.Element) (x, y string, err error) { return e.Attribute("lng"), e.Attribute("lat"), nil }
@@ -110,7 +110,7 @@ func (c course) addControls(points *table.Points) error {
 	listed := map[string]bool{}
 	for _, control := range controls {
 		id := textOf(control.Child("Id"))
-		if listed[id] = true; control.Child(kind) == nil {
+		if listed[id] = true; positionOf(control, kind) == nil {
 			continue
 		}
 		role, score := c.roleAndScore(id, control.Attribute("type"))
@@ -133,6 +133,15 @@ func (c course) addControls(points *table.Points) error {
 		}
 	}
 	return nil
+}
+
+// positionOf is nil for 0,0 on Earth too, which stands for none.
+func positionOf(control *xmltree.Element, kind string) *xmltree.Element {
+	e := control.Child(kind)
+	if p, err := field.Point(e.Attribute("lng"), e.Attribute("lat")); err == nil && p.X == 0 && p.Y == 0 {
+		return nil
+	}
+	return e
 }
 
 // roleAndScore takes the control's own type where the course states none.

@@ -44,7 +44,7 @@ func (h *header) locate(below []string, loosely bool) bool {
 // findAxes prefers latitude and longitude to x and y.
 func (h *header) findAxes(below []string, loosely bool) bool {
 	return h.plainAxes(roleLongitude, geo.Degrees) || h.plainAxes(roleX, geo.Plane) ||
-		loosely && (h.affixedAxes(roleLongitude, geo.Degrees) || h.oneCell(below) || h.affixedAxes(roleX, geo.Plane))
+		loosely && (h.affixedAxes(roleLongitude, geo.Degrees) || h.oneCell(below) || h.affixedAxes(roleX, geo.Plane) || h.namedCell())
 }
 
 // plainAxes takes the role of the first axis, which that of the second follows.
@@ -105,13 +105,17 @@ func (h *header) affixedAxes(first role, system geo.System) bool {
 }
 
 var (
-	positionHeading = regexp.MustCompile(`coord|lat|loc|pos|gps|geo|point`)
+	positionHeading = regexp.MustCompile(`coord|lat|loc|pos|gps|geo|point|wkt`)
+	decimalNumber   = regexp.MustCompile(`\d[.°]\d|^\d{1,3}$`)
 	longitudeFirst  = regexp.MustCompile(`(?i)(lon|lng).*lat`)
 	planeHeading    = regexp.MustCompile(`(?i)(^|[^a-z])x[^a-z]*y($|[^a-z])`)
 )
 
 // oneCell prefers well-known text, and then a pair of angles under a heading that suggests one.
 func (h *header) oneCell(below []string) bool {
+	if slices.ContainsFunc(h.headings[h.from:h.to], func(above heading) bool { return decimalNumber.MatchString(above.text) }) {
+		return false // this row is a site
+	}
 	for _, holds := range []func(heading, string) bool{
 		func(_ heading, cell string) bool { return geo.IsWKT(cell) },
 		func(above heading, cell string) bool { return positionHeading.MatchString(above.name) && isPair(cell) },
@@ -120,16 +124,32 @@ func (h *header) oneCell(below []string) bool {
 		},
 	} {
 		for i := h.from; i < min(h.to, len(below)); i++ {
-			if above := h.headings[i]; holds(above, below[i]) && !geo.IsWKT(above.text) && !isPair(above.text) {
-				c := &column{index: i, heading: above.text, match: affixed}
-				if h.axes = (axes{x: c, y: c, system: geo.Degrees}); geo.IsWKT(below[i]) {
-					h.axes.system = geo.Unstated
-				} else if planeHeading.MatchString(above.text) {
-					h.axes.system = geo.Plane
-				}
+			if above := h.headings[i]; holds(above, below[i]) && !geo.IsWKT(above.text) {
+				h.setOneCell(i, geo.IsWKT(below[i]))
 				return true
 			}
 		}
 	}
 	return false
+}
+
+// namedCell goes by the heading alone, so that a bad first cell gets an error of its own.
+func (h *header) namedCell() bool {
+	for i := h.from; i < h.to && len(h.headings) > 1; i++ {
+		name := h.headings[i].name
+		if isWKT := name == "wkt" || name == "geometry"; isWKT || slices.Contains([]string{"coordinates", "coords", "latlon", "latlng", "latlong"}, name) {
+			h.setOneCell(i, isWKT)
+			return true
+		}
+	}
+	return false
+}
+
+func (h *header) setOneCell(index int, isWKT bool) {
+	c := &column{index: index, heading: h.headings[index].text, match: affixed}
+	if h.axes = (axes{x: c, y: c, system: geo.Degrees}); isWKT {
+		h.axes.system = geo.Unstated
+	} else if planeHeading.MatchString(c.heading) {
+		h.axes.system = geo.Plane
+	}
 }

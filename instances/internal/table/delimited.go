@@ -1,6 +1,7 @@
 package table
 
 import (
+	"errors"
 	"strings"
 
 	"orienteer/instances/internal/field"
@@ -15,6 +16,9 @@ const cupTasks = "-----Related Tasks"
 // ReadDelimited reads CSV and its kin. The separator is the one under which a line is a header.
 func ReadDelimited(text string, choice Choice) (*field.Field, error) {
 	s, h, err := findHeader(text)
+	if errors.Is(err, ErrNotRecognised) && strings.Contains(text, "\u00a0") { // as in a table copied from a web page
+		s, h, err = findHeader(strings.ReplaceAll(text, "\u00a0", " "))
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -50,7 +54,7 @@ type headerLine struct {
 func findHeader(text string) (*splitter, *header, error) {
 	var search headerSearch
 	found := search.inText(text)
-	if !found.begins {
+	if !found.begins || found.rows.separator == ' ' && strings.ContainsAny(found.text, "\t;,|") {
 		search.loosely = true
 		if other := search.inText(text); other.begins || found.header == nil {
 			found = other

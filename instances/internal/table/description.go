@@ -15,10 +15,10 @@ var (
 	lineTag   = regexp.MustCompile(`(?i)</?(br|p|div|tr|td|th|li|dd|dt|table|h\d)\b[^>]*>`)
 	otherTag  = regexp.MustCompile(`</?[A-Za-z][^<>]*>`)
 
-	// statedAmount finds a reward or a radius anywhere in a sentence, with the two words that may be its unit.
+	// statedAmount finds a reward or a radius anywhere in a sentence.
 	statedAmount = regexp.MustCompile(`(?i)\b(` + strings.Join(slices.Concat(names[roleReward], names[roleRadius]), "|") +
 		`)(\s*\([a-z ]+\))?\s*[:=]\s*((?:[^\s,;|]|,\d)*[^\s,;|.])`)
-	nextWords = regexp.MustCompile(`^(?i)[ \x{a0}]+((?:nautical )?[a-z]+)\b`)
+	nextWords = regexp.MustCompile(`^(?i)[ \x{a0}]+((?:nautical )?[a-z]+)\b([,;.\n]|$)?`)
 	// statedValue is any other attribute, which must have a line or a clause to itself.
 	statedValue = regexp.MustCompile(`^(\pL[\pL\d _()#/-]{0,39}?)\s*[:=]\s*(.+?)\.?$`)
 	clauseBreak = regexp.MustCompile(`[\n;|]|[,.] `)
@@ -45,10 +45,8 @@ func (p *Points) Describe(text string) {
 	}
 	for _, at := range statedAmount.FindAllStringSubmatchIndex(text, -1) {
 		heading, value := text[at[2]:max(at[3], at[5])], text[at[6]:at[7]]
-		if unit := nextWords.FindStringSubmatch(text[at[1]:]); unit != nil && slices.Contains(names[roleRadius], strings.ToLower(text[at[2]:at[3]])) {
-			if _, ok := field.Metres(unit[1]); ok {
-				value += " " + unit[1]
-			}
+		if slices.Contains(names[roleRadius], strings.ToLower(text[at[2]:at[3]])) && field.IsNumber(strings.ReplaceAll(value, ",", "")) {
+			value += unitAt(text[at[1]:])
 		}
 		if hasDigit(value) {
 			add(strings.ToLower(heading), value)
@@ -65,6 +63,18 @@ func (p *Points) Describe(text string) {
 			add(match[1], match[2])
 		}
 	}
+}
+
+// unitAt also takes an unknown word that ends the clause, so that "2 furlongs" is refused and not read as metres.
+func unitAt(text string) string {
+	match := nextWords.FindStringSubmatch(text)
+	if match == nil {
+		return ""
+	}
+	if _, known := field.Metres(match[1]); !known && match[2] == "" && len(match[0]) < len(text) {
+		return ""
+	}
+	return " " + match[1]
 }
 
 // isStated tells an attribute from prose that has a colon.

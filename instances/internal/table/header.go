@@ -187,7 +187,9 @@ const maxTitleRows = 100
 // try returns the header if the cells are one. Below them comes the next row that is not blank.
 func (s *headerSearch) try(cells, below []string, place string) *header {
 	h := newHeader(cells)
-	if h.locate(below, s.loosely) {
+	// Any row could pass for the header of a whole position below it, but not after a better one.
+	if h.locate(below, s.loosely) && (!h.axes.inOneCell() || s.miss == nil || h.roles() >= s.miss.roles() ||
+		positionHeading.MatchString(h.headings[h.axes.x.index].name)) {
 		return h
 	}
 	if (h.roles() > 1 || h.roles() == 1 && len(cells) > 1 && len(cells) < 6) && (s.miss == nil || h.roles() > s.miss.roles()) {

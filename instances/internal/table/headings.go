@@ -63,8 +63,8 @@ var stems = [roleCount][]string{
 
 // axisStems are the pairs that may share a prefix or a suffix, as in GPSLatitude and GPSLongitude. Longer ones come first.
 var axisStems = [roleCount][]string{
-	roleX: {"easting", "east", "xcoordinate", "xcoord", "x"}, roleLongitude: {"longitude", "long", "lon", "lng"},
-	roleY: {"northing", "north", "ycoordinate", "ycoord", "y"}, roleLatitude: {"latitude", "lat"},
+	roleX: {"easting", "east", "xcoordinate", "xcoord", "x", "e"}, roleLongitude: {"longitude", "long", "lon", "lng"},
+	roleY: {"northing", "north", "ycoordinate", "ycoord", "y", "n"}, roleLatitude: {"latitude", "lat"},
 }
 
 // match says how surely a heading has a role. Less is surer.

@@ -35,7 +35,7 @@ func (t *table) addOneCell(r record) error {
 	switch {
 	case cell == "":
 		return t.at(r.place, errors.New("the position is missing"))
-	case !ok:
+	case !ok || !hasDigit(cell):
 		return t.at(r.place, fmt.Errorf("the position is %s, which is not two coordinates", field.Quote(cell)))
 	case strings.ContainsAny(x, northSouth), t.system == geo.Plane, !strings.ContainsAny(y, northSouth) && longitudeFirst.MatchString(heading):
 		x, y = y, x
@@ -182,34 +182,4 @@ func (t *table) radius(cell string) (float64, error) {
 		radius = min(radius*metres/cmp.Or(t.field.Unit, 1), op.MaxMagnitude)
 	}
 	return radius, err
-}
-
-// checkStrays finds a place that a geocoder did not find, or one with a wrong sign or digit. An end may well lie far off.
-func (t *table) checkStrays() error {
-	const km = 1000
-	sites := t.field.Sites
-	isZero := func(site op.Site) bool { return site.Point == op.Point{} }
-	if zero := slices.IndexFunc(sites, isZero); zero >= 0 {
-		if others := slices.DeleteFunc(slices.Clone(sites), isZero); len(others) > 0 {
-			_, spread, _ := geo.Farthest(others)
-			if !slices.ContainsFunc(others, func(site op.Site) bool {
-				return geo.Distance(site.Point, op.Point{}) < max(200*km, min(2*spread, 850*km))
-			}) {
-				return t.at(t.records[zero].place, fmt.Errorf("%s stands at 0,0, far from the others, which often means that its "+
-					"address was not found: mend or remove it", field.Quote(t.label(zero))))
-			}
-		}
-	}
-	i, distance, next := geo.Farthest(sites)
-	alone := len(sites) > 3 && distance > 50*next && t.records[i].role == field.NoRole
-	far := fmt.Sprintf("%s lies %.0f km from the middle of the sites", field.Quote(t.label(i)), distance/km)
-	switch {
-	case distance > 1800*km: // beyond what geo.Fit takes
-		return t.at(t.records[i].place, fmt.Errorf("%s, so the field is too wide: check its position, and the sign of each number", far))
-	case alone && distance > 300*km:
-		return t.at(t.records[i].place, fmt.Errorf("%s, far from all the others: mend or remove it", far))
-	case alone && distance > 20*km:
-		t.field.Notef("%s: %s, far from all the others", t.where(t.records[i].place), far)
-	}
-	return nil
 }

@@ -93,7 +93,7 @@ func (r *rowReader) isRemark(rec *record, cells []string) bool {
 	switch word := cells[first]; {
 	case word[0] == '#' && (!hasDigit(rec.cells[roleX]) || !hasDigit(rec.cells[roleY]) || strings.HasPrefix(word, "# ")):
 		return !isSpreadsheetError(word)
-	case rec.cells[roleX] != "" && rec.cells[roleY] != "":
+	case rec.cells[roleX] != "" && rec.cells[roleY] != "" && (!r.header.axes.inOneCell() || hasDigit(rec.cells[roleX])):
 		return false
 	case isTotal(word), rec.cells == record{}.cells:
 		return true

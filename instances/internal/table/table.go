@@ -146,10 +146,8 @@ func (t *table) finish() (*field.Field, error) {
 	if err := t.nameSites(); err != nil {
 		return nil, err
 	}
-	if f.Geographic {
-		if err := t.checkStrays(); err != nil {
-			return nil, err
-		}
+	if err := t.checkStrays(); err != nil {
+		return nil, err
 	}
 	t.noteChoices()
 	f.Mission = field.MissionColumns{

@@ -167,7 +167,7 @@ func (r *sheetReader) prepare(row *xlsx.Row, held role, c *column) error {
 	if held < roleX || format >= xlsx.Date {
 		row.Cells[c.index] = r.book.Shown(row, c.index)
 	}
-	if held >= roleX && held < roleRequired && format >= xlsx.Date && !(held == roleReward && c.isGuess()) {
+	if held >= roleX && held < roleRequired && format >= xlsx.Date && (held != roleReward || !c.isGuess()) {
 		return fmt.Errorf("%s under %s is the %s %s, not a number: set its format to General, and type it again",
 			cell(), field.Quote(c.heading), format, field.Quote(row.Cells[c.index]))
 	}
