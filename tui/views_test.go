@@ -83,3 +83,42 @@ func TestAReopenedRunsLimitsStayWithIt(t *testing.T) {
 	drive(t, config).set("epochs", "7").settle()
 	drive(t, config).do("4 enter").shows("epochs 7").do("down").shows("epochs auto")
 }
+
+func TestRunsThatDifferOnlyInTheirStartAreToldApart(t *testing.T) {
+	d := drive(t, hostConfig(t)).do("enter p A shift+tab").set("start", "5").settle().do("p 3").shows("● start 1", "■ start 5")
+	d.do("X c").shows("Wrote")
+	if table, err := os.ReadFile("compare.csv"); err != nil || !regexp.MustCompile(`(?s),start,.*\nset64,som,45,.*\nset64,som,45,.*,5,`).Match(table) {
+		t.Errorf("the table is %q (%v)", table, err)
+	}
+}
+
+func TestCurvesThatCoincideBothShow(t *testing.T) {
+	drive(t, hostConfig(t)).do("enter p enter p 3").shows("■●")
+}
+
+func TestCompareTakesLessLengthForBetter(t *testing.T) {
+	d := drive(t, hostConfig(t)).do("A shift+tab").set("algorithm", "hybrid").set("epochs", "2").set("collect", "30%").settle().do("p")
+	d.set("collect", "60%").settle().do("p 3 right").shows("Best length by epoch", "in length, beyond noise")
+	if better := d.do("down").View(); !strings.Contains(better, "in length") || strings.Contains(d.screen(), ": +") {
+		t.Errorf("the shorter route is not shown as shorter:\n%s", d.screen())
+	}
+}
+
+func TestASweepOfAMissionChoosesItsAxisAndItsAlgorithm(t *testing.T) {
+	d := drive(t, hostConfig(t)).set("epochs", "2").settle().do("2 right").shows("across ‹vehicles›", "1:4", "algorithm hybrid")
+	d.do("G e 1 enter enter").shows("4 trials in", "mean reward by vehicles").do("right").shows("budget 45 · vehicles 2")
+	d.do("y").shows("orienteer sweep set64 --algorithm hybrid --vehicles 1:4 --epochs 2 --trials 1")
+}
+
+func TestASweepOverAQuotaPlotsRewardAgainstLength(t *testing.T) {
+	d := drive(t, hostConfig(t)).do("A shift+tab").set("algorithm", "hybrid").set("epochs", "2").set("collect", "50%").settle()
+	d.do("2").shows("across ‹collect›").do("G e 1 enter enter").shows("mean reward by length, for each collect", "collect 20%")
+}
+
+func TestTheHistoryShowsCurvesAndFindsMissions(t *testing.T) {
+	d := drive(t, hostConfig(t)).do("enter A shift+tab").set("skip", "7").settle().do("4").shows("2 runs", "skip 7 ·")
+	if !regexp.MustCompile(`▁[▁-▇]{6}▇`).MatchString(d.screen()) {
+		t.Errorf("there is no rising sparkline:\n%s", d.screen())
+	}
+	d.do("/ skip=7 enter").shows("1 of 2 runs")
+}

@@ -35,25 +35,17 @@ func sweepData(cells study.Table) Data {
 	for _, cell := range cells {
 		ran, som := cell.Count > 0, usesSOM(cell)
 		row := []any{
-			cell.Instance, cell.Algorithm, If(cell.Budget != op.Unlimited(), cell.Budget),
-			If(cell.Radius != nil, cell.Value(study.ByRadius).Number), cell.Count,
+			cell.Instance, cell.Algorithm, Setting(cell.Settings, study.ByBudget), Setting(cell.Settings, study.ByRadius), cell.Count,
 			If(ran, cell.Best.Objective()), If(ran, cell.Mean), If(ran, cell.Std), If(ran, roundToMicroseconds(cell.Seconds)),
 			If(cell.BestKnown > 0, cell.BestKnown), If(cell.Count > 1, cell.Margin()), If(ran, cell.Best.Seed),
 			If(som, cell.Gain), If(som, cell.LearningRate), If(som, cell.GainDecay),
 			If(cell.EpochLimit > 0, cell.EpochLimit), If(cell.TimeLimit > 0, cell.TimeLimit),
 			string(cell.Status), If(cell.Reason != "", cell.Reason),
 			If(otherQuestions, cell.Question.ValueName()), If(ran && otherQuestions, cell.Rewards.Mean),
-			If(ran && otherQuestions, cell.Lengths.Mean), nil, If(cell.Bound != nil, cell.Proved),
-		}
-		if cell.Bound != nil {
-			row[len(row)-2] = *cell.Bound
+			If(ran && otherQuestions, cell.Lengths.Mean), Pointed(cell.Bound), If(cell.Bound != nil, cell.Proved),
 		}
 		for _, name := range others {
-			if value := cell.Value(name); value.Name != "" {
-				row = append(row, value.Name)
-			} else {
-				row = append(row, If(value.Number != 0, value.Number))
-			}
+			row = append(row, Setting(cell.Settings, name))
 		}
 		data.Rows = append(data.Rows, row)
 	}
@@ -78,6 +70,25 @@ func If(present bool, value any) any {
 		return value
 	}
 	return nil
+}
+
+// Pointed gives a number for Data, which is absent if the pointer is nil.
+func Pointed(number *float64) any {
+	if number == nil {
+		return nil
+	}
+	return *number
+}
+
+// Setting gives a setting for Data, which is absent if it is left open.
+func Setting(settings study.Settings, name study.Parameter) any {
+	value := settings.Value(name)
+	if name == study.ByBudget || name == study.ByRadius {
+		return If(value.Name == "", value.Number)
+	} else if value.Name != "" {
+		return value.Name
+	}
+	return If(value.Number != 0, value.Number)
 }
 
 func roundToMicroseconds(seconds float64) float64 { return float64(int64(seconds*1e6+0.5)) / 1e6 }

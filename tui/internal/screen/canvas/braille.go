@@ -124,13 +124,17 @@ func (l *Layer) Ring(centre Dot, radius, spacing float64) {
 }
 
 // Stamp draws the layer. Its cells replace those beneath, since a cell has one colour and merged dots would bleed.
-func (l *Layer) Stamp(style theme.Style) {
+func (l *Layer) Stamp(style theme.Style) { l.StampStripes(style, 0, 1) }
+
+// StampStripes draws only every nth stripe of the layer, from the first given. A stripe is a few columns wide.
+func (l *Layer) StampStripes(style theme.Style, first, n int) {
+	const stripe = 3
 	if l.grid == nil {
 		return
 	}
 	for y, patterns := range l.grid.BraillePatterns() {
 		for x, pattern := range patterns {
-			if pattern != runes.BrailleBlockOffset {
+			if pattern != runes.BrailleBlockOffset && x/stripe%n == first {
 				l.target.Set(x, y, pattern, style)
 			}
 		}

@@ -2,6 +2,7 @@
 package chart
 
 import (
+	"image"
 	"math"
 
 	"orienteer/tui/internal/screen/canvas"
@@ -45,6 +46,8 @@ type Chart struct {
 	WholeX bool     // ticks only at whole numbers
 	XNames []string // labels for X = 0, 1, 2 and so on, in place of numbers
 	Cursor *Point   // bracketed
+	// TakeTurns shows all of the series that coincide: each is on top in turn, and their markers stand side by side.
+	TakeTurns bool
 }
 
 // frame maps values to the dots of the area inside the axes.
@@ -90,16 +93,29 @@ func (ch Chart) Draw(c canvas.Canvas) {
 		c.Set(margin, y, '┤', theme.Border)
 	}
 	ch.drawXAxis(c.Within(canvas.Area(margin, rows, c.Width()-margin, 1)), f)
-	for _, series := range ch.Series {
-		series.drawStrokes(f)
-	}
-	for _, series := range ch.Series {
-		series.drawMarkers(f)
-	}
+	ch.drawSeries(f)
 	if ch.Cursor != nil {
 		x, y := f.dot(ch.Cursor.X, ch.Cursor.Y).Cell()
 		c.Set(margin+x, y, '[', theme.Strong)
 		c.Set(margin+x+2, y, ']', theme.Strong)
+	}
+}
+
+func (ch Chart) drawSeries(f frame) {
+	layers := make([]*canvas.Layer, len(ch.Series))
+	for i, series := range ch.Series {
+		layers[i] = series.strokes(f)
+		layers[i].Stamp(series.Style)
+	}
+	var taken map[image.Point]bool
+	if ch.TakeTurns {
+		taken = map[image.Point]bool{}
+		for i, series := range ch.Series {
+			layers[i].StampStripes(series.Style, i, len(layers))
+		}
+	}
+	for _, series := range ch.Series {
+		series.drawMarkers(f, taken)
 	}
 }
 

@@ -1,6 +1,10 @@
 package chart
 
-import "orienteer/tui/internal/screen/canvas"
+import (
+	"image"
+
+	"orienteer/tui/internal/screen/canvas"
+)
 
 // sample shows the series in a legend.
 func (s Series) sample() string {
@@ -15,7 +19,7 @@ func (s Series) sample() string {
 	return "⠶"
 }
 
-func (s Series) drawStrokes(f frame) {
+func (s Series) strokes(f frame) *canvas.Layer {
 	layer := f.NewLayer()
 	var last canvas.Dot
 	joined := false
@@ -45,7 +49,7 @@ func (s Series) drawStrokes(f frame) {
 		}
 		last, joined = dot, true
 	}
-	layer.Stamp(s.Style)
+	return layer
 }
 
 func drawErrorBar(layer *canvas.Layer, bottom, top canvas.Dot) {
@@ -58,7 +62,8 @@ func drawErrorBar(layer *canvas.Layer, bottom, top canvas.Dot) {
 	}
 }
 
-func (s Series) drawMarkers(f frame) {
+// drawMarkers steps to the left of the cells that are taken, if it is given any.
+func (s Series) drawMarkers(f frame, taken map[image.Point]bool) {
 	if s.Marker == 0 {
 		return
 	}
@@ -68,6 +73,12 @@ func (s Series) drawMarkers(f frame) {
 	}
 	for _, p := range points {
 		x, y := f.dot(p.X, p.Y).Cell()
+		for taken[image.Pt(x, y)] {
+			x--
+		}
+		if taken != nil {
+			taken[image.Pt(x, y)] = true
+		}
 		f.Set(x, y, s.Marker, s.Style)
 	}
 }

@@ -1,5 +1,5 @@
 // Package compare is the explorer's view of pinned runs side by side. Read compare.go first; facets.go names the runs,
-// and verdicts.go tests their differences.
+// measure.go says what they are compared by, and verdicts.go tests their differences.
 package compare
 
 import (
@@ -46,6 +46,8 @@ func (v *View) Keys() []views.Group {
 		views.Key("enter", "enter", "open", "open the run in Explore", v.withPin(open)).When(hasPins),
 		views.Key("d delete p", "d", "unpin", "unpin the run", v.withPin(v.unpin)).When(hasPins),
 		views.Key("x", "x", "export", "export the route or its plot", v.withPin(views.ExportRun)).When(hasPins),
+		views.Key("X", "X", "table", "export the table", v.withPin(func(*runs.Run) views.Msg { return v.exportTable() })).When(hasPins),
+		views.Key("y", "y", "", "show and copy the command that repeats the run", v.withPin(views.RunCommand)),
 		views.Key("esc", "esc", "cancel", "cancel what is being solved", views.Do(v.cancel)).When(v.busy),
 	}}}
 }

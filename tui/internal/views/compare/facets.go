@@ -19,8 +19,9 @@ type facet struct {
 	usual bool                   // the table shows it even if all the runs agree
 }
 
-// facets begins with the algorithm, and ends with the seed, which says least about a run.
-func facets() []facet {
+// facets begins with the algorithm, and ends with the seed, which says least about a run. What instances bring along
+// by themselves, such as their own start, is left out.
+func (v *View) facets() []facet {
 	all := []facet{{}, {name: "instance", value: func(r *runs.Run) string { return r.Instance.Name }, named: true, usual: true}}
 	var seed facet
 	for _, row := range parameter.Rows() {
@@ -30,17 +31,17 @@ func facets() []facet {
 			}
 			return row.Show(r.Values, r.Instance)
 		}}
-		switch row.Name {
-		case study.ByAlgorithm:
+		switch {
+		case row.Name == study.ByAlgorithm:
 			f.usual, f.named = true, true
 			all[0] = f
-		case parameter.Seed:
+		case row.Name == parameter.Seed:
 			f.usual = true
 			seed = f
-		case parameter.Time:
-			f.name = "limit" // the table has the time taken too
-			fallthrough
-		default:
+		case f.usual || slices.ContainsFunc(v.pins, func(p pin) bool { return row.Text(p.Values, p.Instance) != "" }):
+			if row.Name == parameter.Time {
+				f.name = "limit" // the table has the time taken too
+			}
 			all = append(all, f)
 		}
 	}
@@ -54,9 +55,9 @@ func facets() []facet {
 }
 
 // differ leaves out the runs to which the facet does not apply.
-func (v *View) differ(f facet) bool {
+func (f facet) differ(pins []pin) bool {
 	var values []string
-	for _, p := range v.pins {
+	for _, p := range pins {
 		if value := f.value(p.Run); value != "" {
 			values = append(values, value)
 		}
@@ -66,17 +67,21 @@ func (v *View) differ(f facet) bool {
 
 func (p pin) marker() string { return string(theme.SeriesMarker(p.series)) }
 
-// label names a run by the first two things that set the pinned runs apart, or else by what it is.
+// label names a run by the first two things that set the pinned runs apart, and by any more that it takes to tell it
+// from another. If there are none, it says what the run is.
 func (v *View) label(p pin) string {
 	var parts []string
-	for _, f := range facets() {
-		switch value := f.value(p.Run); {
-		case value == "" || len(parts) == 2 || !v.differ(f):
-		case f.named:
-			parts = append(parts, value)
-		default:
-			parts = append(parts, f.name+" "+value)
+	alike := slices.Clone(v.pins)
+	for _, f := range v.facets() {
+		value := f.value(p.Run)
+		if value == "" || !f.differ(v.pins) || len(parts) >= 2 && !f.differ(alike) {
+			continue
 		}
+		alike = slices.DeleteFunc(alike, func(other pin) bool { return f.value(other.Run) != value })
+		if !f.named {
+			value = f.name + " " + value
+		}
+		parts = append(parts, value)
 	}
 	if parts == nil {
 		parts = []string{p.Search.Algorithm, p.Instance.Name}

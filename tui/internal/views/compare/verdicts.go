@@ -3,6 +3,7 @@ package compare
 import (
 	"fmt"
 
+	"orienteer/solver/op"
 	"orienteer/solver/study"
 	"orienteer/tui/internal/screen/canvas"
 	"orienteer/tui/internal/screen/theme"
@@ -39,12 +40,13 @@ func (v *View) verdicts(summaries []study.Summary, brief bool) (lines [][]canvas
 	return lines
 }
 
-// verdict compares shares of the total where the instances differ, since their rewards have no common unit.
 func (v *View) verdict(summaries []study.Summary, pin, against int) (long, short canvas.Span) {
-	a, b, unit, explanation := summaries[pin], summaries[against], "", ""
-	if v.mixesInstances() {
-		a, b = inPercent(a, v.pins[pin].Problem().TotalReward()), inPercent(b, v.pins[against].Problem().TotalReward())
+	m := v.measure()
+	a, b, unit, explanation := scaled(summaries[pin], m.scale(v.pins[pin])), scaled(summaries[against], m.scale(v.pins[against])), "", ""
+	if m.inShares {
 		unit, explanation = "%", " of the total"
+	} else if m.question.Goal != op.MostReward {
+		explanation = " in " + m.question.ValueName()
 	}
 	p, ok := study.Welch(a, b)
 	if !ok {
@@ -59,14 +61,12 @@ func (v *View) verdict(summaries []study.Summary, pin, against int) (long, short
 	}
 	style, words := theme.Plain, "within noise"
 	if p < significance {
-		style, words = map[bool]theme.Style{true: theme.Good, false: theme.Warning}[a.Mean > b.Mean], "beyond noise"
+		style, words = map[bool]theme.Style{true: theme.Good, false: theme.Warning}[m.question.Gap(a.Mean, b.Mean) < 0], "beyond noise"
 	}
 	return canvas.Styled(style, fmt.Sprintf("%s%s, %s (%s)", difference, explanation, words, chance)), canvas.Styled(style, difference+" "+words)
 }
 
-func inPercent(s study.Summary, total float64) study.Summary {
-	if total > 0 {
-		s.Mean, s.Std = 100*s.Mean/total, 100*s.Std/total
-	}
+func scaled(s study.Summary, factor float64) study.Summary {
+	s.Mean, s.Std = s.Mean*factor, s.Std*factor
 	return s
 }

@@ -1,11 +1,14 @@
 package history
 
 import (
+	"cmp"
 	"fmt"
 	"image"
 	"strconv"
+	"strings"
 	"time"
 
+	"orienteer/solver/op"
 	"orienteer/solver/study"
 	"orienteer/tui/internal/runs"
 	"orienteer/tui/internal/screen/canvas"
@@ -19,7 +22,7 @@ func layOut(area image.Rectangle) (list, field image.Rectangle) {
 	if area.Dx() < widget.WideWindow {
 		return area, field
 	}
-	return widget.CutLeft(area, min(area.Dx()*65/100, 92))
+	return widget.CutLeft(area, min(area.Dx()*70/100, 101))
 }
 
 // Draw is part of views.View.
@@ -54,8 +57,8 @@ func (v *View) drawList(c canvas.Canvas) {
 	top := c.Height()
 	if r, _ := v.selected(); top > 3*detailRows {
 		top -= detailRows
-		details := fmt.Sprintf("%s · seed %d · %s · length %s · %s", r.Time.Local().Format(time.DateTime), r.Seed,
-			text.Count(r.Epochs, "epoch"), recordedLength(&r, r.Length, 8), text.Duration(took(&r)))
+		details := strings.Join(append(otherSettings(&r, " "), r.Time.Local().Format(time.DateTime), fmt.Sprint("seed ", r.Seed),
+			text.Count(r.Epochs, "epoch"), "length "+recordedLength(&r, r.Length, 8), text.Duration(took(&r))), " · ")
 		for y, line := range widget.WrapParts(details, c.Width()-3) {
 			c.Text(2, top+y, line, theme.Faint)
 		}
@@ -68,18 +71,29 @@ func (v *View) drawTable(c canvas.Canvas) {
 		{Heading: "when", Width: 12, Left: true, Rank: 4}, {Heading: widget.Padded("instance", 10), Left: true},
 		{Heading: "algorithm", Left: true, Rank: 1}, {Heading: "budget", Rank: 2}, {Heading: "radius", Rank: 2},
 		{Heading: "seed", Rank: 6}, {Heading: "reward", Width: 6, Rank: 1}, {Heading: "gap", Width: 5, Rank: 3},
+		{Heading: "curve", Width: curveWidth, Left: true, Rank: 1},
 		{Heading: "length", Width: 7, Rank: 7}, {Heading: "time", Width: 7, Rank: 5},
 	}
 	v.cursor.DrawTable(c, columns, len(v.shown), true, func(row int) []canvas.Span {
 		r := &v.records[v.shown[row]]
-		radius := r.Value(study.ByRadius).String()
+		budget, radius, best := cmp.Or(r.Deadline, r.Collect, "none"), r.Value(study.ByRadius).String(), r.BestKnown
+		if r.Budget != op.Unlimited() {
+			budget = recordedLength(r, r.Budget, 6)
+		}
+		if optimum, proved := v.config.Proofs.Lookup(r.Settings); proved {
+			best = optimum
+		}
+		if v.curves[r.ID] == "" {
+			v.curves[r.ID] = sparkline(r)
+		}
 		if r.Radius != nil {
 			radius = recordedLength(r, *r.Radius, 6)
 		}
 		return []canvas.Span{
 			canvas.Styled(theme.Faint, r.Time.Local().Format("Jan _2 15:04")), {Text: r.Instance}, {Text: r.Algorithm},
-			{Text: recordedLength(r, r.Budget, 6)}, {Text: radius}, {Text: strconv.FormatUint(r.Seed, 10)},
-			canvas.Styled(theme.Strong, widget.Compact(r.Reward, 6)), {Text: runs.GapText(r.Question, r.Score(), r.BestKnown)},
+			{Text: budget}, {Text: radius}, {Text: strconv.FormatUint(r.Seed, 10)},
+			canvas.Styled(theme.Strong, widget.Compact(r.Reward, 6)), {Text: runs.GapText(r.Question, r.Score(), best)},
+			canvas.Styled(theme.Series(0), v.curves[r.ID]),
 			{Text: recordedLength(r, r.Length, 7)}, canvas.Styled(theme.Faint, text.Duration(took(r))),
 		}
 	})
@@ -88,7 +102,9 @@ func (v *View) drawTable(c canvas.Canvas) {
 // recordedLength fits a length and its unit into some columns. A thousand metres come out as 1km.
 func recordedLength(r *study.Record, length float64, width int) string {
 	switch exact := text.Number(length); {
-	case r.Unit != "" && length >= 1000:
+	case r.Unit == "s" && length >= 600:
+		return widget.Compact(length/60, width-3) + "min"
+	case r.Unit == "m" && length >= 1000:
 		return widget.Compact(length/1000, width-1-len(r.Unit)) + "k" + r.Unit
 	case len(exact+r.Unit) <= width:
 		return exact + r.Unit

@@ -7,9 +7,12 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 	"time"
 
+	"orienteer/solver/mission"
 	"orienteer/solver/study"
+	"orienteer/tui/internal/parameter"
 	"orienteer/tui/internal/runs"
 	"orienteer/tui/internal/screen/widget"
 	"orienteer/tui/internal/session"
@@ -27,6 +30,7 @@ type View struct {
 	shown   []int // indices of those that pass the filter
 	filter  string
 	cursor  widget.Cursor
+	curves  map[string]string // the sparklines that have been on screen, by the run's ID
 
 	reading   bool // the file or the chosen run's instance, so keys that need them wait
 	stale     bool // the file has changed since the reading began
@@ -41,7 +45,7 @@ type file struct {
 }
 
 // New makes the view, which reads nothing until it is shown.
-func New(config session.Config) *View { return &View{config: config} }
+func New(config session.Config) *View { return &View{config: config, curves: map[string]string{}} }
 
 // Keys is part of views.View.
 func (v *View) Keys() []views.Group {
@@ -50,6 +54,7 @@ func (v *View) Keys() []views.Group {
 		views.Key("/", "/", "filter", "filter the runs; every word must match", v.typeFilter),
 		views.Key("p", "p", "pin", "pin the run for Compare", v.withRun(func(r *runs.Run) views.Msg { return views.Pin{Run: r} })),
 		views.Key("x", "x", "export", "export the route or its plot", v.withRun(views.ExportRun)),
+		views.Key("y", "y", "", "show and copy the command that repeats the run", v.withRun(views.RunCommand)),
 		views.Key("d delete", "d", "delete", "delete the run, or all that the filter shows", v.confirmDelete),
 		views.Key("esc", "esc", "", "clear the filter", func() views.Msg { return v.setFilter("") }),
 	}, views.ListKeys("", "choose a run", v.move)...)}}
@@ -92,6 +97,9 @@ func (v *View) rewrite(deleted []string) views.Msg {
 		}
 		read.records, read.skipped, err = config.History.Read()
 		slices.Reverse(read.records)
+		for i := range read.records {
+			config.Proofs.Add(read.records[i])
+		}
 		return read, config.HistoryError("the history cannot be read", err)
 	}, v.take)
 }
@@ -129,8 +137,22 @@ func (v *View) setFilter(filter string) views.Msg {
 }
 
 func searchText(r *study.Record) string {
-	return r.Instance + " " + r.Algorithm + " " + r.Time.Local().Format(time.DateTime) + " budget=" + text.Number(r.Budget) +
+	words := r.Instance + " " + r.Algorithm + " " + r.Time.Local().Format(time.DateTime) + " budget=" + r.Value(study.ByBudget).String() +
 		" radius=" + r.Value(study.ByRadius).String() + " seed=" + strconv.FormatUint(r.Seed, 10) + " reward=" + text.Number(r.Reward)
+	return words + " " + strings.Join(otherSettings(r, "="), " ")
+}
+
+// otherSettings lists what a run was given beyond the columns of the list.
+func otherSettings(r *study.Record, separator string) (settings []string) {
+	if r.Mission == (mission.Mission{}) && r.Start+r.End+r.RewardColumn+r.IDColumn == "" { // most runs, at little cost
+		return nil
+	}
+	for _, row := range parameter.Rows() {
+		if row.Group != parameter.Search && row.Name != study.ByBudget && row.Name != study.ByRadius && r.Value(row.Name) != (study.Value{}) {
+			settings = append(settings, row.Flag()+separator+parameter.Cell(r.Settings, row.Name))
+		}
+	}
+	return settings
 }
 
 func (v *View) selected() (study.Record, bool) {

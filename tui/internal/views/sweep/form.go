@@ -2,11 +2,13 @@ package sweep
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
 
 	"orienteer/solver"
+	"orienteer/solver/mission"
 	"orienteer/solver/op"
 	"orienteer/solver/study"
 	"orienteer/tui/internal/parameter"
@@ -22,20 +24,18 @@ const (
 	noAxis      = study.Parameter("none")
 )
 
-var (
-	trialSteps    = []int{1, 2, 5, 10, 20, 50, 100, 200, 500}
-	sweepableAxes = []study.Parameter{
-		study.ByRadius, study.ByBudget, study.ByAlgorithm, study.ByGain, study.ByLearningRate, study.ByGainDecay, study.ByEpochs,
-	}
-)
+var trialSteps = []int{1, 2, 5, 10, 20, 50, 100, 200, 500}
 
 // form describes the next sweep. What it leaves open comes from Explore.
 type form struct {
 	base         runs.Setup // Explore's; its instance may be nil
 	across, down study.Parameter
-	typed        map[study.Parameter]string // lists that replace the defaults
+	typed        parameter.Typed // lists that replace the defaults
 	trials       int
 	cursor       widget.Cursor
+
+	able    []string // what ableAlgorithms last found, since every frame asks
+	ableFor mission.Mission
 }
 
 // formRow is one line of the form. One without parse cannot be typed, and one without step only typed.
@@ -71,9 +71,14 @@ func (f *form) rows() []formRow {
 }
 
 func (f *form) axisRow(name string, axis *study.Parameter, other study.Parameter) formRow {
-	choices := slices.DeleteFunc(slices.Clone(sweepableAxes), func(p study.Parameter) bool { return p == other })
+	var choices []study.Parameter
 	if axis == &f.down {
-		choices = append([]study.Parameter{noAxis}, choices...)
+		choices = append(choices, noAxis)
+	}
+	for _, row := range parameter.Axes() {
+		if row.Name != other {
+			choices = append(choices, row.Name)
+		}
 	}
 	return formRow{name: name, value: axis.Label(), step: func(step int) { *axis = parameter.Cycle(choices, *axis, step) }}
 }
@@ -99,13 +104,42 @@ func (f *form) values(name study.Parameter) string {
 	if typed, ok := f.typed[name]; ok {
 		return typed
 	}
-	if name == study.ByAlgorithm && f.across != name && f.down != name {
-		return f.base.Search.Algorithm
-	} else if name == study.ByAlgorithm {
-		return strings.Join(parameter.AlgorithmNames(), ",")
+	if name != study.ByAlgorithm {
+		row, _ := parameter.Lookup(name)
+		return row.Suggest(f.base.Values, f.base.Instance)
 	}
-	row, _ := parameter.Lookup(name)
-	return row.Suggest(f.base.Values, f.base.Instance)
+	switch able := f.ableAlgorithms(); {
+	case f.across == name || f.down == name:
+		// One that proves gives the same answer for every seed.
+		return strings.Join(slices.DeleteFunc(able, func(name string) bool {
+			algorithm, _ := solver.Lookup(name)
+			return algorithm.Proving
+		}), ",")
+	case slices.Contains(able, f.base.Search.Algorithm):
+		return f.base.Search.Algorithm
+	}
+	return solver.DefaultAlgorithm
+}
+
+// ableAlgorithms lists those that take the sweep's last cell, and the default in any case.
+func (f *form) ableAlgorithms() []string {
+	var last []study.Axis
+	for _, name := range []study.Parameter{f.across, f.down} {
+		if name != noAxis && name != study.ByAlgorithm && name != study.ByRadius { // all take radii, which are costly to apply
+			if axis, err := f.parseAxis(name, f.values(name)); err == nil {
+				last = append(last, study.Axis{Parameter: axis.Parameter, Values: axis.Values[len(axis.Values)-1:]})
+			}
+		}
+	}
+	values := f.base.FirstCell(f.base.Instance, last)
+	if values.Radius = nil; f.ableFor != values.Mission || f.able == nil {
+		problem := values.Sketch(f.base.Instance)
+		f.ableFor, f.able = values.Mission, slices.DeleteFunc(parameter.AlgorithmNames(), func(name string) bool {
+			algorithm, _ := solver.Lookup(name)
+			return name != solver.DefaultAlgorithm && algorithm.Accepts(problem) != nil
+		})
+	}
+	return slices.Clone(f.able)
 }
 
 func (f *form) parseAxis(name study.Parameter, list string) (study.Axis, error) {
@@ -113,18 +147,37 @@ func (f *form) parseAxis(name study.Parameter, list string) (study.Axis, error) 
 	return row.Axis(list, f.base.Values, f.base.Instance)
 }
 
-// follow takes over Explore's instance and parameters. Lengths typed for another instance no longer apply.
+// follow takes over Explore's instance and parameters. Lists typed for another instance's problem no longer apply,
+// and a lone axis becomes the one that says most about the new instance.
 func (f *form) follow(base runs.Setup) {
 	in := base.Instance
 	if in != nil && (f.base.Instance == nil || in.Fingerprint != f.base.Instance.Fingerprint) {
-		delete(f.typed, study.ByBudget)
-		delete(f.typed, study.ByRadius)
-		_, hasBudget := base.Instance.Budget(base.Settings)
-		if (!hasBudget || in.Base().Positions != op.Plane) && f.across == study.ByRadius && f.down == noAxis {
-			f.across = study.ByBudget
+		maps.DeleteFunc(f.typed, func(name study.Parameter, _ string) bool {
+			row, _ := parameter.Lookup(name)
+			return row.Group != parameter.Search
+		})
+		if row, _ := parameter.Lookup(f.across); row.Group != parameter.Search && f.down == noAxis {
+			f.across = likeliestAxis(base)
 		}
 	}
-	f.base = base
+	f.base, f.able = base, nil
+}
+
+func likeliestAxis(base runs.Setup) study.Parameter {
+	_, hasBudget := base.Instance.Budget(base.Settings)
+	switch p := base.Sketch(base.Instance); {
+	case base.Collect != "":
+		return parameter.Collect
+	case base.Price != "":
+		return parameter.Price
+	case p.RouteCount() > 1:
+		return parameter.Vehicles
+	case p.Clock != nil:
+		return parameter.Deadline
+	case !hasBudget || p.Positions != op.Plane:
+		return study.ByBudget
+	}
+	return study.ByRadius
 }
 
 func (f *form) chosenRow() formRow {
@@ -162,7 +215,7 @@ func (f *form) drawForm(c canvas.Canvas, focused bool) {
 
 // drawPlan spells out the next sweep, since the form has no room for long lists.
 func (f *form) drawPlan(c canvas.Canvas) {
-	paragraphs := []canvas.Span{canvas.Styled(theme.Plain, "What does more range or budget buy?"), {}}
+	paragraphs := []canvas.Span{canvas.Styled(theme.Plain, "How does the result follow "+f.across.Label()+"?"), {}}
 	for _, axis := range []study.Parameter{f.across, f.down} {
 		if axis != noAxis {
 			paragraphs = append(paragraphs, canvas.Styled(theme.Faint, axis.Label()+" "+strings.ReplaceAll(f.values(axis), ",", ", ")))

@@ -6,6 +6,7 @@ import (
 
 	"orienteer/instances"
 	"orienteer/solver/study"
+	"orienteer/tui/internal/parameter"
 )
 
 // maxCells is what the screen can redraw at once. The sweep command takes more.
@@ -16,17 +17,19 @@ type grid struct {
 	instance     *instances.Instance
 	across, down study.Axis // down has one nameless value when it is no axis
 	shaded       bool       // a table; otherwise each row is a curve
+	units        instances.Units
+	command      []string // the arguments that repeat the sweep
 }
 
 // plan checks the form, and turns it into a sweep.
 func (f *form) plan() (plan study.Plan, g grid, err error) {
-	subject, err := f.base.Subject(f.base.Instance)
-	plan = study.Plan{Subjects: []study.Subject{subject}, Options: f.base.Search, Trials: f.trials}
-	g = grid{instance: f.base.Instance, shaded: f.down != noAxis, down: study.Axis{Values: []study.Value{{}}}}
-	axis := func(parameter study.Parameter) study.Axis {
-		parsed, failure := f.parseAxis(parameter, f.values(parameter))
-		err = errors.Join(err, failure)
-		plan.Axes = append(plan.Axes, parsed)
+	in, lists := f.base.Instance, parameter.Typed{}
+	plan = study.Plan{Options: f.base.Search, Trials: f.trials}
+	g = grid{instance: in, units: in.Units(f.base.Settings), shaded: f.down != noAxis, down: study.Axis{Values: []study.Value{{}}}}
+	axis := func(name study.Parameter) study.Axis {
+		parsed, failure := f.parseAxis(name, f.values(name))
+		err, plan.Axes = errors.Join(err, failure), append(plan.Axes, parsed)
+		lists[parsed.Parameter] = f.values(name)
 		return parsed
 	}
 	if f.across != study.ByAlgorithm && f.down != study.ByAlgorithm {
@@ -38,12 +41,19 @@ func (f *form) plan() (plan study.Plan, g grid, err error) {
 	if g.shaded {
 		g.down = axis(f.down)
 	}
-	g.across = axis(f.across)
-	_, hasBudget := f.base.Instance.Budget(f.base.Settings)
+	if g.across = axis(f.across); err != nil {
+		return plan, g, err
+	}
+	first := f.base.FirstCell(in, plan.Axes)
+	subject, err := f.base.Subject(in, plan.Axes...)
+	plan.Subjects = []study.Subject{subject}
+	first.Search = f.base.Search // whose epochs another algorithm would forget
+	g.command = first.SweepArguments(in, lists, f.trials)
+	_, hasBudget := in.Budget(first.Settings)
 	switch cells := len(g.across.Values) * len(g.down.Values); {
 	case err != nil:
-	case !hasBudget && f.across != study.ByBudget && f.down != study.ByBudget:
-		err = fmt.Errorf("%s has no budget: make the budget an axis, or type one in Explore", f.base.Instance.Name)
+	case !hasBudget:
+		err = fmt.Errorf("%s has no budget: make the budget an axis, or type one in Explore", in.Name)
 	case cells > maxCells:
 		err = fmt.Errorf("this sweep has %d cells, and the explorer shows at most %d", cells, maxCells)
 	}

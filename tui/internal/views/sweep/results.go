@@ -6,7 +6,11 @@ import (
 	"math"
 	"slices"
 
+	"orienteer/solver/mission"
+	"orienteer/solver/op"
 	"orienteer/solver/study"
+	"orienteer/tui/internal/parameter"
+	"orienteer/tui/internal/runs"
 	"orienteer/tui/internal/screen/canvas"
 	"orienteer/tui/internal/screen/chart"
 	"orienteer/tui/internal/screen/theme"
@@ -22,14 +26,15 @@ func (v *View) drawResults(c canvas.Canvas, cells study.Table, colourless bool) 
 		}
 		return
 	}
-	title := fmt.Sprintf("%s · mean reward by %s", v.grid.instance.Name, v.grid.across.Parameter.Label())
-	if unit := v.grid.across.Parameter; v.grid.instance.Geographic() && !v.grid.shaded && (unit == study.ByBudget || unit == study.ByRadius) {
-		title += " in m"
-	}
-	if v.grid.shaded {
+	across := v.grid.across.Parameter
+	title := fmt.Sprintf("%s · mean %s by %s", v.grid.instance.Name, questionOf(cells).ValueName(), across.Label())
+	switch _, unit := v.places(cells); {
+	case v.grid.shaded:
 		title += " and " + v.grid.down.Parameter.Label()
-	} else {
-		title += " ± std"
+	case v.isTradeOff():
+		title = fmt.Sprintf("%s · mean reward by length%s, for each %s", v.grid.instance.Name, inUnit(cells[0].Unit), across.Label())
+	default:
+		title += inUnit(unit) + " ± std"
 	}
 	inside := c.Box(title, v.onResults)
 	top := inside.Height() - detailRows
@@ -44,18 +49,49 @@ func (v *View) drawResults(c canvas.Canvas, cells study.Table, colourless bool) 
 	}
 }
 
-func (v *View) valueText(parameter study.Parameter, value study.Value) string {
-	if value.Name == "" && (parameter == study.ByBudget || parameter == study.ByRadius) {
-		return v.grid.instance.FormatLength(value.Number)
+func inUnit(unit string) string {
+	if unit == "" {
+		return ""
+	}
+	return " in " + unit
+}
+
+// questionOf is that of the first cell with a route. The others' differ at most in their figure.
+func questionOf(cells study.Table) op.Question {
+	return cells[max(0, slices.IndexFunc(cells, func(cell study.Cell) bool { return cell.Count > 0 }))].Question
+}
+
+// isTradeOff is true where the axis only chooses among routes, so that their rewards and lengths say more than it does.
+func (v *View) isTradeOff() bool {
+	row, _ := parameter.Lookup(v.grid.across.Parameter)
+	return row.Group == parameter.Question
+}
+
+// places puts the columns on a scale, or gives nil if their values are names or differ in their unit.
+func (v *View) places(cells study.Table) (places []float64, unit string) {
+	row, _ := parameter.Lookup(v.grid.across.Parameter)
+	for column := range v.grid.across.Values {
+		place, placeUnit, ok := row.Number(cells[column].Settings)
+		if !ok || placeUnit == mission.TimeOfDay || column > 0 && placeUnit != unit {
+			return nil, ""
+		}
+		places, unit = append(places, place), placeUnit
+	}
+	return places, unit
+}
+
+func (v *View) valueText(name study.Parameter, value study.Value) string {
+	if value.Name == "" && (name == study.ByBudget || name == study.ByRadius) {
+		return v.grid.units.Length(value.Number)
 	}
 	return value.String()
 }
 
 func (v *View) drawDetail(c canvas.Canvas, cell study.Cell) {
 	where := ""
-	for _, parameter := range []study.Parameter{v.grid.across.Parameter, v.grid.down.Parameter} {
-		if parameter != "" && parameter != study.ByAlgorithm {
-			where += " · " + parameter.Label() + " " + v.valueText(parameter, cell.Value(parameter))
+	for _, name := range []study.Parameter{v.grid.across.Parameter, v.grid.down.Parameter} {
+		if name != "" && name != study.ByAlgorithm {
+			where += " · " + name.Label() + " " + v.valueText(name, cell.Value(name))
 		}
 	}
 	if v.grid.instance.Base().Metric != nil && cell.Radius != nil && *cell.Radius > 0 {
@@ -67,11 +103,23 @@ func (v *View) drawDetail(c canvas.Canvas, cell study.Cell) {
 		return
 	}
 	c.Text(x, 0, " · "+text.Count(cell.Count, "trial"), theme.Faint)
-	figures := [][2]string{
-		{"mean", text.Rounded(cell.Mean, 1)}, {"std", text.Rounded(cell.Std, 1)}, {"best", text.Number(cell.Best.Reward)},
+	short := func(value float64) string { return text.Rounded(value, 1) }
+	exact := text.Number
+	if cell.Question.Minimizes() {
+		short = func(length float64) string { return runs.ShortLength(v.grid.units, length) }
+		exact = short
 	}
-	if cell.BestKnown > 0 {
-		figures = append(figures, [2]string{"known", text.Number(cell.BestKnown)})
+	figures := [][2]string{{"mean", short(cell.Mean)}, {"std", short(cell.Std)}, {"best", exact(cell.Best.Objective())}}
+	if cell.Question.Goal != op.MostReward {
+		figures[1] = [2]string{"reward", text.Rounded(cell.Rewards.Mean, 1)}
+	}
+	switch optimum, proved := v.config.Proofs.Lookup(cell.Settings); {
+	case proved:
+		figures = append(figures, [2]string{"optimum", exact(optimum)})
+	case cell.Bound != nil:
+		figures = append(figures, [2]string{"bound", exact(*cell.Bound)})
+	case cell.BestKnown > 0:
+		figures = append(figures, [2]string{"known", exact(cell.BestKnown)})
 	}
 	x = 0
 	for _, f := range figures {
@@ -83,16 +131,20 @@ func (v *View) drawDetail(c canvas.Canvas, cell study.Cell) {
 }
 
 func (v *View) drawCurves(c canvas.Canvas, cells study.Table) {
-	values := v.grid.across.Values
-	var curves chart.Chart
-	places, shape := make([]float64, len(values)), chart.Line
-	for i, value := range values {
-		if places[i] = value.Number; value.Name != "" {
-			places[i], shape, curves.XNames = float64(i), chart.Scatter, append(curves.XNames, value.Name)
+	curves, shape := chart.Chart{WholeX: v.grid.across.Parameter == parameter.Vehicles}, chart.Line
+	places, _ := v.places(cells)
+	if places == nil {
+		for i, value := range v.grid.across.Values {
+			places, curves.XNames = append(places, float64(i)), append(curves.XNames, value.String())
 		}
 	}
+	if v.grid.across.Parameter == study.ByAlgorithm {
+		shape = chart.Scatter
+	}
 	low, high := slices.Min(places), slices.Max(places)
-	curves.X = chart.Range{Low: low - (high-low)/25, High: high + (high-low)/25}
+	if v.isTradeOff() {
+		low, high, curves.XNames = math.Inf(1), 0, nil
+	}
 	for row, name := range v.grid.down.Values {
 		series := chart.Series{Name: name.Name, Shape: shape, Style: theme.Series(row), Marker: theme.SeriesMarker(row)}
 		for column, place := range places {
@@ -101,6 +153,10 @@ func (v *View) drawCurves(c canvas.Canvas, cells study.Table) {
 				continue
 			}
 			point := chart.Point{X: place, Y: cell.Mean, Error: cell.Std}
+			if v.isTradeOff() {
+				point = chart.Point{X: cell.Lengths.Mean, Y: cell.Rewards.Mean}
+				low, high = min(low, point.X), max(high, point.X)
+			}
 			series.Points = append(series.Points, point)
 			if column == v.column.Row && row == v.row.Row {
 				curves.Cursor = &point
@@ -109,6 +165,7 @@ func (v *View) drawCurves(c canvas.Canvas, cells study.Table) {
 		slices.SortFunc(series.Points, func(a, b chart.Point) int { return cmp.Compare(a.X, b.X) })
 		curves.Series = append(curves.Series, series)
 	}
+	curves.X = chart.Range{Low: low - (high-low)/25, High: high + (high-low)/25}
 	curves.Draw(c)
 }
 
@@ -116,10 +173,10 @@ func (v *View) drawCurves(c canvas.Canvas, cells study.Table) {
 func (v *View) drawShaded(c canvas.Canvas, cells study.Table, colourless bool) {
 	across, down := v.grid.across, v.grid.down
 	low, high := meanRange(cells)
-	decimals := widget.Clamp(2-int(math.Floor(math.Log10(max(high, 0.01)))), 0, 4)
+	decimals := widget.Clamp(2-int(math.Floor(math.Log10(max(high, -low, 0.01)))), 0, 4)
 	number := func(v float64) string { return fmt.Sprintf("%.*f", decimals, v) }
 	labelWidth := v.widest(down) + 1
-	width := max(len(number(high)), v.widest(across), 3) + 1
+	width := max(len(number(high)), len(number(low)), v.widest(across), 3) + 1
 	width = widget.Clamp((c.Width()-labelWidth)/len(across.Values), width, width+5)
 	height := widget.Clamp((c.Height()-2)/len(down.Values), 1, 3)
 	columns, rows := max(1, (c.Width()-labelWidth)/width), max(1, (c.Height()-2)/height)
@@ -141,6 +198,9 @@ func (v *View) drawShaded(c canvas.Canvas, cells study.Table, colourless bool) {
 			centred(c.Within(canvas.Area(x, 1, width, 1)), v.valueText(across.Parameter, across.Values[column]), theme.Strong)
 			cell, area := v.cellAt(cells, column, row), c.Within(canvas.Area(x, y, width, height))
 			share := (cell.Mean - low) / max(high-low, math.SmallestNonzeroFloat64)
+			if cell.Question.Minimizes() { // the better, the hotter
+				share = 1 - share
+			}
 			label, style := number(cell.Mean), theme.Heat(share)
 			if cell.Count == 0 {
 				label, style = map[bool]string{true: "·", false: "n/a"}[cell.Reason == ""], theme.Faint
@@ -168,11 +228,14 @@ func (v *View) widest(axis study.Axis) (width int) {
 }
 
 func meanRange(cells study.Table) (low, high float64) {
-	low = math.Inf(1)
+	low, high = math.Inf(1), math.Inf(-1)
 	for i := range cells {
 		if cells[i].Count > 0 {
 			low, high = min(low, cells[i].Mean), max(high, cells[i].Mean)
 		}
 	}
-	return min(low, high), high
+	if low > high {
+		return 0, 0
+	}
+	return low, high
 }

@@ -14,6 +14,7 @@ import (
 	"orienteer/solver/study"
 	"orienteer/tui/internal/output/sweepplot"
 	"orienteer/tui/internal/output/table"
+	"orienteer/tui/internal/parameter"
 	"orienteer/tui/internal/runs"
 	"orienteer/tui/internal/screen/canvas"
 	"orienteer/tui/internal/screen/mapview"
@@ -48,7 +49,7 @@ type View struct {
 
 // New makes the view. Its work ends with ctx.
 func New(ctx context.Context, config session.Config) *View {
-	return &View{ctx: ctx, config: config, form: form{across: study.ByRadius, down: noAxis, typed: map[study.Parameter]string{}, trials: paperTrials}}
+	return &View{ctx: ctx, config: config, form: form{across: study.ByRadius, down: noAxis, typed: parameter.Typed{}, trials: paperTrials}}
 }
 
 // Keys is part of views.View.
@@ -72,6 +73,7 @@ func (v *View) Keys() []views.Group {
 		views.Key("tab shift+tab", "tab", "pane", "between the form and the results", v.toggleFocus),
 		views.Key("p", "p", "pin", "pin the cell's best run", func() views.Msg { return v.withCell("pin", pin) }).When(onResults),
 		views.Key("x", "x", "export", "export the table or its plot", v.export).When(onResults),
+		views.Key("y", "y", "", "show and copy the command that repeats the sweep", v.showCommand),
 	}, views.ListKeys("", "choose a setting; move between cells", v.moveDown)...)}}
 }
 
@@ -117,6 +119,9 @@ func (v *View) launch() views.Msg {
 // finish moves a cursor that is still on the first cell, if that has no route.
 func (v *View) finish(job *runs.Job) {
 	cells := job.Table()
+	for _, cell := range cells {
+		v.config.Proofs.Add(cell.Best)
+	}
 	switch at := slices.IndexFunc(cells, func(cell study.Cell) bool { return cell.Count > 0 }); {
 	case job != v.job:
 	case len(cells) == 0:
@@ -197,6 +202,20 @@ func (v *View) withCell(verb string, act func(*runs.Run) views.Msg) views.Msg {
 		return views.Warn("Nothing to %s: %v.", verb, err)
 	}
 	return act(r)
+}
+
+// showCommand is for the results if they have the keyboard, and otherwise for the form.
+func (v *View) showCommand() views.Msg {
+	if v.onResults {
+		return views.ShowCommand(v.grid.command, "")
+	} else if v.base.Instance == nil {
+		return views.Warn(noInstance)
+	}
+	_, g, err := v.plan()
+	if err != nil {
+		return views.Fail(err)
+	}
+	return views.ShowCommand(g.command, "")
 }
 
 func (v *View) export() views.Msg {

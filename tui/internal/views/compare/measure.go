@@ -1,0 +1,57 @@
+package compare
+
+import (
+	"slices"
+
+	"orienteer/solver/op"
+	"orienteer/solver/study"
+)
+
+// measure is the figure by which the pinned runs are compared.
+type measure struct {
+	question op.Question // that of all the runs, or else the usual one
+	inShares bool        // rewards count in percent of their instance's total, since they have no common unit
+}
+
+func (v *View) measure() measure {
+	first := v.pins[0]
+	m := measure{question: first.Problem().Question}
+	if slices.ContainsFunc(v.pins, func(p pin) bool { return p.Problem().Question.ValueName() != m.question.ValueName() }) {
+		m.question = op.Question{}
+	}
+	m.inShares = m.question.Goal == op.MostReward && slices.ContainsFunc(v.pins, func(p pin) bool {
+		return p.Instance.Name != first.Instance.Name || p.Instance.Columns != first.Instance.Columns
+	})
+	return m
+}
+
+// of is not ok for an attempt. A restored run's curve holds only its own question's value, so for another it is flat.
+func (m measure) of(p pin, score op.Score) (value float64, ok bool) {
+	if own := p.Problem().Question; m.question.Goal != op.MostReward {
+		return own.Value(score), score.Shortfall == 0
+	} else if p.Restored && own.Goal != op.MostReward {
+		score = p.Result.Solution().Score
+	}
+	return score.Reward * m.scale(p), score.Shortfall == 0
+}
+
+func (m measure) scale(p pin) float64 {
+	if m.inShares {
+		if total := p.Problem().TotalReward(); total > 0 {
+			return 100 / total
+		}
+	}
+	return 1
+}
+
+// trials summarizes a pin's trials in the units of its own instance. It is zero without any.
+func (m measure) trials(p pin) study.Summary {
+	switch cells := p.trials.Table(); {
+	case len(cells) == 0:
+		return study.Summary{}
+	case m.question.Goal == op.MostReward:
+		return cells[0].Rewards
+	default:
+		return cells[0].Summary
+	}
+}
