@@ -101,4 +101,6 @@ func TestEveryFileForTeamsKeepsItsNameInTheLibrary(t *testing.T) {
 	}
 }
 
-func FuzzTeamsWindowsAndCETSP(f *testing.F) { fuzzFrom(f, nil, teamFile, windowsFile, cetspFile) }
+func FuzzTeamsWindowsAndCETSP(f *testing.F) {
+	fuzzFrom(f, nil, teamFile, windowsFile, cetspFile, "//\n0 0 0 0\n0")
+}

@@ -33,9 +33,12 @@ func Read(text string) (*field.Field, error) {
 
 func readerFor(text string) func(string) (*field.Field, error) {
 	var rows [][]string // the first two, cut short
+	remarked := false   // a remark stands above them
 	for _, line := range field.Lines(text) {
 		var words [6]string
-		if !strings.HasPrefix(line, remark) {
+		if strings.HasPrefix(line, remark) {
+			remarked = remarked || len(rows) == 0
+		} else {
 			rows = append(rows, words[:min(len(words), field.Words(line, words[:]))])
 		}
 		if len(rows) == 2 {
@@ -46,6 +49,7 @@ func readerFor(text string) func(string) (*field.Field, error) {
 		return nil
 	}
 	switch first := rows[0]; {
+	case remarked && len(first) != 5:
 	case len(first) == 2 && strings.EqualFold(first[0], "n"):
 		return readTeam
 	case !field.IsNumber(first[0]):
