@@ -9,6 +9,14 @@ import (
 	"orienteer/solver/internal/simplex"
 )
 
+// Strong branching probes every fractional count, and so many other variables.
+const (
+	probedBefore   = 4 // those that did best
+	probedVertices = 3 // for the first time
+	probedEdges    = 1
+	pivotsPerProbe = 25
+)
+
 // split is a way to branch: one child has the variable at most at a value, and the other above it.
 type split struct {
 	variable variable
@@ -26,6 +34,19 @@ func (s split) distances() [2]float64 {
 
 // history holds the pseudo-costs (Bénichou and others, 1971): what probes of each variable gained, by unit of change.
 type history map[variable][2]float64
+
+// record keeps a moving average.
+func (h history) record(s split) {
+	rates, known := h[s.variable]
+	for side, distance := range s.distances() {
+		if rate := s.gains[side] / distance; known {
+			rates[side] += 0.3 * (rate - rates[side])
+		} else {
+			rates[side] = rate
+		}
+	}
+	h[s.variable] = rates
+}
 
 // branch replaces the current node by its children.
 func (t *tree) branch(ctx context.Context) {
@@ -55,36 +76,27 @@ func (t *tree) branch(ctx context.Context) {
 // the likeliest variables.
 func (t *tree) chooseSplit(ctx context.Context) (best split, ok bool) {
 	objective, cutoff := t.solver.Objective(), t.scaledCutoff(t.cutoff)
-	since := 0
 	for _, s := range t.candidates() {
 		if ctx.Err() != nil {
 			break
 		}
 		column, below := int(t.columnOf[s.variable]), math.Floor(s.value)
-		s.gains[0] = t.solver.Probe(column, t.columns[column].Lower, below, cutoff, tunePivots) - objective
-		s.gains[1] = t.solver.Probe(column, below+1, t.columns[column].Upper, cutoff, tunePivots) - objective
-		rates, known := t.history[s.variable]
-		for side, distance := range s.distances() {
-			if rate := s.gains[side] / distance; known {
-				rates[side] += 0.3 * (rate - rates[side])
-			} else {
-				rates[side] = rate
-			}
+		s.gains[0] = t.solver.Probe(column, t.columns[column].Lower, below, cutoff, pivotsPerProbe) - objective
+		s.gains[1] = t.solver.Probe(column, below+1, t.columns[column].Upper, cutoff, pivotsPerProbe) - objective
+		if t.history.record(s); !ok || s.score() > best.score() {
+			best, ok = s, true
 		}
-		t.history[s.variable] = rates
-		if since++; !ok || s.score() > best.score() {
-			best, ok, since = s, true, 0
-		}
-		if since >= tuneLook || min(s.gains[0], s.gains[1]) >= cutoff-objective {
+		if min(s.gains[0], s.gains[1]) >= cutoff-objective {
 			break
 		}
 	}
 	return best, ok
 }
 
-// candidates lists the fractional variables that are worth a probe: those that did best before, and some new ones.
+// candidates lists the fractional variables that are worth a probe. Of new ones it prefers those near a half, rich
+// vertices and long edges.
 func (t *tree) candidates() []split {
-	var known, vertices, edges []split
+	var counts, known, vertices, edges []split
 	for column, value := range t.solver.Values() {
 		v := t.variables[column]
 		s := split{variable: v, value: value}
@@ -92,29 +104,28 @@ func (t *tree) candidates() []split {
 		if !(min(s.gains[0], s.gains[1]) > epsilon && value > float64(t.lower[v]) && value < float64(t.upper[v])) {
 			continue
 		}
-		rates, isKnown := t.history[v]
-		switch {
+		switch rates, isKnown := t.history[v]; {
+		case int(v) >= t.size() && v < t.firstEdge:
+			counts = append(counts, s)
 		case isKnown:
 			s.gains = [2]float64{s.gains[0] * rates[0], s.gains[1] * rates[1]}
 			known = append(known, s)
 		case v >= t.firstEdge:
 			s.gains[0] *= 1e-3 + t.length(t.edge(v))*t.budgetScale + t.columns[column].Cost
 			edges = append(edges, s)
-		case int(v) >= t.size():
-			s.gains = [2]float64{1e9, 1e9}
-			vertices = append(vertices, s)
 		default:
 			s.gains[0] *= 1e-3 - t.columns[column].Cost
 			vertices = append(vertices, s)
 		}
 	}
+	places := 0 // what one kind leaves unused goes to the next
 	best := func(splits []split, count int) []split {
 		slices.SortStableFunc(splits, func(a, b split) int { return cmp.Compare(b.score(), a.score()) })
-		return splits[:min(max(count, 0), len(splits))]
+		taken := min(places+count, len(splits))
+		places += count - taken
+		return splits[:taken]
 	}
-	known = best(known, tuneKnown)
-	vertices = best(vertices, tuneVertices+tuneKnown-len(known))
-	return slices.Concat(vertices[:min(len(vertices), tuneVertices)], best(edges, tuneEdges+max(0, tuneVertices-len(vertices))), vertices[min(len(vertices), tuneVertices):], known)
+	return slices.Concat(counts, best(known, probedBefore), best(vertices, probedVertices), best(edges, probedEdges))
 }
 
 // splitAtPathsEnd serves where the relaxation offers no fraction and yet does not close the node, as when its route

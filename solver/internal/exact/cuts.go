@@ -6,8 +6,10 @@ import (
 	"slices"
 )
 
-// leastViolation is what makes a cut worth a row.
-const leastViolation = 1e-3
+const (
+	leastViolation = 1e-3 // that makes a cut worth a row
+	fewCuts        = 10   // of the other kinds, before blossoms are looked for
+)
 
 // cut says that the edges leaving each of its sets, less twice the variable of each of its vertices, sum to at least
 // so much. It holds for every route that is better than the incumbent.
@@ -27,13 +29,12 @@ func (c *cut) most() (most float64) {
 
 // isWrittenByInside reports whether a row is sparser if it counts the edges inside a set. By the degrees, those that
 // leave it are twice its vertices less twice those inside.
-func isWrittenByInside(set []int32) bool { return len(set) <= tuneInside }
+func isWrittenByInside(set []int32) bool { return len(set) <= 6 }
 
 // separate finds cuts that the solution breaks. A better route than the incumbent collects at least leastReward.
 func (s *support) separate(ctx context.Context, leastReward float64) []*cut {
-	cuts := s.edgeCuts()
-	cuts = append(cuts, s.subtourCuts(ctx, leastReward)...)
-	if tuneBlossom > 0 && len(cuts) < tuneBlossom {
+	cuts := append(s.edgeCuts(), s.subtourCuts(ctx, leastReward)...)
+	if len(cuts) < fewCuts {
 		cuts = append(cuts, s.blossoms()...)
 	}
 	return cuts
@@ -69,10 +70,9 @@ func (s *support) subtourCuts(ctx context.Context, leastReward float64) (cuts []
 	clear(s.isSink)
 	s.isSink[depot] = true
 	for _, v := range order {
-		if needed := 2*s.visits[v] - leastViolation; ctx.Err() == nil && s.send(v, needed) < needed {
-			if len(s.queue) > 2 || tuneTwo > 0 {
-				cuts = append(cuts, s.subtourCut(s.queue, v, leastReward))
-			}
+		// A set of two is an edge cut.
+		if needed := 2*s.visits[v] - leastViolation; ctx.Err() == nil && s.send(v, needed) < needed && len(s.queue) > 2 {
+			cuts = append(cuts, s.subtourCut(s.queue, v, leastReward))
 		}
 		s.isSink[v] = true
 	}
@@ -104,8 +104,8 @@ func (s *support) subtourCut(set []int32, vertex int32, leastReward float64) *cu
 // nearestVisited lets a vertex that is not visited take the side of its neighbour, lest the next solution get round
 // a cut by way of it.
 func (s *support) nearestVisited(v int32) int32 {
-	if len(s.arcs[v]) == 0 && tuneVoronoi > 0 {
-		for _, near := range s.nearest[v][:min(len(s.nearest[v]), tuneVoronoi)] {
+	if len(s.arcs[v]) == 0 {
+		for _, near := range s.nearest[v] {
 			if len(s.arcs[near]) > 0 {
 				return near
 			}

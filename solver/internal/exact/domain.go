@@ -42,6 +42,9 @@ func newDomain(g *graph) *domain {
 	if d.thresholds = slices.Compact(slices.Clone(optional)); len(d.thresholds) > mostCounts {
 		d.thresholds = d.thresholds[len(d.thresholds)-1:]
 	}
+	if len(d.thresholds) == 1 && g.lengthCost == 0 && optional[0] == optional[len(optional)-1] {
+		d.thresholds = nil // the count is the objective
+	}
 	d.firstEdge = variable(g.size() + len(d.thresholds))
 	d.lower = make([]int16, int(d.firstEdge)+len(g.edges))
 	d.upper = slices.Repeat([]int16{1}, len(d.lower))

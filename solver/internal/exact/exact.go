@@ -81,7 +81,7 @@ func (s *Search) Epoch(ctx context.Context) search.Outcome {
 		s.bound = s.cost()
 		return search.Proved
 	}
-	s.bound, s.edges = min(s.cost(), max(s.bound, s.tree.bound())), s.tree.support(s.edges[:0])
+	s.bound, s.edges = min(s.cost(), max(s.bound, s.tree.bound())), s.tree.fractionalEdges(s.edges[:0])
 	switch {
 	case s.tree.isFinished() && s.tree.best >= s.cost(), s.bound == s.cost():
 		return search.Proved
@@ -121,7 +121,7 @@ func (s *Search) makeTree(ctx context.Context) {
 	if g == nil {
 		return
 	}
-	s.tree = newTree(g, func(sites []int) float64 {
+	s.tree = newTree(ctx, g, func(sites []int) float64 {
 		if g.hasRadii {
 			return g.costWithGaps(sites)
 		}

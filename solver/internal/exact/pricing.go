@@ -90,6 +90,9 @@ func (p *pricing) priceRows(s *sum) (lengthCost float64) {
 		}
 	}
 	budgetDual := min(0, p.dual(p.size()))
+	if p.slackValue > 0 {
+		budgetDual -= p.slackValue / p.budgetScale
+	}
 	s.addLeast(budgetDual, 0, p.rows[p.size()].Upper)
 	return p.lengthCost - budgetDual*p.budgetScale
 }

@@ -36,9 +36,12 @@ type relaxation struct {
 
 	firstCut               int
 	costScale, budgetScale float64 // bring the program's numbers near 1
-	sum                    []float64
-	inSet                  []bool
-	ownWork                int
+	// slackValue is a gain for each unit of the budget that is left over, and less than a step of the grid in all.
+	// Where branching has fixed the reward, it keeps the program from being flat, which would leave nothing to steer by.
+	slackValue float64
+	sum        []float64
+	inSet      []bool
+	ownWork    int
 }
 
 // arc is an edge as seen from one of its ends.
@@ -58,7 +61,8 @@ func newRelaxation(d *domain) *relaxation {
 		r.addColumn(v, simplex.State{})
 	}
 	isNear := func(from, to int32) bool {
-		return slices.Contains(d.nearest[from][:min(firstNeighbours, len(d.nearest[from]))], to)
+		near := d.nearest[from][:min(firstNeighbours, len(d.nearest[from]))]
+		return len(near) > 0 && d.lengths[from][to] <= d.lengths[from][near[len(near)-1]] && slices.Contains(near, to)
 	}
 	lengths := []float64{0}
 	for _, v := range d.live {
@@ -74,6 +78,9 @@ func newRelaxation(d *domain) *relaxation {
 	if !math.IsInf(d.budget, 1) {
 		r.budgetScale = inverseScale(2 * d.budget / float64(n))
 		r.rows[n].Lower, r.rows[n].Upper = -1, r.budgetScale*d.budget
+		if d.lengthCost == 0 && d.costGrid.resolves(d.totalReward) {
+			r.slackValue = d.costGrid.step() / 2 / d.budget
+		}
 	}
 	r.addVertexRows()
 	for i := range r.rows {
@@ -172,6 +179,9 @@ func (r *relaxation) solve(ctx context.Context, cutoff float64) simplex.Status {
 	for column, v := range r.variables {
 		c := &r.columns[column]
 		c.Cost, c.Lower, c.Upper = r.costScale*r.cost(v), float64(r.lower[v]), float64(r.upper[v])
+		if v >= r.firstEdge {
+			c.Cost += r.costScale * r.slackValue * r.length(r.edge(v))
+		}
 	}
 	r.writeRows()
 	r.solver.Load(r.columns, r.rows)
@@ -183,8 +193,18 @@ func (r *relaxation) solve(ctx context.Context, cutoff float64) simplex.Status {
 
 // scaledCutoff is a little higher, since the bound from the duals falls short of the objective by its margin.
 func (r *relaxation) scaledCutoff(cutoff float64) float64 {
-	return r.costScale*(cutoff+1e-8*math.Abs(cutoff)) + 1e-5
+	return r.costScale*(cutoff+r.offset()+1e-8*math.Abs(cutoff)) + 1e-5
 }
+
+// offset is by how much the program's objective exceeds the cost less the value of the slack.
+func (r *relaxation) offset() float64 {
+	if r.slackValue == 0 { // the budget may be infinite
+		return 0
+	}
+	return r.slackValue * r.budget
+}
+
+func (r *relaxation) objective() float64 { return r.solver.Objective()/r.costScale - r.offset() }
 
 func (r *relaxation) writeRows() {
 	if r.stale {

@@ -2,6 +2,7 @@ package exact
 
 import (
 	"cmp"
+	"context"
 	"math"
 	"slices"
 )
@@ -16,14 +17,14 @@ type cycle struct {
 }
 
 // roundSolution offers a route that follows the relaxation. Near the optimum it finds what a search from scratch misses.
-func (t *tree) roundSolution() {
+func (t *tree) roundSolution(ctx context.Context) {
 	c := t.solution.greedyCycle()
 	if t.solution.isWhole() {
 		t.offerCycle(c.vertices)
 	}
 	c.shorten()
 	for range 3 {
-		c.repair()
+		c.repair(ctx)
 		before := c.length
 		if c.shorten(); c.length >= before {
 			break
@@ -179,13 +180,13 @@ func (c *cycle) shorten() {
 
 // repair removes the stops that earn least for their length while the route is too long or gains by it, and then
 // inserts those that earn most while they fit and gain.
-func (c *cycle) repair() {
-	for at := c.poorest(); at > 0; at = c.poorest() {
+func (c *cycle) repair(ctx context.Context) {
+	for at := c.poorest(); at > 0 && ctx.Err() == nil; at = c.poorest() {
 		c.visited[c.vertices[at]] = false
 		c.vertices = slices.Delete(c.vertices, at, at+1)
 		c.measure()
 	}
-	for v, at := c.richest(); at > 0; v, at = c.richest() {
+	for v, at := c.richest(); at > 0 && ctx.Err() == nil; v, at = c.richest() {
 		c.visited[v] = true
 		c.vertices = slices.Insert(c.vertices, at, v)
 		c.measure()

@@ -44,7 +44,8 @@ type node struct {
 	bytes    int
 }
 
-func newTree(g *graph, offer func(sites []int) float64) *tree {
+// newTree tries the routes of at most one stop, which are no cycles. It returns nil if ctx ends first.
+func newTree(ctx context.Context, g *graph, offer func(sites []int) float64) *tree {
 	t := &tree{
 		pricing: newPricing(newRelaxation(newDomain(g))), solution: newSupport(g), history: history{}, offer: offer,
 		best: math.Inf(1), cutoff: g.worstCost, limit: mostBytes,
@@ -52,6 +53,9 @@ func newTree(g *graph, offer func(sites []int) float64) *tree {
 	}
 	t.improve(offer(nil))
 	for _, site := range g.sites[g.end+1:] {
+		if ctx.Err() != nil {
+			return nil
+		}
 		t.improve(offer([]int{site}))
 	}
 	return t
@@ -139,20 +143,20 @@ func (t *tree) round(ctx context.Context) (goesOn bool) {
 		n.bound = bound
 	}
 	var cuts []*cut
-	if status == simplex.Optimal && n.bound <= t.cutoff {
+	if status == simplex.Optimal && n.bound <= t.cutoff && ctx.Err() == nil {
 		t.solution.read(t.relaxation)
 		cuts = t.solution.separate(ctx, t.leastReward())
 		if t.solution.isWhole() || len(cuts) == 0 {
-			t.roundSolution()
+			t.roundSolution(ctx)
 		}
 	}
-	if n.bound > t.cutoff {
-		return false
+	if n.bound > t.cutoff || ctx.Err() != nil {
+		return n.bound <= t.cutoff
 	}
 	t.fixByReducedCost(bound)
 	edges := t.attractiveEdges()
 	if len(edges) == 0 {
-		t.objectives = append(t.objectives, t.solver.Objective()/t.costScale)
+		t.objectives = append(t.objectives, t.objective())
 		if len(cuts) == 0 || t.hasStalled() {
 			t.branch(ctx)
 			return ctx.Err() != nil
@@ -173,7 +177,7 @@ func (t *tree) round(ctx context.Context) (goesOn bool) {
 // hasStalled reports whether the last rounds of cuts closed too little of the gap. The root is patient, since on
 // clustered sites its bound can stand still for long and then jump.
 func (t *tree) hasStalled() bool {
-	rounds, share := tuneRounds, float64(tuneShare)/1000
+	rounds, share := 3, 0.05
 	if t.current.parent == nil || t.solution.isWhole() {
 		rounds, share = 50, 0.001
 	}
@@ -227,8 +231,8 @@ func (t *tree) fixForAll(reduced []float64, bound float64) {
 	t.rootCutoff = t.cutoff
 }
 
-// support appends the edges of the last solution that join two sites.
-func (t *tree) support(edges []op.Edge) []op.Edge {
+// fractionalEdges appends the edges of the last solution that join two sites.
+func (t *tree) fractionalEdges(edges []op.Edge) []op.Edge {
 	for from, arcs := range t.solution.arcs {
 		for _, a := range arcs {
 			if int32(from) < a.to && a.to != t.end && t.sites[from] != op.NoSite {

@@ -1,0 +1,58 @@
+package exact
+
+import (
+	"context"
+	"runtime"
+	"testing"
+	"time"
+
+	"orienteer/solver/internal/optest"
+	"orienteer/solver/internal/search"
+	"orienteer/solver/op"
+)
+
+func BenchmarkProofOf200Sites(b *testing.B) {
+	for b.Loop() {
+		s := New(search.Config{Problem: optest.Uniform(1, 200, 0)}, nil)
+		for s.Epoch(b.Context()) == search.Continue {
+		}
+		b.ReportMetric(float64(s.tree.nodes), "nodes")
+	}
+}
+
+// watched is a context that times the longest wait between two checks.
+type watched struct {
+	context.Context
+	last    time.Time
+	longest time.Duration
+}
+
+func (w *watched) Err() error {
+	now := time.Now()
+	w.longest, w.last = max(w.longest, now.Sub(w.last)), now
+	return w.Context.Err()
+}
+
+// BenchmarkCancellation runs on the most sites for five seconds.
+func BenchmarkCancellation(b *testing.B) {
+	for name, goal := range map[string]op.Goal{"reward": op.MostReward, "all": op.CollectAll} {
+		b.Run(name, func(b *testing.B) {
+			p := optest.Uniform(1, MaxSites, 0)
+			if p.Question.Goal = goal; goal == op.CollectAll {
+				p.Budget = op.Unlimited()
+			}
+			for b.Loop() {
+				limited, cancel := context.WithTimeout(b.Context(), 5*time.Second)
+				s, ctx := New(search.Config{Problem: p}, nil), &watched{Context: limited, last: time.Now()}
+				for s.Epoch(ctx) == search.Continue {
+				}
+				cancel()
+				var memory runtime.MemStats
+				runtime.ReadMemStats(&memory)
+				b.ReportMetric(float64(ctx.longest.Milliseconds()), "ms-to-cancel")
+				b.ReportMetric(float64(memory.Sys>>20), "MB")
+				b.ReportMetric(float64(len(s.tree.objectives)), "rounds")
+			}
+		})
+	}
+}
