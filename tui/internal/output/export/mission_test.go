@@ -246,3 +246,23 @@ func TestAStopOnTheRimOfADiskSurvivesItsTripThroughDegrees(t *testing.T) {
 		}
 	}
 }
+
+func TestWhatIsWrittenOpensAgainWithItsSitesAndRewards(t *testing.T) {
+	for format, want := range map[string]string{
+		"gpx":     "home 1 0 179.99; Buoy 4 100 -180; Old mill 10 0 -179.99; Tower 20 0 179.99; ",
+		"kml":     "home 1 0 179.99; Buoy 4 100 180; Old mill 10 0 -179.99; Tower 20 0 179.99; Far 50 0 179.99; ",
+		"geojson": "home 1 0 179.99; m 10 0 -179.99; b 4 100 180; t 20 0 179.99; f 50 0 179.99; ",
+		"plan":    "home 0 0 179.99; 3 1 0 -179.99; ",
+	} {
+		var file strings.Builder
+		must(0, must(export.Files(format, teamRun(instances.Ends{})))[0].Write(&file))
+		again, got := must(instances.Read(strings.NewReader(file.String()), "again", instances.Ends{})), ""
+		for i, site := range again.Base().Sites {
+			longitude, _ := again.Coordinates(site.Point)
+			got += fmt.Sprintf("%s %g %g %g; ", again.SiteName(i), site.Reward, site.Radius, longitude)
+		}
+		if got != want || again.Base().Start != 0 {
+			t.Errorf("%s opens as %s, with the notes %q", format, got, again.Notes)
+		}
+	}
+}

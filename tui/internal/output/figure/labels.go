@@ -1,8 +1,6 @@
 package figure
 
 import (
-	"image"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -44,7 +42,7 @@ func (m Map) labelled() []int {
 
 // labels name the sites where the names fit, with each one's place in its route before it.
 func (d *drawing) labels(area vg.Rectangle) {
-	const size, gap = 7, 1
+	const size = 7
 	sites := d.labelled()
 	if len(sites) == 0 {
 		return
@@ -57,12 +55,10 @@ func (d *drawing) labels(area vg.Rectangle) {
 			number = strconv.Itoa(visit.number)
 		}
 		indent := style.Width(number+" ") * vg.Length(min(1, len(number)))
-		width := int(math.Ceil(float64(indent + style.Width(name))))
-		spot, fits := page.Place(page.around(d.at(d.Problem.Sites[site].Point), d.reach(site)), image.Pt(width, size+1), gap)
+		at, fits := page.Label(d.at(d.Problem.Sites[site].Point), d.reach(site), indent+style.Width(name), size)
 		if !fits {
 			continue
 		}
-		at := vg.Point{X: area.Min.X + vg.Length(spot.Min.X), Y: area.Max.Y - vg.Length(spot.Min.Y+spot.Max.Y)/2 + 0.6}
 		if !visit.collected() && !d.Problem.IsTerminal(site) {
 			style.Color = muted
 		}
@@ -73,41 +69,21 @@ func (d *drawing) labels(area vg.Rectangle) {
 	}
 }
 
-// sheet is an annotate.Page over an area of the canvas, in cells of one point.
-type sheet struct {
-	*annotate.Page
-	area vg.Rectangle
-}
-
-func (s sheet) around(at vg.Point, radius vg.Length) image.Rectangle {
-	x, y, r := float64(at.X-s.area.Min.X), float64(s.area.Max.Y-at.Y), float64(radius)
-	return image.Rect(int(x-r), int(y-r), int(math.Ceil(x+r)), int(math.Ceil(y+r)))
-}
-
 // inked records the sites, the routes and their arrows.
-func (d *drawing) inked(area vg.Rectangle) sheet {
-	page := sheet{annotate.NewPage(int(area.Size().X), int(area.Size().Y)), area}
+func (d *drawing) inked(area vg.Rectangle) Sheet {
+	page := NewSheet(area)
 	for site := range d.Problem.Sites {
-		page.Cover(page.around(d.at(d.Problem.Sites[site].Point), d.reach(site)), annotate.Solid)
+		page.Cover(page.Around(d.at(d.Problem.Sites[site].Point), d.reach(site)), annotate.Solid)
 	}
 	for _, tour := range d.Tours {
 		for i := 1; i < len(tour.Route); i++ {
-			page.coverLeg(d.at(tour.Route[i-1].Point), d.at(tour.Route[i].Point))
+			page.CoverLine(d.at(tour.Route[i-1].Point), d.at(tour.Route[i].Point))
 		}
 		for _, arrow := range d.arrows(tour.Route) {
-			page.Cover(page.around(d.at(arrow.At), d.arrowSize()), annotate.Line)
+			page.Cover(page.Around(d.at(arrow.At), d.arrowSize()), annotate.Line)
 		}
 	}
 	return page
-}
-
-func (s sheet) coverLeg(from, to vg.Point) {
-	const mostSteps = 1000
-	leg := to.Sub(from)
-	steps := 1 + int(min(mostSteps, math.Hypot(float64(leg.X), float64(leg.Y))))
-	for i := range steps {
-		s.Cover(s.around(from.Add(leg.Scale(vg.Length(i)/vg.Length(steps))), 0.5), annotate.Line)
-	}
 }
 
 // Shorten cuts a text to the given number of characters, with an ellipsis as the last.

@@ -13,33 +13,42 @@ import (
 
 	"orienteer/solver/study"
 	"orienteer/tui/internal/output/figure"
-	"orienteer/tui/internal/text"
 )
 
-// curves draws each algorithm's means with their standard deviations, after the paper's figure 3. Without a
-// numeric axis the means stand apart, over the names of the instances or else of the algorithms.
-func curves(panel panel, all study.Table) (*plot.Plot, figure.Size) {
-	p, size := figure.New(), figure.Size{}
+func newChart(label string) *plot.Plot {
+	p := figure.New()
 	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
 		axis.Padding, axis.Tick.Length, axis.Label.Padding = 0, 3, 3
 	}
-	p.Y.Label.Text = "reward"
-	if trials, most := trialCounts(panel.cells); most > 1 {
-		p.Y.Label.Text = "reward, mean ± s.d. of " + trials
-	}
-	p.Y.Tick.Marker = roundTicks{}
-	faint := draw.LineStyle{Color: color.Gray{Y: 0xe4}, Width: 0.5}
-	p.Add(&plotter.Grid{Horizontal: faint})
+	p.Y.Label.Text, p.Y.Tick.Marker = label, roundTicks{}
+	p.Add(&plotter.Grid{Horizontal: draw.LineStyle{Color: color.Gray{Y: 0xe4}, Width: 0.5}})
+	return p
+}
 
+// withSpread adds to a figure's name what the marks and their bars show.
+func withSpread(name string, cells study.Table) string {
+	if slices.ContainsFunc(cells, solved) && !slices.ContainsFunc(cells, func(cell study.Cell) bool { return solved(cell) && !isOptimal(cell) }) {
+		return name + ", all optimal"
+	}
+	if trials, most := trialCounts(cells); most > 1 {
+		return name + ", mean ± s.d. of " + trials
+	}
+	return name
+}
+
+// curves draws each algorithm's means with their standard deviations, after the paper's figure 3. Without a
+// numeric axis the means stand apart, over the axis's words, or the names of the instances or else of the algorithms.
+func curves(panel panel, all study.Table) (*plot.Plot, figure.Size) {
+	p, size := newChart(withSpread(valueName(panel.cells), panel.cells)), figure.Size{}
 	algorithms := split(panel.cells, study.ByAlgorithm)
 	var place func(study.Cell) float64
-	joined, dodge := len(panel.axes) == 1, 0.0
+	joined, dodge := len(panel.axes) == 1 && panel.axes[0].isNumeric(), 0.0
 	if joined {
-		parameter := panel.axes[0].Parameter
-		p.X.Label.Text, p.X.Tick.Marker = axisLabel(panel.cells, parameter), roundTicks{}
-		place = func(cell study.Cell) float64 { return cell.Value(parameter).Number }
+		along := panel.axes[0]
+		p.X.Label.Text, p.X.Tick.Marker = along.label(), along.ticks()
+		place = func(cell study.Cell) float64 { return along.steps[along.index(cell)].number }
 	} else {
-		place, dodge, size = nameTicks(p, panel.cells, len(algorithms))
+		place, dodge, size = nameTicks(p, panel, len(algorithms))
 	}
 	head := heading{title: title(panel.cells, all)}
 	for i, cells := range algorithms {
@@ -50,7 +59,7 @@ func curves(panel panel, all study.Table) (*plot.Plot, figure.Size) {
 		}
 		for _, cell := range cells {
 			if solved(cell) {
-				means.points = append(means.points, point{place(cell) + shift, cell.Mean, cell.Std})
+				means.points = append(means.points, point{x: place(cell) + shift, y: cell.Mean, spread: cell.Std})
 			}
 		}
 		if len(means.points) > 0 {
@@ -58,14 +67,18 @@ func curves(panel panel, all study.Table) (*plot.Plot, figure.Size) {
 			head.key = append(head.key, keyEntry{figure.Label(cells[0].Algorithm), mark})
 		}
 	}
-	if known := bestKnown(panel.cells, place); len(known.points) > 0 {
+	for _, r := range references {
+		known := r.series(panel.cells, place)
+		if len(known.points) == 0 {
+			continue
+		}
 		inKey := known.mark
-		if joined && len(known.points) == len(panel.axes[0].Values) { // known all along, so a line hides less
-			known.line = draw.LineStyle{Color: known.mark.Color, Width: 0.7, Dashes: []vg.Length{3, 2}}
-			known.mark.Radius, inKey.Shape = 0, dash{known.line.Dashes}
+		if joined && len(known.points) == len(panel.axes[0].steps) { // known all along, so a line hides less
+			known.line = draw.LineStyle{Color: known.mark.Color, Width: 0.7, Dashes: r.dashes}
+			known.mark.Radius, inKey.Shape = 0, dash{r.dashes}
 		}
 		p.Add(known)
-		head.key = append(head.key, keyEntry{"best known", inKey})
+		head.key = append(head.key, keyEntry{r.name, inKey})
 	}
 	if len(head.key) == 1 && len(algorithms) == 1 { // the title names it
 		head.key = nil
@@ -75,32 +88,51 @@ func curves(panel panel, all study.Table) (*plot.Plot, figure.Size) {
 }
 
 // nameTicks lays out an axis of names. It gives a cell's place on it, and the distance between the algorithms there.
-func nameTicks(p *plot.Plot, cells study.Table, algorithms int) (place func(study.Cell) float64, dodge float64, size figure.Size) {
-	parameter := study.ByInstance
-	dodge = 0.6 / float64(algorithms)
-	if len(split(cells, parameter)) == 1 {
-		parameter, dodge = study.ByAlgorithm, 0
+func nameTicks(p *plot.Plot, panel panel, algorithms int) (place func(study.Cell) float64, dodge float64, size figure.Size) {
+	name, dodge := study.ByInstance, 0.6/float64(algorithms)
+	if len(panel.axes) > 0 {
+		name = panel.axes[0].name
+		p.X.Label.Text = name.Label()
+	} else if len(split(panel.cells, name)) == 1 {
+		name, dodge = study.ByAlgorithm, 0
 	}
 	places := map[study.Value]float64{}
 	var ticks plot.ConstantTicks
-	for i, group := range split(cells, parameter) {
-		value := group[0].Value(parameter)
-		places[value] = float64(i)
-		ticks = append(ticks, plot.Tick{Value: float64(i), Label: figure.Label(shorten(value.Name))})
+	for i, group := range split(panel.cells, name) {
+		places[group[0].Value(name)] = float64(i)
+		ticks = append(ticks, plot.Tick{Value: float64(i), Label: shown(group[0], name)})
 	}
 	p.X.Min, p.X.Max, p.X.Tick.Marker = -0.5, float64(len(ticks))-0.5, ticks
 	if room := 230 / vg.Length(len(ticks)); slices.ContainsFunc(ticks, func(t plot.Tick) bool { return p.X.Tick.Label.Width(t.Label) > room }) {
 		p.X.Tick.Label.Rotation, p.X.Tick.Label.XAlign, p.X.Tick.Label.YAlign = math.Pi/4, draw.XRight, draw.YTop
 	}
 	size.Width = min(1600, vg.Length(60+len(ticks)*(10+5*algorithms)))
-	return func(cell study.Cell) float64 { return places[cell.Value(parameter)] }, dodge, size
+	return func(cell study.Cell) float64 { return places[cell.Value(name)] }, dodge, size
 }
 
-func bestKnown(cells study.Table, place func(study.Cell) float64) *series {
-	known := &series{mark: bestKnownMark}
+// reference is a value that the means are compared with.
+type reference struct {
+	name   string
+	colour color.Color
+	dashes []vg.Length
+	of     func(study.Cell) (value float64, known bool)
+}
+
+var references = []reference{
+	{"best known", color.Black, []vg.Length{3, 2}, func(cell study.Cell) (float64, bool) { return cell.BestKnown, cell.BestKnown > 0 }},
+	{"bound", color.Gray{Y: 0x80}, []vg.Length{1, 1.5}, func(cell study.Cell) (float64, bool) {
+		if cell.Bound == nil || isOptimal(cell) { // whose mean is the bound
+			return 0, false
+		}
+		return *cell.Bound, true
+	}},
+}
+
+func (r reference) series(cells study.Table, place func(study.Cell) float64) *series {
+	known := &series{mark: dashMark(r.colour)}
 	for _, cell := range cells {
-		if cell.BestKnown > 0 {
-			known.points = append(known.points, point{x: place(cell), y: cell.BestKnown})
+		if value, ok := r.of(cell); ok {
+			known.points = append(known.points, point{x: place(cell), y: value})
 		}
 	}
 	slices.SortFunc(known.points, byX)
@@ -108,7 +140,11 @@ func bestKnown(cells study.Table, place func(study.Cell) float64) *series {
 	return known
 }
 
-type point struct{ x, y, spread float64 }
+type point struct {
+	x, y           float64
+	across, spread float64 // the standard deviations of x and of y
+	label          string
+}
 
 func byX(a, b point) int { return cmp.Compare(a.x, b.x) }
 
@@ -126,12 +162,13 @@ func (s *series) Plot(c draw.Canvas, p *plot.Plot) {
 		mark.Radius *= min(1, (c.Max.X-c.Min.X)/vg.Length(len(s.points))/roomForAMark+0.2)
 	}
 	x, y := p.Transforms(&c)
-	var line []vg.Point
-	for _, point := range slices.SortedFunc(slices.Values(s.points), byX) {
+	bar := draw.LineStyle{Color: s.mark.Color, Width: 0.6}
+	for _, point := range s.points {
 		at, low, high := vg.Point{X: x(point.x), Y: y(point.y)}, y(point.y-point.spread), y(point.y+point.spread)
-		line = append(line, at)
+		if point.across > 0 {
+			c.StrokeLine2(bar, x(point.x-point.across), at.Y, x(point.x+point.across), at.Y)
+		}
 		if point.spread > 0 {
-			bar := draw.LineStyle{Color: s.mark.Color, Width: 0.6}
 			c.StrokeLine2(bar, at.X, low, at.X, high)
 			c.StrokeLine2(bar, at.X-serif, low, at.X+serif, low)
 			c.StrokeLine2(bar, at.X-serif, high, at.X+serif, high)
@@ -141,36 +178,25 @@ func (s *series) Plot(c draw.Canvas, p *plot.Plot) {
 		}
 	}
 	if s.line.Width > 0 {
-		c.StrokeLines(s.line, line)
+		c.StrokeLines(s.line, s.path(x, y))
 	}
+}
+
+// path joins the points from left to right.
+func (s *series) path(x, y func(float64) vg.Length) (line []vg.Point) {
+	for _, point := range slices.SortedFunc(slices.Values(s.points), byX) {
+		line = append(line, vg.Point{X: x(point.x), Y: y(point.y)})
+	}
+	return line
 }
 
 // DataRange leaves a margin, so that no mark sits on an axis.
 func (s *series) DataRange() (left, right, bottom, top float64) {
 	left, right, bottom, top = math.Inf(1), math.Inf(-1), math.Inf(1), math.Inf(-1)
 	for _, p := range s.points {
-		left, right = min(left, p.x), max(right, p.x)
+		left, right = min(left, p.x-p.across), max(right, p.x+p.across)
 		bottom, top = min(bottom, p.y-p.spread), max(top, p.y+p.spread)
 	}
-	across, up := 0.03*(right-left), max(0.04*(top-bottom), 0.005*top)
+	across, up := 0.03*(right-left), max(0.04*(top-bottom), 0.005*math.Abs(top))
 	return left - across, right + across, bottom - up, top + up
-}
-
-// roundTicks are at multiples of 1, 2 or 5 times a power of ten.
-type roundTicks struct{}
-
-func (roundTicks) Ticks(low, high float64) (ticks []plot.Tick) {
-	const most = 8
-	step := math.Pow(10, math.Floor(math.Log10((high-low)/most)))
-	for _, factor := range []float64{2, 2.5, 2} {
-		if (high-low)/step > most {
-			step *= factor
-		}
-	}
-	for i := range most + 1 {
-		if value := (math.Ceil(low/step) + float64(i)) * step; value <= high {
-			ticks = append(ticks, plot.Tick{Value: value, Label: text.Rounded(value, 6)})
-		}
-	}
-	return ticks
 }

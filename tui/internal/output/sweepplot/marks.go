@@ -2,46 +2,29 @@ package sweepplot
 
 import (
 	"image/color"
-	"math"
 	"slices"
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
-	"orienteer/solver"
+	"orienteer/tui/internal/output/figure"
+	"orienteer/tui/internal/parameter"
 )
 
-// The colours are Okabe and Ito's, which colour-blind readers can tell apart. The shapes serve in grey print.
-var marks = []draw.GlyphStyle{
-	{Color: color.RGBA{0xd5, 0x5e, 0x00, 0xff}, Radius: 2.8, Shape: polygon{4, math.Pi / 4}},
-	{Color: color.RGBA{0x00, 0x72, 0xb2, 0xff}, Radius: 2.2, Shape: draw.CircleGlyph{}},
-	{Color: color.RGBA{0x00, 0x9e, 0x73, 0xff}, Radius: 3, Shape: polygon{3, 0}},
-	{Color: color.RGBA{0xcc, 0x79, 0xa7, 0xff}, Radius: 2.8, Shape: polygon{4, 0}},
-	{Color: color.RGBA{0xe6, 0x9f, 0x00, 0xff}, Radius: 3, Shape: polygon{3, math.Pi}},
-	{Color: color.RGBA{0x56, 0xb4, 0xe9, 0xff}, Radius: 3, Shape: draw.RingGlyph{}},
-}
-
-var bestKnownMark = draw.GlyphStyle{Color: color.Black, Radius: 4, Shape: dash{}}
+const markRadius = 2.2
 
 // markOf gives an algorithm the same look in every plot.
 func markOf(algorithm string) draw.GlyphStyle {
-	i := slices.IndexFunc(solver.Algorithms(), func(a solver.Algorithm) bool { return a.Name == algorithm })
-	return marks[(i+len(marks))%len(marks)]
-}
-
-// polygon is regular and solid. Without a turn it has a corner at the top.
-type polygon struct {
-	corners int
-	turn    float64
-}
-
-func (p polygon) DrawGlyph(c *draw.Canvas, style draw.GlyphStyle, at vg.Point) {
-	corners := make([]vg.Point, p.corners)
-	for i := range corners {
-		sin, cos := math.Sincos(p.turn + 2*math.Pi*float64(i)/float64(p.corners))
-		corners[i] = at.Add(vg.Point{X: vg.Length(sin), Y: vg.Length(cos)}.Scale(style.Radius))
+	names := parameter.AlgorithmNames()
+	if i := slices.Index(names, algorithm); i >= 0 {
+		return figure.SeriesMark(i, markRadius)
 	}
-	c.FillPolygon(style.Color, corners)
+	return figure.SeriesMark(len(names), markRadius)
+}
+
+// dashMark is for a value that the means are compared with.
+func dashMark(colour color.Color) draw.GlyphStyle {
+	return draw.GlyphStyle{Color: colour, Radius: 4, Shape: dash{}}
 }
 
 type dash struct{ pattern []vg.Length }

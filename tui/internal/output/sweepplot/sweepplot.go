@@ -1,4 +1,5 @@
-// Package sweepplot draws a sweep for print: curves along one numeric axis, and shaded tables over two.
+// Package sweepplot draws a sweep for print: curves along one axis, shaded tables over two, and reward against
+// length along a quota or a price. Read sweepplot.go first, which divides the cells into panels.
 package sweepplot
 
 import (
@@ -11,6 +12,7 @@ import (
 
 	"gonum.org/v1/plot"
 
+	"orienteer/solver/op"
 	"orienteer/solver/study"
 	"orienteer/tui/internal/output/figure"
 	"orienteer/tui/internal/output/table"
@@ -18,10 +20,10 @@ import (
 
 const maxPanels = 24
 
-// panel is the cells of one plot, with the numeric axes along which they differ.
+// panel is the cells of one plot, with the axes along which they differ.
 type panel struct {
 	cells study.Table
-	axes  []study.Axis // none, one or two
+	axes  []axis // none, one or two; a trade-off is the first
 }
 
 // Check says why a sweep's cells cannot be drawn, so that this is known before they are solved.
@@ -30,7 +32,7 @@ func Check(cells study.Table) error {
 	return err
 }
 
-// Write draws the mean rewards in one of figure.Formats.
+// Write draws the means of what the question asks about, in one of figure.Formats.
 func Write(w io.Writer, format string, cells study.Table) error {
 	panels, err := divide(cells)
 	if err != nil {
@@ -46,10 +48,13 @@ func Write(w io.Writer, format string, cells study.Table) error {
 	}
 	plots := make([]*plot.Plot, len(panels))
 	for i, panel := range panels {
-		needs := figure.Size{}
-		if len(panel.axes) == 2 {
+		var needs figure.Size
+		switch {
+		case len(panel.axes) > 0 && panel.axes[0].isTradeOff():
+			plots[i], needs = tradeOff(panel, cells)
+		case len(panel.axes) == 2:
 			plots[i], needs = shadedTable(panel, cells)
-		} else {
+		default:
 			plots[i], needs = curves(panel, cells)
 		}
 		size = figure.Size{Width: max(size.Width, needs.Width), Height: max(size.Height, needs.Height)}
@@ -64,46 +69,77 @@ func Write(w io.Writer, format string, cells study.Table) error {
 // Note says which characters the plot in one of figure.Formats cannot show, or is empty.
 func Note(format string, cells study.Table) string {
 	var names []string
-	for _, instance := range split(cells, study.ByInstance) {
-		names = append(names, shorten(instance[0].Instance))
+	for _, name := range table.Parameters(cells) {
+		for _, group := range split(cells, name) {
+			names = append(names, shown(group[0], name))
+		}
 	}
 	return figure.Note(format, names...)
 }
 
-// divide gives each instance its own plots, since rewards differ in scale, unless no instance has a numeric axis.
-// Beyond the two longest numeric axes, each combination of values has a plot.
+// divide gives each instance its own plots, since rewards differ in scale, unless no instance has an axis.
 func divide(cells study.Table) ([]panel, error) {
 	var panels []panel
 	for _, instance := range split(cells, study.ByInstance) {
-		axes := slices.DeleteFunc(instance.Axes(), func(axis study.Axis) bool { return axis.Parameter == study.ByAlgorithm })
-		slices.SortStableFunc(axes, func(a, b study.Axis) int { return len(b.Values) - len(a.Values) })
-		if len(axes) == 1 && slices.ContainsFunc(axes[0].Values, isNamed) { // the radius own has no place on a line of numbers
-			own := func(cell study.Cell) bool { return isNamed(cell.Value(axes[0].Parameter)) }
-			numbered := slices.DeleteFunc(slices.Clone(instance), own)
-			axes[0].Values = slices.DeleteFunc(axes[0].Values, isNamed)
-			apart := slices.DeleteFunc(slices.Clone(instance), func(cell study.Cell) bool { return !own(cell) })
-			panels = append(panels, panel{cells: apart}, panel{numbered, axes})
-			continue
-		}
-		if len(axes) < 2 {
-			panels = append(panels, panel{instance, axes})
-			continue
-		}
-		others := []study.Parameter{study.ByAlgorithm}
-		for _, axis := range axes[2:] {
-			others = append(others, axis.Parameter)
-		}
-		for _, part := range split(instance, others...) {
-			panels = append(panels, panel{part, axes[:2]})
-		}
+		panels = append(panels, panelsOf(instance)...)
 	}
 	switch {
-	case !slices.ContainsFunc(panels, func(p panel) bool { return len(p.axes) > 0 }):
+	case len(panels) == len(split(cells, study.ByInstance)) && !slices.ContainsFunc(panels, func(p panel) bool { return len(p.axes) > 0 }) &&
+		len(byQuestion(cells)) <= 1:
 		return []panel{{cells: cells}}, nil
 	case len(panels) > maxPanels:
 		return nil, fmt.Errorf("the plot would have %d panels, and %d fit: use fewer instances or axes", len(panels), maxPanels)
 	}
 	return panels, nil
+}
+
+// panelsOf divides the cells of one instance. Beyond two axes, each algorithm and each combination of the other axes'
+// values has a panel.
+func panelsOf(cells study.Table) (panels []panel) {
+	if questions := byQuestion(cells); len(questions) > 1 { // as in a log of several sweeps
+		for _, part := range questions {
+			panels = append(panels, panelsOf(part)...)
+		}
+		return panels
+	}
+	axes := axesOf(cells)
+	if i := slices.IndexFunc(axes, axis.isTradeOff); i >= 0 {
+		axes = slices.Concat(axes[i:i+1], axes[:i], axes[i+1:])
+	} else if len(axes) == 1 && !axes[0].isNumeric() { // a radius such as own has no place on a line of numbers
+		hasNumber := func(cell study.Cell) bool { return axes[0].steps[axes[0].index(cell)].hasNumber }
+		if numbers, words := partition(cells, hasNumber); numbers != nil {
+			return []panel{{words, axesOf(words)}, {numbers, axesOf(numbers)}}
+		}
+	}
+	if len(axes) < 2 {
+		return []panel{{cells, axes}}
+	}
+	others := []study.Parameter{study.ByAlgorithm}
+	for _, a := range axes[2:] {
+		others = append(others, a.name)
+	}
+	for _, part := range split(cells, others...) {
+		panels = append(panels, panel{part, axes[:2]})
+	}
+	return panels
+}
+
+// byQuestion groups the cells that ask for the most reward, those with a quota, and those with a price.
+func byQuestion(cells study.Table) []study.Table {
+	quotas, rest := partition(cells, func(cell study.Cell) bool { return cell.Collect != "" })
+	prices, rest := partition(rest, func(cell study.Cell) bool { return cell.Price != "" })
+	return slices.DeleteFunc([]study.Table{rest, quotas, prices}, func(part study.Table) bool { return part == nil })
+}
+
+func partition(cells study.Table, test func(study.Cell) bool) (passed, failed study.Table) {
+	for _, cell := range cells {
+		if test(cell) {
+			passed = append(passed, cell)
+		} else {
+			failed = append(failed, cell)
+		}
+	}
+	return passed, failed
 }
 
 // split groups the cells that agree in the parameters, in the order of their first cells.
@@ -126,45 +162,42 @@ func split(cells study.Table, parameters ...study.Parameter) []study.Table {
 	return finest
 }
 
-func isNamed(value study.Value) bool { return value.Name != "" }
-
 func solved(cell study.Cell) bool { return cell.Count > 0 }
 
-// title names what the cells share: always the main settings, and the others where they differ elsewhere.
+// isOptimal reports whether every trial of a cell is as good as one that is proved.
+func isOptimal(cell study.Cell) bool {
+	return solved(cell) && cell.Proved && cell.Std <= 1e-9*math.Abs(cell.Mean)
+}
+
+// valueName is what the cells' question asks about, with its unit.
+func valueName(cells study.Table) string {
+	cell := cells[max(0, slices.IndexFunc(cells, solved))]
+	if cell.Question.Minimizes() {
+		return withUnit(cell.Question.ValueName(), cell.Unit)
+	}
+	return cell.Question.ValueName()
+}
+
+// title names what the cells share: the settings that they were given, and those that differ elsewhere.
 func title(cells, all study.Table) string {
-	shown := table.Parameters(all)
-	for _, axis := range cells.Axes() {
-		shown = slices.DeleteFunc(shown, func(p study.Parameter) bool { return p == axis.Parameter })
+	names := table.Parameters(all)
+	for _, varied := range cells.Axes() {
+		names = slices.DeleteFunc(names, func(name study.Parameter) bool { return name == varied.Parameter })
 	}
 	var parts []string
-	if !slices.Contains(shown, study.ByInstance) {
+	if !slices.Contains(names, study.ByInstance) {
 		parts = append(parts, "by instance")
 	}
-	for _, parameter := range shown {
-		switch value := cells[0].Value(parameter); {
-		case parameter == study.ByInstance || parameter == study.ByAlgorithm:
-			parts = append(parts, shorten(value.Name))
-		case value.Name == "":
-			parts = append(parts, strings.TrimSpace(fmt.Sprint(parameter.Label(), " ", value, " ", unit(cells, parameter))))
-		default:
-			parts = append(parts, parameter.Label()+" "+value.Name)
+	for _, name := range names {
+		switch cell := cells[0]; {
+		case name == study.ByInstance || name == study.ByAlgorithm:
+			parts = append(parts, shown(cell, name))
+		case name == study.ByBudget && cell.Budget == op.Unlimited():
+		case name == study.ByRadius || name == study.ByBudget || cell.Value(name) != study.Value{}:
+			parts = append(parts, name.Label()+" "+shown(cell, name))
 		}
 	}
 	return strings.Join(parts, ", ")
-}
-
-func unit(cells study.Table, parameter study.Parameter) string {
-	if parameter == study.ByBudget || parameter == study.ByRadius {
-		return cells[0].Unit
-	}
-	return ""
-}
-
-func axisLabel(cells study.Table, parameter study.Parameter) string {
-	if unit := unit(cells, parameter); unit != "" {
-		return figure.Label(parameter.Label() + " (" + unit + ")")
-	}
-	return parameter.Label()
 }
 
 // trialCounts gives the fewest and the most trials behind the cells that have any, in words.
@@ -179,12 +212,4 @@ func trialCounts(cells study.Table) (words string, most int) {
 		return fmt.Sprintf("%d to %d trials", fewest, most), most
 	}
 	return fmt.Sprintf("%d trials", most), most
-}
-
-func shorten(name string) string {
-	const most = 28
-	if runes := []rune(name); len(runes) > most {
-		return string(runes[:most-1]) + "…"
-	}
-	return name
 }

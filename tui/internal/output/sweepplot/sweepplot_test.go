@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"orienteer/solver/op"
 	"orienteer/solver/study"
 	"orienteer/tui/internal/output/sweepplot"
 )
@@ -108,5 +109,54 @@ func TestTheRadiusOwnIsNotDrawnAsZero(t *testing.T) {
 	cells[0].Radius = nil
 	if got := words(t, cells); !slices.Contains(got, "farm, som, budget 1 m, radius own") || slices.Contains(got, "0") {
 		t.Errorf("the plot says %q", got)
+	}
+}
+
+// along has a cell for each value of a setting, with a length of 100, 200 and so on.
+func along(question op.Question, set func(*study.Settings, string), values ...string) (cells study.Table) {
+	for i, value := range values {
+		cell := study.Cell{Status: study.Complete, Question: question, Settings: study.Settings{
+			Origin: study.Origin{Instance: "farm", Unit: "m"}, Algorithm: "hybrid", Budget: op.Unlimited(), Radius: new(0.0),
+		}}
+		set(&cell.Settings, value)
+		cell.Lengths, cell.Rewards = study.Summary{Count: 1, Mean: 100 * float64(i+1)}, study.Summary{Count: 1, Mean: 7000 + 1000*float64(i)}
+		cell.Summary = study.Summary{Count: 1, Mean: question.Value(op.Score{Reward: cell.Rewards.Mean, Length: cell.Lengths.Mean})}
+		cells = append(cells, cell)
+	}
+	return cells
+}
+
+func TestPlotsFollowTheQuestionAndTakeAnySettingAsAnAxis(t *testing.T) {
+	for name, test := range map[string]struct {
+		cells      study.Table
+		want, lack []string
+	}{
+		"quotas": {
+			along(op.Question{Goal: op.CollectQuota}, func(s *study.Settings, v string) { s.Collect = v }, "50%", "80%", "all"),
+			[]string{"length (m), labelled by collect", "reward", "50%", "all", "300", "9000", "farm, hybrid, radius 0 m"}, nil,
+		},
+		"the shortest tour by start": {
+			along(op.Question{Goal: op.CollectAll}, func(s *study.Settings, v string) { s.Collect, s.Start = "all", v }, "barn", "weir"),
+			[]string{"length (m)", "start", "barn", "weir", "200", "farm, hybrid, radius 0 m, collect all"}, []string{"reward"},
+		},
+		"deadlines in two units": {
+			along(op.Question{}, func(s *study.Settings, v string) { s.Deadline = v }, "30min", "1h", "90min"),
+			[]string{"deadline (min)", "60"}, nil,
+		},
+		"times of day": {
+			along(op.Question{}, func(s *study.Settings, v string) { s.Depart = v }, "09:00", "10:30"),
+			[]string{"depart", "10:30"}, []string{"600"},
+		},
+		"vehicles": {
+			along(op.Question{}, func(s *study.Settings, v string) { s.Vehicles = len(v) }, "a", "ab", "abc"),
+			[]string{"vehicles", "2"}, []string{"1.5"},
+		},
+	} {
+		got := words(t, test.cells)
+		for _, word := range slices.Concat(test.want, test.lack) {
+			if want := slices.Contains(test.want, word); slices.Contains(got, word) != want {
+				t.Errorf("%s: want %q to be %t of %q", name, word, want, got)
+			}
+		}
 	}
 }
