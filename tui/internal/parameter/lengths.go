@@ -88,6 +88,13 @@ func (v Values) finiteBudget(in *instances.Instance) (float64, bool) {
 
 func radiusKind() kind {
 	k := lengthKind(func(v *Values) **float64 { return &v.Radius })
+	setLength := k.set
+	k.set = func(v *Values, in *instances.Instance, typed string) error {
+		if typed == mission.None { // which for a budget is no limit
+			typed = "0"
+		}
+		return setLength(v, in, typed)
+	}
 	radius := func(v Values, in *instances.Instance) (radius float64, uniform bool) {
 		if v.Radius != nil {
 			return *v.Radius, true

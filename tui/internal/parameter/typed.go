@@ -64,16 +64,17 @@ func (t Typed) Lists() (lists, single Typed) {
 	return lists, single
 }
 
-// Axes reads each of the settings as a list.
+// Axes reads each of the settings as a list, for one instance or more.
 func (t Typed) Axes(v Values, all ...*instances.Instance) (axes []study.Axis, err error) {
+	first := Typed{}
 	for _, row := range Axes() {
 		if list, given := t[row.Name]; given {
 			axis, err := row.Axis(list, v, all...)
 			if err != nil {
 				return nil, err
 			}
-			axes = append(axes, axis)
+			axes, first[axis.Parameter] = append(axes, axis), axis.Values[0].String()
 		}
 	}
-	return axes, nil
+	return axes, first.AfterOpening(&v, all[0]) // which finds axes that cannot go together
 }

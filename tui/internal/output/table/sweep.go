@@ -128,7 +128,7 @@ func sweepSheet(cells study.Table) Sheet {
 			row = append(row, parameter.Cell(cell.Settings, name))
 		}
 		sheet.Rows = append(sheet.Rows, append(row, outcome(cell, decimals, otherQuestions)...))
-		if note := cell.Instance + ": " + cell.Reason; cell.Reason != "" && !explained[note] {
+		if note := cell.Instance + ": " + strings.TrimPrefix(cell.Reason, cell.Instance+": "); cell.Reason != "" && !explained[note] {
 			explained[note] = true
 			sheet.Notes = append(sheet.Notes, note)
 		}

@@ -35,7 +35,7 @@ func sparkline(r *study.Record) string {
 		if height := 1 + math.Round(6*(value-low)/spread); height >= 1 && height <= 7 {
 			line.Push(height)
 		} else {
-			line.Push(7)
+			line.Push(4) // a flat curve
 		}
 	}
 	line.DrawColumnsOnly()
