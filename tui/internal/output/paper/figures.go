@@ -105,7 +105,7 @@ func (e *Evaluation) mapOf(r run, best study.Record, letter rune) (figure.Map, e
 	if !ok {
 		return figure.Map{}, fmt.Errorf("%s is not at hand", r.set)
 	}
-	problem, err := set.at(r.radius).Problem(r.budget, &r.radius)
+	problem, err := set.at(r.radius).ProblemFor(study.Settings{Budget: r.budget, Radius: &r.radius})
 	if err != nil {
 		return figure.Map{}, err
 	}
