@@ -36,9 +36,9 @@ func TestAFileWithWindowsNeedsNoFlags(t *testing.T) {
 			t.Errorf("got %+v, %v", p, err)
 		}
 	}
-	// In floating point, 0.3 - 0.1 is a little short of 0.2.
-	if p := must(read("4 1 1 1\n0 0\n0 0.1 0 0 0 0 0 0 9\n1 0.3 0 0 1 0 0 0 9\n")).Base(); p.Distance(0, 1) != 0.2 {
-		t.Errorf("a leg of 0.2 is %g long", p.Distance(0, 1))
+	// In floating point, 0.29 × 100 is a little short of 29.
+	if p := must(read("4 1 1 1\n0 0\n0 0 0 0 0 0 0 0 9\n1 0.29 0 0 1 0 0 0 9\n")).Base(); p.Distance(0, 1) != 0.29 {
+		t.Errorf("a leg of 0.29 is %g long", p.Distance(0, 1))
 	}
 }
 
