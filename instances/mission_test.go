@@ -13,6 +13,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/xuri/excelize/v2"
+
 	"orienteer/instances"
 	"orienteer/solver/mission"
 	"orienteer/solver/op"
@@ -163,6 +165,19 @@ func TestTimesCountFromTheDeparture(t *testing.T) {
 	}
 }
 
+func TestAWorkbooksTimeCellsAreTimes(t *testing.T) {
+	const hour = 1.0 / 24
+	asTimes := func(book *excelize.File) {
+		must(0, book.SetCellStyle("Sheet1", "D2", "F3", must(book.NewStyle(&excelize.Style{NumFmt: 20}))))
+	}
+	in := must(read(workbook(asTimes,
+		[]any{"id", "lat", "lon", "visit", "opens", "closes"}, []any{"home", 0, 0}, []any{"a", 0, 0.001, 0.75 * hour, 9.5 * hour, 14 * hour})))
+	p, _, err := problemOf(in, "--speed 1m/s --depart 9:00 --deadline 8h")
+	if err != nil || inMinutes(p) != "480: 45 30 300" {
+		t.Errorf("got %+v, %v", p, err)
+	}
+}
+
 func TestBadInputNamesItsRowOrFlagAndTheCure(t *testing.T) {
 	const walk = "--speed 1m/s --deadline 1h "
 	plain, plane := timed("note", "", "", ""), must(read("id,x,y\ndepot,0,0\na,3,4\n"))
@@ -274,7 +289,7 @@ func TestAPlainCallGivesThePlainProblem(t *testing.T) {
 
 func TestAnInstanceTellsItsOwnValues(t *testing.T) {
 	in := timed("mandatory,open,close", ",8:00,17:00", "x,,", "0,,", "TRUE,,")
-	if want := (mission.Mission{Require: "a,c", Depart: "08:00", Deadline: "17:00"}); in.Own() != want || !in.HasTimes() {
+	if want := (mission.Mission{Require: "a,c", Depart: "08:00", Deadline: "17:00"}); in.Own() != want || !in.HasTimes() || in.HasService() {
 		t.Errorf("got %+v", in.Own())
 	}
 	if in := timed("open,close", ",", ","); in.HasTimes() || in.Own() != (mission.Mission{}) {
@@ -283,7 +298,7 @@ func TestAnInstanceTellsItsOwnValues(t *testing.T) {
 	drones := open("gen-drones")
 	own, _, _ := problemOf(drones, "")
 	other, _, _ := problemOf(drones, "--vehicles 1 --speed none --collect all")
-	if own.Vehicles != 3 || own.Clock.Deadline != 540 || !slices.Equal(other.Features(), []op.Feature{op.EverySite, op.Radii}) {
+	if !drones.HasService() || own.Vehicles != 3 || own.Clock.Deadline != 540 || !slices.Equal(other.Features(), []op.Feature{op.EverySite, op.Radii}) {
 		t.Errorf("got %v and %v", own.Features(), other.Features())
 	}
 }

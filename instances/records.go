@@ -54,8 +54,8 @@ func (c *Catalogue) openRecord(record library.Record, options Options) (*Instanc
 	}
 	if asImported && !in.isAsRecorded(record) {
 		in.formerly = record.Fingerprint
-		in.Notes = append(in.Notes, fmt.Sprintf("%s is now read differently than when it was imported, with %d sites and a total reward of %g, "+
-			"so its earlier runs may not apply; importing its file again ends this warning", record.Name, record.Sites, record.TotalReward))
+		in.Notes = append(in.Notes, fmt.Sprintf("its file is now read differently than when it was imported, with %d sites and a total reward of %g, "+
+			"so its earlier runs may not apply; importing the file again ends this warning", record.Sites, record.TotalReward))
 	} else if in.Fingerprint == record.Fingerprint {
 		in.Summary = record.Summary
 	}

@@ -77,6 +77,9 @@ func (in *Instance) Own() mission.Mission {
 // HasTimes reports whether the instance has service times or windows, which only a clock uses.
 func (in *Instance) HasTimes() bool { return in.rules.times != schedule.Columns{} }
 
+// HasService reports whether a column gives the sites service times, which Mission.Service replaces.
+func (in *Instance) HasService() bool { return in.rules.times.Service != nil }
+
 // matrixKey changes when the file does.
 type matrixKey struct {
 	path, unit     string
