@@ -55,7 +55,10 @@ func (s *spy) Update(msg views.Msg) views.Msg {
 // set types a value into a row of the Parameters pane, which starts a run.
 func (d *driver) set(row, value string) *driver {
 	d.t.Helper()
-	for d.hit("tab g"); !strings.Contains(d.screen(), "▸ "+row); d.hit("down") {
+	for !strings.Contains(d.screen(), "┏ Parameters") {
+		d.hit("tab")
+	}
+	for d.hit("g"); !strings.Contains(d.screen(), "▸ "+row); d.hit("down") {
 		if d.presses++; d.presses > 1000 {
 			d.t.Fatalf("the pane has no row %q:\n%s", row, d.screen())
 		}

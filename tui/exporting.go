@@ -6,6 +6,8 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -17,9 +19,6 @@ import (
 // maxClipboardBytes is about the most that terminals take in one OSC 52 sequence.
 const maxClipboardBytes = 512 << 10
 
-// renderer writes an export. Its note, if any, says what the format could not show.
-type renderer func(io.Writer) (note string, err error)
-
 // offerExport asks for the format. The host's own user gets a file, and a visitor gets text on the clipboard.
 func (m *model) offerExport(e views.Export) views.Msg {
 	menu, visitor := views.Menu{Title: "Export to this folder"}, m.config.Visitor != nil
@@ -27,10 +26,16 @@ func (m *model) offerExport(e views.Export) views.Msg {
 		menu.Title = "Copy to your clipboard"
 	}
 	for _, format := range e.Formats {
-		render := func(w io.Writer) (string, error) { return e.Write(w, format.Name) }
-		act := func() views.Msg { return m.saveAs(fileStem(e.Name), format.Extension, render) }
-		if visitor {
-			act = func() views.Msg { return m.copyOut(render) }
+		act := e.Instead[format.Name]
+		if act == nil {
+			var note string
+			write := func(w io.Writer) (err error) {
+				note, err = e.Write(w, format.Name)
+				return err
+			}
+			act = func() views.Msg {
+				return views.Save{Name: e.Name, Extension: format.Extension, Files: []export.File{{Write: write}}, Note: &note}
+			}
 		}
 		if !visitor || !format.Binary {
 			menu.Choices = append(menu.Choices, views.Choice{Key: format.Key, Label: format.Label, Act: act})
@@ -39,32 +44,61 @@ func (m *model) offerExport(e views.Export) views.Msg {
 	return menu
 }
 
-// saveAs numbers the name rather than replace a file that the user did not name.
-func (m *model) saveAs(stem, extension string, render renderer) views.Msg {
+func (m *model) save(s views.Save) views.Msg {
+	switch {
+	case m.config.Visitor == nil:
+		return m.writeFiles(s)
+	case len(s.Files) == 1:
+		return m.copyOut(s.Files[0])
+	}
+	return views.Prompt{Label: "vehicle", Example: fmt.Sprintf("1 to %d; a clipboard holds one file", len(s.Files)), Accept: func(typed string) (views.Msg, error) {
+		vehicle, err := strconv.Atoi(typed)
+		if err != nil || vehicle < 1 || vehicle > len(s.Files) {
+			return nil, fmt.Errorf("there is no vehicle %q", typed)
+		}
+		return m.copyOut(s.Files[vehicle-1]), nil
+	}}
+}
+
+// writeFiles numbers the name rather than replace a file that the user did not name.
+func (m *model) writeFiles(s views.Save) views.Msg {
 	m.exporting = true
-	var note string // the worker writes it before it answers
-	return views.InBackground(func() (string, error) {
-		name := stem + "." + extension
-		for n := 2; taken(name); n++ {
-			name = fmt.Sprintf("%s-%d.%s", stem, n, extension)
-		}
-		path, err := filepath.Abs(name)
+	return views.InBackground(func() ([]string, error) {
+		stem, err := filepath.Abs(fileStem(s.Name))
 		if err != nil {
-			return "", err
+			return nil, err
 		}
-		return path, export.WriteFile(path, func(w io.Writer) (err error) {
-			note, err = render(w)
-			return err
-		})
-	}, func(path string, err error) views.Msg {
-		if m.exporting = false; err != nil {
+		paths := pathsOf(s, stem)
+		for n := 2; slices.ContainsFunc(paths, taken); n++ {
+			paths = pathsOf(s, fmt.Sprint(stem, "-", n))
+		}
+		for i, file := range s.Files {
+			if err := export.WriteFile(paths[i], file.Write); err != nil {
+				return nil, err
+			}
+		}
+		return paths, nil
+	}, func(paths []string, err error) views.Msg {
+		switch m.exporting = false; {
+		case err != nil:
 			return views.Fail(err)
+		case len(paths) > 1:
+			return views.Say("Wrote a file for each vehicle, from %s to %s", paths[0], filepath.Base(paths[len(paths)-1]))
+		case s.Note != nil && *s.Note != "":
+			return views.Warn("Wrote %s. Note: %s", paths[0], *s.Note)
 		}
-		if note != "" {
-			return views.Warn("Wrote %s. Note: %s", path, note)
-		}
-		return views.Say("Wrote %s", path)
+		return views.Say("Wrote %s", paths[0])
 	})
+}
+
+func pathsOf(s views.Save, stem string) (paths []string) {
+	if len(s.Files) > 1 {
+		stem += "-vehicle"
+	}
+	for _, file := range s.Files {
+		paths = append(paths, stem+file.Suffix+"."+s.Extension)
+	}
+	return paths
 }
 
 func taken(path string) bool {
@@ -72,11 +106,11 @@ func taken(path string) bool {
 	return err == nil
 }
 
-func (m *model) copyOut(render renderer) views.Msg {
+func (m *model) copyOut(file export.File) views.Msg {
 	m.exporting = true
 	return views.InBackground(func() (string, error) {
 		var content bytes.Buffer
-		_, err := render(&content) // text formats lose nothing
+		err := file.Write(&content)
 		if err == nil && content.Len() > maxClipboardBytes {
 			err = fmt.Errorf("the export is %d kB, and a clipboard takes %d kB", content.Len()>>10, maxClipboardBytes>>10)
 		}

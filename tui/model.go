@@ -112,6 +112,8 @@ func (m *model) handle(msg views.Msg) tea.Cmd {
 		m.menu = &menu{Menu: msg}
 	case views.Export:
 		return m.handle(m.offerExport(msg))
+	case views.Save:
+		return m.handle(m.save(msg))
 	case views.Show:
 		m.tab = views.Tab(msg)
 		return m.broadcast(msg)

@@ -160,7 +160,7 @@ func (f *outputFlags) print(command *cobra.Command, run export.Run) error {
 	}
 	if format == "text" {
 		ascii, _ := command.Flags().GetBool("ascii")
-		fmt.Fprint(out, mapview.Picture(out, run.Problem, run.Result.Solution(), ascii))
+		fmt.Fprint(out, mapview.Picture(out, mapview.NewField(run.Problem, run.Instance.SiteName), run.Result.Solution(), ascii))
 		run.Brief = isTerminalDevice(out)
 	}
 	return export.Route(out, format, run)

@@ -23,12 +23,9 @@ type Entry struct {
 // Of lists a tour's entries in the order of travel. A route with a free end has no entry for that.
 func Of(p *op.Problem, tour op.Tour) []Entry {
 	route := tour.Route
-	distances, stopOf := make([]float64, len(route)), make(map[int]int, len(route))
+	distances, stopOf := Distances(p, route), make(map[int]int, len(route))
 	for i := len(route) - 1; i >= 0; i-- {
 		stopOf[route[i].Site] = i
-	}
-	for i := 1; i < len(route); i++ {
-		distances[i] = distances[i-1] + legLength(p, route[i-1], route[i])
 	}
 	atStop := func(site, i int) Entry {
 		entry := Entry{Site: site, Distance: distances[i], position: float64(i)}

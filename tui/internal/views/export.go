@@ -14,6 +14,15 @@ type Export struct {
 	Formats []Format
 	// Write runs in the background. Its note, if any, says what the format could not show.
 	Write func(w io.Writer, format string) (note string, err error)
+	// Instead holds, by name, the formats that have something to ask first.
+	Instead map[string]func() Msg
+}
+
+// Save asks the shell to write some files, or for a visitor to copy one of them.
+type Save struct {
+	Name, Extension string
+	Files           []export.File
+	Note            *string // what the format could not show, once the files are written; may be nil
 }
 
 // Format is an entry of the export menu.
@@ -31,11 +40,6 @@ var (
 		{"c", "csv", "Table as CSV", "csv", false}, {"t", "text", "Table as text", "txt", false}, {"r", "json", "Table as JSON", "json", false},
 		{"m", "markdown", "Table as Markdown", "md", false}, {"l", "latex", "Table as LaTeX", "tex", false},
 	}
-	routeFormats = []Format{
-		{"c", "csv", "Route as CSV", "csv", false}, {"g", "geojson", "Route as GeoJSON", "geojson", false},
-		{"x", "gpx", "Route as GPX", "gpx", false}, {"t", "tour", "Route as a TSPLIB tour", "tour", false},
-		{"r", "json", "Result as JSON", "json", false},
-	}
 )
 
 // ExportRun offers the formats that can hold a run's routes.
@@ -44,13 +48,31 @@ func ExportRun(r *runs.Run) Msg {
 		return Warn("The run is still solving. Esc stops it and keeps the best route.")
 	}
 	finished := export.Run{Instance: r.Instance, Settings: r.Settings, Problem: r.Problem(), SOM: r.Search.SOM, Result: r.Result}
-	usable := slices.DeleteFunc(slices.Concat(routeFormats, PlotFormats), func(f Format) bool {
-		return finished.Check(f.Name) != nil
-	})
-	return Export{Name: r.FileName(), Formats: usable, Write: func(w io.Writer, format string) (string, error) {
+	e := Export{Name: r.FileName(), Instead: map[string]func() Msg{}, Write: func(w io.Writer, format string) (string, error) {
 		if slices.Contains(export.Formats(), format) {
 			return "", export.Route(w, format, finished)
 		}
 		return export.PlotNote(format, finished), export.Route(w, format, finished)
+	}}
+	for _, format := range export.Table() {
+		if finished.Check(format.Name) == nil {
+			e.Formats = append(e.Formats, Format{Key: format.Key, Name: format.Name, Label: format.Label, Extension: format.Extension})
+		}
+		if format.NeedsAltitude {
+			e.Instead[format.Name] = func() Msg { return askAltitude(e.Name, format, finished) }
+		}
+	}
+	e.Formats = append(e.Formats, PlotFormats...)
+	return e
+}
+
+func askAltitude(name string, format export.Format, run export.Run) Msg {
+	const example = "above the start, such as 40m; the plan knows no terrain, obstacles or airspace"
+	return Prompt{Label: "altitude", Example: example, Accept: func(typed string) (_ Msg, err error) {
+		if run.Altitude, err = export.ParseAltitude(run.Instance, typed); err != nil {
+			return nil, err
+		}
+		files, err := export.Files(format.Name, run)
+		return Save{Name: name, Extension: format.Extension, Files: files}, err
 	}}
 }

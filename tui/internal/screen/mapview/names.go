@@ -14,21 +14,25 @@ import (
 
 const (
 	longestName = 22
-	// Names are drawn while each site in view has this many cells, and mere numbers while it has more.
-	cellsForName, cellsForNumber = 20, 120
+	// The cells that each site in view must have for its name, for its place in the route too, and for an id that is a
+	// mere number.
+	cellsForName, cellsForPlace, cellsForNumber = 20, 60, 120
 )
 
-// drawCaption returns the cells that it took.
-func (d *drawing) drawCaption() (taken image.Rectangle) {
-	if d.Cursor == nil {
-		return taken
+// drawCaption takes the bottom of the whole canvas, legend and all, or the top if that would hide the cursor.
+// It returns the cells that it took.
+func (d *drawing) drawCaption(whole canvas.Canvas) image.Rectangle {
+	if d.Cursor == nil || len(d.Caption) == 0 {
+		return image.Rectangle{}
 	}
-	top := 0
-	if y := d.cell(*d.Cursor).Y; y >= 0 && y <= len(d.Caption) {
-		top = d.canvas.Height() - len(d.Caption)
+	taken := canvas.Area(0, whole.Height()-len(d.Caption), whole.Width(), len(d.Caption))
+	if d.cell(*d.Cursor).Y >= taken.Min.Y-1 && d.cell(*d.Cursor).In(d.canvas.Bounds()) {
+		taken = canvas.Area(0, 0, whole.Width(), len(d.Caption))
 	}
+	area := whole.Within(taken)
+	area.Fill(' ', theme.Selected)
 	for y, line := range d.Caption {
-		taken = taken.Union(canvas.Area(0, top+y, d.canvas.Text(0, top+y, " "+line+" ", theme.Selected), 1))
+		area.Text(1, y, line, theme.Selected)
 	}
 	return taken
 }
@@ -39,7 +43,7 @@ func (d *drawing) drawNames(caption image.Rectangle) {
 	if d.Field.Named {
 		room = cellsForName
 	}
-	if !d.shows(NamesLayer) || !d.shows(SitesLayer) || len(d.visible)*room > d.canvas.Width()*d.canvas.Height() {
+	if !d.shows(NamesLayer) || !d.shows(SitesLayer) || !d.eachSiteHas(room) {
 		return
 	}
 	p, page, tours := d.Field.Problem, annotate.NewPage(d.canvas.Width(), d.canvas.Height()), d.tours()
@@ -60,6 +64,10 @@ func (d *drawing) drawNames(caption image.Rectangle) {
 			d.canvas.Spans(spot.Min.X, spot.Min.Y, label...)
 		}
 	}
+}
+
+func (d *drawing) eachSiteHas(cells int) bool {
+	return len(d.visible)*cells <= d.canvas.Width()*d.canvas.Height()
 }
 
 // coverInk makes labels avoid arrows most, then routes, and then disks.
@@ -97,8 +105,8 @@ func (d *drawing) label(site int, solved bool) []canvas.Span {
 	switch visit := d.visits[site]; {
 	case !d.Field.Named || solved && !d.collected(site) && !d.Field.Problem.IsTerminal(site):
 		name.Style = theme.Faint
-	case solved && d.collected(site):
-		return []canvas.Span{canvas.Styled(RouteStyle(int(visit.vehicle)-1, len(d.tours())), fmt.Sprint(visit.number, " ")), name}
+	case solved && d.collected(site) && d.eachSiteHas(cellsForPlace):
+		return []canvas.Span{canvas.Styled(routeStyle(int(visit.vehicle)-1, len(d.tours())), fmt.Sprint(visit.number, " ")), name}
 	}
 	return []canvas.Span{name}
 }

@@ -14,7 +14,7 @@ import (
 
 // Picture draws a solution at a size that leaves room for a few lines of text on the terminal behind out.
 // It ends with a line break, and is empty when out is no terminal.
-func Picture(out io.Writer, problem *op.Problem, solution op.Solution, ascii bool) string {
+func Picture(out io.Writer, field *Field, solution op.Solution, ascii bool) string {
 	file, ok := out.(term.File)
 	if !ok {
 		return ""
@@ -27,6 +27,6 @@ func Picture(out io.Writer, problem *op.Problem, solution op.Solution, ascii boo
 	look.ASCII = look.ASCII || ascii
 	height = min(max(height-10, 18), 35)
 	c := canvas.New(min(width, 5*height/2+10), height)
-	Scene{Field: NewField(problem, nil), Best: &solution}.Draw(c)
+	Scene{Field: field, Best: &solution}.Draw(c)
 	return c.String(theme.New(look)) + "\n"
 }

@@ -11,8 +11,8 @@ import (
 // arrowheads go anticlockwise from the x axis.
 var arrowheads = []rune("→↗↑↖←↙↓↘")
 
-// RouteStyle colours a vehicle's route. One that is alone needs no colour of its own.
-func RouteStyle(vehicle, vehicles int) theme.Style {
+// routeStyle colours a vehicle's route. One that is alone needs no colour of its own.
+func routeStyle(vehicle, vehicles int) theme.Style {
 	if vehicles == 1 {
 		return theme.Route
 	}
@@ -48,17 +48,18 @@ func (d *drawing) drawSearch() {
 func (d *drawing) drawBest() {
 	tours := d.tours()
 	for vehicle, tour := range tours {
-		d.drawRoutes(RouteStyle(vehicle, len(tours)), tour.Route)
+		d.drawRoutes(routeStyle(vehicle, len(tours)), tour.Route)
 	}
 	if d.detail == crowded || d.underWay() {
 		return
 	}
 	const shortestLeg, spacing = 6, 22 // dots
 	for vehicle, tour := range tours {
+		style := theme.Series(vehicle)
 		for _, arrow := range annotate.Arrows(tour.Route, shortestLeg/d.scale, spacing/d.scale) {
 			x, y := d.dot(arrow.At).Cell()
 			eighths := int(math.Round(arrow.Angle/(math.Pi/4))) + len(arrowheads)
-			d.canvas.Set(x, y, arrowheads[eighths%len(arrowheads)], RouteStyle(vehicle, len(tours)))
+			d.canvas.Set(x, y, arrowheads[eighths%len(arrowheads)], style)
 		}
 	}
 }

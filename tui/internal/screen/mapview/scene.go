@@ -28,7 +28,7 @@ type Scene struct {
 	Best   *op.Solution // nil before a run
 	Search
 	Cursor  *int     // the site to bracket
-	Caption []string // lines about the cursor's site, drawn at the edge that is further from it
+	Caption []string // lines about the cursor's site, in place of the legend
 }
 
 // Search is what an algorithm is working on. It is zero in the picture of a result.
@@ -71,6 +71,7 @@ type drawing struct {
 // Draw fills a canvas with the map. Where there is room, the last row is the legend.
 func (s Scene) Draw(c canvas.Canvas) {
 	var legend canvas.Canvas
+	whole := c
 	if rows := legendRows(c); rows > 0 {
 		legend, c = c.Rows(c.Height()-rows, c.Height()), c.Rows(0, c.Height()-rows)
 	}
@@ -104,8 +105,10 @@ func (s Scene) Draw(c canvas.Canvas) {
 	}
 	d.drawEnds()
 	d.drawCursor()
-	d.drawLegend(legend)
-	d.drawNames(d.drawCaption())
+	if len(d.Caption) == 0 {
+		d.drawLegend(legend)
+	}
+	d.drawNames(d.drawCaption(whole))
 }
 
 func (s Scene) tours() []op.Tour {

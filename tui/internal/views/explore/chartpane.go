@@ -62,7 +62,7 @@ func (c curves) of(s op.Score) float64 {
 
 func (v *View) drawChart(c canvas.Canvas, curves curves) {
 	shown, ok := v.picture()
-	if !ok {
+	if !ok || c.Height() == 0 {
 		return
 	}
 	r := v.run

@@ -4,6 +4,7 @@ package explore
 
 import (
 	"context"
+	"image"
 	"maps"
 	"path/filepath"
 	"strings"
@@ -141,6 +142,9 @@ func (v *View) take(setup runs.Setup) {
 	v.show(nil)
 	v.setup, v.units, v.title, v.settings[in.Fingerprint] = setup, in.Units(setup.Settings), setup.Describe(), setup.Settings
 	v.field = mapview.NewField(setup.Sketch(in), in.SiteName)
+	if p := v.field.Problem; v.parameters.chosen == study.ByBudget && !p.HasBudget() && p.Clock != nil { // so that the arrows change the limit
+		v.parameters.chosen = parameter.Deadline
+	}
 	v.listParameters()
 }
 
@@ -268,6 +272,9 @@ func (v *View) leave() views.Msg {
 func (v *View) Draw(c canvas.Canvas, _ theme.Look) {
 	ownPlan := v.field != nil && (v.field.Named || v.field.Problem.Clock != nil)
 	l := layOut(c.Bounds(), v.focus, v.fullScreen, len(v.parameters.rows), ownPlan)
+	if _, ok := v.picture(); ok && ownPlan && !v.run.Solving && v.run.Result.Epochs <= 1 { // one epoch makes no curve
+		l.chart, l.panel = image.Rectangle{}, l.chart.Union(l.panel)
+	}
 	v.list.draw(c.Within(l.instances), v.focus == instancesPane)
 	v.drawParameters(c.Within(l.parameters))
 	v.drawMap(c.Within(l.field), l.stats.Empty())

@@ -8,7 +8,6 @@ import (
 	"orienteer/tui/internal/screen/canvas"
 	"orienteer/tui/internal/screen/mapview"
 	"orienteer/tui/internal/screen/theme"
-	"orienteer/tui/internal/screen/widget"
 	"orienteer/tui/internal/text"
 	"orienteer/tui/internal/views"
 )
@@ -76,7 +75,7 @@ func (v *View) drawMap(c canvas.Canvas, withFigures bool) {
 		scene.Search = shown.Search
 	}
 	if v.site != nil {
-		scene.Caption = widget.WrapParts(v.describeSite(*v.site), inside.Width()-2)
+		scene.Caption = v.caption(*v.site, inside.Width()-2)
 	}
 	scene.Draw(inside)
 

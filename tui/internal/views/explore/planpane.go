@@ -2,15 +2,11 @@ package explore
 
 import (
 	"fmt"
-	"math"
 	"slices"
-	"strings"
 
-	"orienteer/instances"
 	"orienteer/solver/op"
 	"orienteer/tui/internal/annotate"
 	"orienteer/tui/internal/itinerary"
-	"orienteer/tui/internal/parameter"
 	"orienteer/tui/internal/screen/canvas"
 	"orienteer/tui/internal/screen/mapview"
 	"orienteer/tui/internal/screen/theme"
@@ -241,46 +237,11 @@ func (v *View) planCells(l *plan, row int) []canvas.Span {
 	} else if p.Clock != nil {
 		cells[arriveColumn] = canvas.Styled(theme.Strong, v.shortTime(entry.Arrive))
 		if wait := entry.Begin - entry.Arrive; wait > p.Clock.Tolerance() {
-			cells[waitColumn] = canvas.Styled(theme.Warning, v.shortDuration(wait))
+			cells[waitColumn] = canvas.Styled(theme.Warning, compact(v.roughDuration(wait)))
 		}
 		if entry.Leave > entry.Arrive {
 			cells[leaveColumn].Text = v.shortTime(entry.Leave)
 		}
 	}
 	return cells
-}
-
-func compact(s string) string { return strings.ReplaceAll(s, " ", "") }
-
-// roughLength keeps three digits, or whole metres.
-func roughLength(units instances.Units, length float64) string {
-	unit := 1.0
-	if length > 0 && (units.Metres() == 0 && length < 100 || units.Metres()*length >= 1000) {
-		unit = math.Pow(10, math.Floor(math.Log10(length))-2)
-	} else if units.Metres() > 0 {
-		unit /= units.Metres()
-	}
-	return units.Length(parameter.Tidy(math.Round(length/unit) * unit))
-}
-
-// shortTime is a time of day, or else the time since the departure as on a stopwatch.
-func (v *View) shortTime(t float64) string {
-	if _, ofDay := v.units.Departure(); ofDay {
-		return v.units.Time(t)
-	} else if v.units.TimeUnit() == "" {
-		return v.units.Time(math.Round(t*10) / 10)
-	}
-	seconds := int(math.Round(t))
-	if seconds < 3600 {
-		return fmt.Sprintf("%dm%02ds", seconds/60, seconds%60)
-	}
-	return fmt.Sprintf("%dh%02dm", (seconds+30)/3600, (seconds+30)/60%60)
-}
-
-// shortDuration leaves out the seconds of a long time.
-func (v *View) shortDuration(t float64) string {
-	if v.units.TimeUnit() != "" && t >= 120 {
-		return compact(v.units.Duration(60 * math.Round(t/60)))
-	}
-	return compact(v.units.Duration(math.Round(t*10) / 10))
 }

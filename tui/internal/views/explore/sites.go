@@ -9,14 +9,11 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"orienteer/solver/mission"
-	"orienteer/solver/op"
 	"orienteer/solver/study"
-	"orienteer/tui/internal/itinerary"
 	"orienteer/tui/internal/parameter"
 	"orienteer/tui/internal/runs"
 	"orienteer/tui/internal/screen/canvas"
 	"orienteer/tui/internal/screen/mapview"
-	"orienteer/tui/internal/text"
 	"orienteer/tui/internal/views"
 )
 
@@ -173,92 +170,4 @@ func (v *View) question(changed runs.Setup) views.Msg {
 		before = v.run
 	}
 	return v.changeFrom(before, changed)
-}
-
-// describeSite is a list of parts, with dots between them.
-func (v *View) describeSite(index int) string {
-	p, in := v.field.Problem, v.setup.Instance
-	site, visit := p.Sites[index], p.Visit(index)
-	parts := []string{siteName(v.field, index), "reward " + text.Number(site.Reward)}
-	if slices.Contains(p.Required, index) {
-		parts = append(parts, "required")
-	}
-	if hours := v.hours(visit); hours != "" {
-		parts = append(parts, "open "+hours)
-	}
-	if visit.Service > 0 {
-		parts = append(parts, "takes "+v.units.Duration(visit.Service))
-	}
-	parts = append(parts, v.describeFate(index)...)
-	if site.Radius > 0 && !p.IsTerminal(index) {
-		parts = append(parts, "radius "+v.units.Length(site.Radius))
-	}
-	x, y := in.Coordinates(site.Point)
-	place := fmt.Sprintf("at %s, %s", text.Number(x), text.Number(y))
-	if in.Geographic() {
-		place = fmt.Sprintf("lat %s lon %s", text.Rounded(y, 5), text.Rounded(x, 5))
-	}
-	return strings.Join(append(parts, place), " · ")
-}
-
-// hours is the window in which a visit may begin, or "" for any time.
-func (v *View) hours(visit op.Visit) string {
-	switch {
-	case visit.Close != op.Unlimited():
-		return compact(v.units.Time(visit.Open)) + "–" + compact(v.units.Time(visit.Close))
-	case visit.Open > 0:
-		return "from " + compact(v.units.Time(visit.Open))
-	}
-	return ""
-}
-
-func (v *View) describeFate(site int) []string {
-	p, best := v.field.Problem, v.best()
-	switch {
-	case site == p.Start && p.Start == p.End && !p.FreeEnd:
-		return []string{"start and end"}
-	case site == p.Start:
-		return []string{"start"}
-	case site == p.End:
-		return []string{"end"}
-	case slices.Contains(p.Skipped, site):
-		return []string{"skipped"}
-	case best == nil:
-		return nil
-	}
-	for vehicle, tour := range best.Tours {
-		if at := slices.Index(tour.Collected, site); at >= 0 && len(best.Tours) == 1 {
-			return []string{fmt.Sprintf("collected, number %d of %d", at+1, len(tour.Collected))}
-		} else if at >= 0 {
-			return []string{fmt.Sprintf("collected by vehicle %d, number %d of %d", vehicle+1, at+1, len(tour.Collected))}
-		}
-	}
-	return append([]string{"not collected"}, v.describeDetour(best, site)...)
-}
-
-func (v *View) describeDetour(best *op.Solution, site int) []string {
-	p := v.field.Problem
-	detour, ok := itinerary.ShortestDetour(p, best.Tours, site)
-	if !ok {
-		return []string{"no legs lead there and back to the route"}
-	}
-	adds := "a detour adds at least " + runs.ShortLength(v.units, max(0, detour.Length))
-	if len(best.Tours) > 1 {
-		adds = strings.Replace(adds, "adds", fmt.Sprintf("by vehicle %d adds", detour.Vehicle+1), 1)
-	}
-	if p.Clock != nil {
-		adds += " and " + v.units.Duration(detour.Time)
-	}
-	switch b := detour.Breaks; {
-	case b == nil:
-		return []string{adds}
-	case b.Limit == op.LimitBudget:
-		return []string{adds, runs.ShortLength(v.units, b.Needed-b.Allowed) + " over the budget"}
-	case b.Limit == op.LimitDeadline:
-		return []string{adds, v.units.Duration(b.Needed-b.Allowed) + " past the deadline"}
-	case b.Site == site:
-		return []string{adds, fmt.Sprintf("it arrives at %s, after closing at %s", v.units.Time(b.Needed), v.units.Time(b.Allowed))}
-	default:
-		return []string{adds, fmt.Sprintf("it reaches %s at %s, after closing at %s", siteName(v.field, b.Site), v.units.Time(b.Needed), v.units.Time(b.Allowed))}
-	}
 }

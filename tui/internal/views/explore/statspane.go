@@ -118,7 +118,7 @@ func (v *View) gapFigure(shown runs.Picture) figure {
 	case shown.Bound != nil && (v.unfinished() || !v.run.Result.Proved && !proved):
 		return to("bound", *shown.Bound)
 	case proved && question.Gap(question.Value(score), optimum) < 1e-9:
-		return figure{name: "gap", value: "optimal", against: []string{"proved"}}
+		return figure{name: "gap", value: "0%", against: []string{"proved optimal", "optimal"}}
 	case proved:
 		return to("optimum", optimum)
 	case v.run.BestKnown() != 0:

@@ -11,7 +11,7 @@ import (
 )
 
 // What a vehicle does shows in the glyph, so that the timeline needs no colour.
-const travelling, waiting, serving = '─', '░', '█'
+const travelling, waiting, serving = '─', '░', '▇'
 
 // drawTimeline has a bar for each vehicle, and below them an axis and a key if there is room.
 func (v *View) drawTimeline(c canvas.Canvas) {

@@ -1,0 +1,47 @@
+package explore
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"orienteer/instances"
+	"orienteer/tui/internal/parameter"
+)
+
+// Panes are narrow, so these write lengths and times shorter than the instance's Units do.
+
+func compact(s string) string { return strings.ReplaceAll(s, " ", "") }
+
+// roughLength keeps three digits, or whole metres.
+func roughLength(units instances.Units, length float64) string {
+	unit := 1.0
+	if length > 0 && (units.Metres() == 0 && length < 100 || units.Metres()*length >= 1000) {
+		unit = math.Pow(10, math.Floor(math.Log10(length))-2)
+	} else if units.Metres() > 0 {
+		unit /= units.Metres()
+	}
+	return units.Length(parameter.Tidy(math.Round(length/unit) * unit))
+}
+
+// shortTime is a time of day, or else the time since the departure as on a stopwatch.
+func (v *View) shortTime(t float64) string {
+	if _, ofDay := v.units.Departure(); ofDay {
+		return v.units.Time(t)
+	} else if v.units.TimeUnit() == "" {
+		return v.units.Time(math.Round(t*10) / 10)
+	}
+	seconds := int(math.Round(t))
+	if seconds < 3600 {
+		return fmt.Sprintf("%dm%02ds", seconds/60, seconds%60)
+	}
+	return fmt.Sprintf("%dh%02dm", (seconds+30)/3600, (seconds+30)/60%60)
+}
+
+// roughDuration leaves out the seconds of a long time.
+func (v *View) roughDuration(t float64) string {
+	if v.units.TimeUnit() != "" && t >= 300 {
+		return v.units.Duration(60 * math.Round(t/60))
+	}
+	return v.units.Duration(math.Round(t*10) / 10)
+}

@@ -1,0 +1,135 @@
+package tui
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"orienteer/instances"
+	"orienteer/solver"
+	"orienteer/solver/mission"
+	"orienteer/tui/internal/session"
+)
+
+const cityDay = `name,lat,lon,score,visit (min),opens,closes
+hotel,38.72509,-9.1603,0,,,
+castle,38.71765,-9.15421,9,30,11:00,15:00
+aquarium,38.72577,-9.16008,14,75,14:00,16:30
+market,38.72231,-9.13246,13,60,09:30,12:00
+gallery,38.72159,-9.11923,10,60,10:00,11:30
+tower,38.70156,-9.14673,12,60,11:00,13:30
+gardens,38.71675,-9.14912,19,20,09:30,11:00
+old mill,38.70232,-9.15128,16,60,13:00,14:30
+`
+
+var halfDay = mission.Mission{Speed: "4.5km/h", Depart: "09:00", Deadline: "14:30"}
+
+// opening starts an explorer at 160x45 on a file, as the command line would.
+func opening(t *testing.T, config session.Config, name, content string, flags mission.Mission) *driver {
+	t.Helper()
+	writeFile(t, name, content)
+	in, err := config.Catalogue.Open(name, instances.Ends{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	config.Named, config.Opening.Settings = []*instances.Instance{in}, map[string]instances.Settings{in.Fingerprint: {Mission: flags}}
+	d := drive(t, config)
+	d.send(tea.WindowSizeMsg{Width: 160, Height: 45})
+	return d
+}
+
+func TestEnterAloneShowsADaysNamesAndTimetable(t *testing.T) {
+	d := opening(t, hostConfig(t), "city-day.csv", cityDay, mission.Mission{}).do("enter")
+	d.shows("assumes 4.5km/h from 09:00 to 18:00", "algorithm hybrid", "1 gardens", "09:18 gardens +19 12min 09:50 1.34 km", "left out", "1 km ├─", "░▇")
+	d.lacks("by epoch").do("left").shows("deadline ‹17:45›")
+}
+
+func TestMissingTimesAreAskedForInTurn(t *testing.T) {
+	d := opening(t, hostConfig(t), "city-day.csv", cityDay, mission.Mission{})
+	d.do("b 5h30m enter").shows("speed ›").lacks("--speed").do("4.5km/h enter").shows("depart ›")
+	d.do("09:00 enter").shows("reward 53 of 93", "ends 13:54 of 14:30")
+}
+
+func TestQuestioningASiteSaysWhatItCostAndCanBeUndone(t *testing.T) {
+	d := opening(t, hostConfig(t), "city-day.csv", cityDay, halfDay).do("enter").shows("reward 53 of 93", "proved optimal")
+	d.do("/ GALL enter").shows("[○]", "gallery · reward 10 · open 10:00–11:30", "a detour adds at least 1.8 km and 1 h 24 min", "48 min past the deadline")
+	d.do("!").shows("−11 reward: gallery in, tower and castle out", "require gallery", "reward 42 of 93")
+	d.do("u").shows("Undone", "reward 53 of 93").lacks("require gallery")
+	d.do("/ gardens enter X").shows("reward: ", "gardens out", "skip gardens", "× gardens").do("X").shows("gardens in", "reward 53 of 93")
+	d.do("/ tower enter E").shows("end tower", "Press u to undo").do("/ market enter B").shows("start market", "09:00 market")
+	d.do("u u").shows("09:00 hotel", "reward 53 of 93").lacks("end tower")
+	d.do("/ aquarium enter !").shows("Error:", "aquarium", "Press u to undo").do("u").shows("reward 53 of 93")
+	d.do("/ aqua enter").shows("past the deadline").do("/ mill enter").shows("it reaches castle at", "after closing at 15:00")
+	d.do("/ zoo enter").shows(`no site is called "zoo"`)
+}
+
+func TestTheItineraryAndTheMapShareTheirCursor(t *testing.T) {
+	d := opening(t, hostConfig(t), "city-day.csv", cityDay, halfDay).do("enter").do("tab tab down down")
+	d.shows("▸ 09:18 gardens", "gardens · reward 19", "[●]").do("/ tow enter").shows("▸ 11:46 tower")
+	d.do("down down").shows("▸ 13:54 hotel").do("down").shows("▸ aquarium").do("up up").shows("▸ 13:11 castle")
+	d.do("v").shows("Length by epoch").do("v").shows("Timeline", "wait").do("v").shows("Timetable")
+}
+
+func TestATeamHasAMarkForEachVehicleAndAPlanFileEach(t *testing.T) {
+	team := halfDay
+	team.Vehicles = 2
+	d := opening(t, hostConfig(t), "city-day.csv", cityDay, team).do("enter").shows("reward 63 of 93", "● vehicle 1", "■ vehicle 2", "■2 ─")
+	d.do("x f high enter").shows("is no altitude").do("ctrl+u 40m enter").shows("Wrote a file for each vehicle").do("x e").shows("Wrote")
+	if written, _ := filepath.Glob("city-day-hybrid*"); !slices.Equal(written, []string{
+		"city-day-hybrid-vehicle-1.plan", "city-day-hybrid-vehicle-2.plan", "city-day-hybrid.kml",
+	}) {
+		t.Errorf("wrote %v", written)
+	}
+	d.do("4 enter").shows("reward 63 of 93", "■ vehicle 2")
+}
+
+func TestTheCommandOnScreenIsShownAndCopied(t *testing.T) {
+	d := opening(t, hostConfig(t), "my day.csv", cityDay, halfDay).do("enter").do("/ mill enter X").do("y").shows("--skip 'old mill'")
+	path, _ := filepath.Abs("my day.csv")
+	if want := "orienteer solve '" + path + "' --speed 4.5km/h --depart 09:00 --deadline 14:30 --skip 'old mill' --threads "; !strings.HasPrefix(d.copied, want) {
+		t.Errorf("copied %q, want %q", d.copied, want)
+	}
+}
+
+func TestAVisitorNamesNoFileAndSeesNoPath(t *testing.T) {
+	team := halfDay
+	team.Vehicles = 2
+	d := opening(t, solvingWith(t, solver.Solve), "city-day.csv", cityDay, team).do("enter A").shows("matrix unit", "collect none")
+	if strings.Count(d.screen(), "matrix") != 1 {
+		t.Errorf("a visitor is offered the matrix:\n%s", d.screen())
+	}
+	if d.do("y"); !strings.HasPrefix(d.copied, "orienteer solve city-day.csv ") {
+		t.Errorf("copied %q", d.copied)
+	}
+	if d.do("x f 40m enter 2 enter"); !strings.Contains(d.copied, `"Plan"`) {
+		t.Errorf("copied %q", d.copied)
+	}
+	d.do("/ tower enter E").shows("end tower")
+}
+
+func TestAFileWithoutKnownRewardsOffersItsColumns(t *testing.T) {
+	config := hostConfig(t)
+	d := opening(t, config, "wells.csv", "name,x,y,depth,litres\nhome,0,0,0,0\nnorth,0,3,7,10\ncorner,4,3,8,20\n", mission.Mission{})
+	d.shows("Which one does?", "1 depth", "2 litres").do("2").do("12 enter").shows("rewards litres", "reward 30 of 30")
+	drive(t, config).do("4 enter").shows("rewards litres", "reward 30 of 30").lacks("Which one")
+}
+
+func TestChartsAndFiguresFollowTheQuestion(t *testing.T) {
+	d := opening(t, hostConfig(t), "sensors.csv", sensors, mission.Mission{Collect: "30"}).do("enter")
+	d.shows("collect 30", "length 12", "reward 30 of 129").do("/ far enter !").shows("length: far in")
+	d = drive(t, hostConfig(t)).do("/ set64 enter A").set("epochs", "3").settle().set("collect", "all").settle()
+	d.shows("Length by epoch", "sites 62 of 62").do("v").shows("Reward by epoch")
+	d.set("price", "2").settle().shows("Profit by epoch", "profit ")
+}
+
+func TestOneKeyProvesARouteAndTheProofServesOtherRuns(t *testing.T) {
+	d := drive(t, hostConfig(t)).do("/ survey enter").set("epochs", "2").settle().shows("no best known", "P prove")
+	first := d.spy.finished.Result.Reward
+	optimum := d.do("P").shows("exact · epoch", "proved optimal", "bound", fmt.Sprint("from ", first), "algorithm som").spy.finished.Result.Reward
+	d.do("s").shows(fmt.Sprint("% to optimum ", optimum), "⠒ optimum").do("b 20 enter").shows("no best known")
+	opening(t, hostConfig(t), "city-day.csv", cityDay, halfDay).do("enter").do("P").shows("cannot be proved", "a clock")
+}
