@@ -57,13 +57,13 @@ func TestMissingTimesAreAskedForInTurn(t *testing.T) {
 func TestQuestioningASiteSaysWhatItCostAndCanBeUndone(t *testing.T) {
 	d := opening(t, hostConfig(t), "city-day.csv", cityDay, halfDay).do("enter").shows("reward 53 of 93", "proved optimal")
 	d.do("/ GALL enter").shows("[○]", "gallery · reward 10 · open 10:00–11:30", "a detour adds at least 1.8 km and 1 h 24 min", "48 min past the deadline")
-	d.do("!").shows("−11 reward: gallery in, tower and castle out", "require gallery", "reward 42 of 93")
+	d.do("!").shows("−2 reward: gallery in, tower out", "require gallery", "reward 51 of 93")
 	d.do("u").shows("Undone", "reward 53 of 93").lacks("require gallery")
-	d.do("/ gardens enter X").shows("reward: ", "gardens out", "skip gardens", "× gardens").do("X").shows("gardens in", "reward 53 of 93")
+	d.do("/ gardens enter X").shows("−18 reward: gallery in, gardens and castle out", "skip gardens", "× gardens").do("X").shows("+18 reward", "reward 53 of 93")
 	d.do("/ tower enter E").shows("end tower", "Press u to undo").do("/ market enter B").shows("start market", "09:00 market")
 	d.do("u u").shows("09:00 hotel", "reward 53 of 93").lacks("end tower")
 	d.do("/ aquarium enter !").shows("Error:", "aquarium", "Press u to undo").do("u").shows("reward 53 of 93")
-	d.do("/ aqua enter").shows("past the deadline").do("/ mill enter").shows("it reaches castle at", "after closing at 15:00")
+	d.set("depart", "12:00").settle().do("tab / gardens enter").shows("it arrives at 12:", "after closing at 11:00")
 	d.do("/ zoo enter").shows(`no site is called "zoo"`)
 }
 

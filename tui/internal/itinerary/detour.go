@@ -8,6 +8,7 @@ import (
 )
 
 // Detour is the shortest way to take a site into one of the routes, with all else left as it is.
+// One that keeps every window wins over a shorter one that does not.
 type Detour struct {
 	Vehicle      int
 	Length, Time float64 // what it adds; the time is that of travel and service, without waiting
@@ -25,25 +26,32 @@ type Break struct {
 // ShortestDetour is false if no legs that can be taken lead to the site and back to a route.
 func ShortestDetour(p *op.Problem, tours []op.Tour, site int) (detour Detour, ok bool) {
 	var stop op.Stop
-	at := 0
+	at, punctual := 0, false
 	detour.Length = math.Inf(1)
 	for vehicle, tour := range tours {
+		latest := latestArrivals(p, tour.Route)
 		for i, from := range tour.Route {
-			var via op.Stop
-			var added float64
-			switch {
-			case i+1 < len(tour.Route):
-				to := tour.Route[i+1]
-				via = waypoint(p, site, from.Point, to.Point, detour.Length)
-				added = legLength(p, from, via) + legLength(p, via, to) - legLength(p, from, to)
-			case p.FreeEnd:
-				via = waypoint(p, site, from.Point, from.Point, detour.Length)
-				added = legLength(p, from, via)
-			default:
-				continue
+			to, last := from, i+1 == len(tour.Route)
+			if last && !p.FreeEnd {
+				break
+			} else if !last {
+				to = tour.Route[i+1]
 			}
-			if added < detour.Length {
-				detour.Vehicle, detour.Length, stop, at = vehicle, added, via, i+1
+			toBeat := math.Inf(1)
+			if punctual {
+				toBeat = detour.Length
+			}
+			via := waypoint(p, site, from.Point, to.Point, toBeat)
+			added, onTime := legLength(p, from, via), true
+			if !last {
+				added += legLength(p, via, to) - legLength(p, from, to)
+			}
+			if p.Clock != nil {
+				times := p.Visit(site).Serve(tour.Times[i].Leave + travelTime(p, from, via))
+				onTime = !p.Clock.IsLate(times.Begin, p.Visit(site).Close) && (last || !p.Clock.IsLate(times.Leave+travelTime(p, via, to), latest[i+1]))
+			}
+			if added < op.Unlimited() && (onTime && !punctual || onTime == punctual && added < detour.Length) {
+				detour.Vehicle, detour.Length, stop, at, punctual = vehicle, added, via, i+1, onTime
 			}
 		}
 	}
@@ -98,6 +106,21 @@ func travelTime(p *op.Problem, from, to op.Stop) float64 {
 		return p.TravelTime(from.Site, to.Site)
 	}
 	return from.DistanceTo(to.Point) / p.Clock.Speed
+}
+
+// latestArrivals says when each stop must be reached for its window and the later ones to hold. It is nil without a clock.
+func latestArrivals(p *op.Problem, route op.Route) []float64 {
+	if p.Clock == nil {
+		return nil
+	}
+	latest := make([]float64, len(route))
+	for i := len(route) - 1; i >= 0; i-- {
+		visit := p.Visit(route[i].Site)
+		if latest[i] = visit.Close; i+1 < len(route) {
+			latest[i] = min(visit.Close, latest[i+1]-travelTime(p, route[i], route[i+1])-visit.Service)
+		}
+	}
+	return latest
 }
 
 func firstLate(p *op.Problem, route op.Route) *Break {

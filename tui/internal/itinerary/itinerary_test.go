@@ -47,12 +47,13 @@ func TestADetourNamesWhatItAddsAndBreaks(t *testing.T) {
 		length float64
 		breaks Break
 	}{
-		"it fits":  {func(*op.Problem) {}, 16, Break{}},
-		"budget":   {func(p *op.Problem) { p.Budget = 20 }, 16, Break{op.LimitBudget, 0, 26, 20}},
-		"deadline": {func(p *op.Problem) { p.Clock.Deadline = 10 }, 16, Break{op.LimitDeadline, 0, 17, 10}},
-		"window":   {func(p *op.Problem) { p.Clock.Visits[4].Close = 8 }, 16, Break{op.LimitWindow, 4, 10.5, 8}},
-		"a radius": {func(p *op.Problem) { p.Sites[4].Radius = 7 }, 2*math.Hypot(5, 5) - 10, Break{}},
-		"free end": {func(p *op.Problem) { p.End, p.FreeEnd = 0, true }, 13, Break{}},
+		"it fits":                       {func(*op.Problem) {}, 16, Break{}},
+		"budget":                        {func(p *op.Problem) { p.Budget = 20 }, 16, Break{op.LimitBudget, 0, 26, 20}},
+		"deadline":                      {func(p *op.Problem) { p.Clock.Deadline = 10 }, 16, Break{op.LimitDeadline, 0, 17, 10}},
+		"window":                        {func(p *op.Problem) { p.Clock.Visits[4].Close = 6 }, 16, Break{op.LimitWindow, 4, 10.5, 6}},
+		"a longer way keeps the window": {func(p *op.Problem) { p.Clock.Visits[4].Close = 8 }, 26, Break{}},
+		"a radius":                      {func(p *op.Problem) { p.Sites[4].Radius = 7 }, 2*math.Hypot(5, 5) - 10, Break{}},
+		"free end":                      {func(p *op.Problem) { p.End, p.FreeEnd = 0, true }, 13, Break{}},
 	} {
 		p := street()
 		c.change(p)

@@ -2,7 +2,6 @@ package explore
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"math"
 	"os"
@@ -50,7 +49,7 @@ func reread(config session.Config, setup runs.Setup) (runs.Setup, error) {
 	if old := setup.Instance; setup.Reading != setup.On(old).Reading {
 		in, err := config.Open(old.Source, setup.Reading)
 		if err != nil {
-			return setup, errors.New(inExplorerTerms(err.Error()))
+			return setup, err
 		}
 		if old.Geographic() {
 			in = in.For("1m") // x and y that were read as degrees stay so

@@ -76,7 +76,7 @@ func (v *View) drawChart(c canvas.Canvas, curves curves) {
 	series := func(name string, shape chart.Shape, style theme.Style, value func(runs.Sample) float64) chart.Series {
 		s := chart.Series{Name: name, Shape: shape, Style: style, Points: make([]chart.Point, 0, len(samples)+1)}
 		for _, sample := range samples {
-			if len(s.Points) == 0 && sample.Epoch <= 1 && shape == chart.Steps { // so that a run of one epoch has a line
+			if len(s.Points) == 0 && sample.Epoch <= 1 && shape != chart.Scatter { // so that a run of one epoch has a line
 				s.Points = append(s.Points, chart.Point{Y: value(sample)})
 			}
 			if sample.Epoch <= shown.Epoch {

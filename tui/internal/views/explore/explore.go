@@ -128,7 +128,7 @@ func (v *View) preview(it item, in *instances.Instance, failure error) views.Msg
 	}
 	if note := in.Name + ": " + strings.Join(in.Notes, "; "); len(in.Notes) > 0 && !v.noted[note] {
 		v.noted[note] = true
-		answer = append(answer, views.Warn("%s", inExplorerTerms(note)))
+		answer = append(answer, views.Warn("%s", views.WithoutFlags(note)))
 	}
 	return answer
 }

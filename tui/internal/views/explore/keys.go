@@ -39,7 +39,7 @@ func (v *View) mainKeys() []views.Binding {
 	isHere := func() bool { return v.item.Origin != instances.Available }
 	provable := func() bool {
 		return v.atRest() && !v.run.Result.Proved && slices.ContainsFunc(solver.Algorithms(), func(a solver.Algorithm) bool {
-			return a.Proving && len(v.field.Problem.Sites) <= mostSitesListedLive && a.Accepts(v.field.Problem) == nil
+			return a.Proving && a.Accepts(v.field.Problem) == nil && !v.field.Problem.HasRadii()
 		})
 	}
 	moves := views.ListKeys("", "choose an instance, a parameter or a site; pan the map", v.move)

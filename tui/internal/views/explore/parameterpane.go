@@ -123,7 +123,7 @@ func (v *View) set(row parameter.Row, typed string) (views.Msg, error) {
 	}
 	// A site that does not exist is a slip of the keys, and not a step on the way to other settings.
 	if _, _, err := changed.Instance.Problem(withSomeBudget(changed.Settings)); err != nil && row.Group == parameter.Sites && strings.HasPrefix(err.Error(), "--"+row.Flag()) {
-		return nil, errors.New(inExplorerTerms(err.Error()))
+		return nil, err
 	}
 	return v.change(changed), nil
 }

@@ -40,10 +40,11 @@ func (p *playback) advance(elapsed time.Duration, recorded, expected int) {
 	if p.paused {
 		return
 	}
-	if p.fullSpeed || expected == 0 {
+	if p.fullSpeed || recorded == 0 {
 		p.epoch = float64(recorded)
 		return
 	}
+	expected = max(expected, recorded) // a run of unknown length is caught up with in about the play time
 	share := math.Sqrt(p.epoch/float64(expected)) + math.Exp2(float64(p.speed))*elapsed.Seconds()/playTime.Seconds()
 	p.epoch = min(share*share*float64(expected), float64(recorded))
 }

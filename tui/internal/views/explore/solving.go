@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -25,23 +24,6 @@ const (
 	// fewSites is the size up to which only the SOM gives anything to watch.
 	fewSites = 20
 )
-
-var flagPattern = regexp.MustCompile(`--[a-z][a-z-]+`)
-
-func rowOfFlag(flag string) (parameter.Row, bool) {
-	return parameter.Lookup(study.Parameter(strings.ReplaceAll(flag[2:], "-", "_")))
-}
-
-// inExplorerTerms turns the flags that a message names into keys, or into rows of the pane.
-func inExplorerTerms(message string) string {
-	message = strings.NewReplacer("--start and --end choose", "the keys B and E choose", "--start chooses", "the key B chooses").Replace(message)
-	return flagPattern.ReplaceAllStringFunc(message, func(flag string) string {
-		if row, ok := rowOfFlag(flag); ok {
-			return "‹" + row.Label() + "›"
-		}
-		return flag
-	})
-}
 
 // withFittingAlgorithm gives a setup the wanted algorithm if that takes its problem, and else the best that does.
 func withFittingAlgorithm(setup runs.Setup, wanted string) runs.Setup {
@@ -118,7 +100,7 @@ func (v *View) solve(setup runs.Setup) views.Msg {
 	v.playback.epoch, v.playback.paused = 0, false
 	var note views.Msg
 	if len(notes) > 0 {
-		note = views.Warn("Note: %s", inExplorerTerms(strings.Join(notes, "; ")))
+		note = views.Warn("Note: %s", views.WithoutFlags(strings.Join(notes, "; ")))
 	} else if setup.Search.Algorithm == parameter.WatchedAlgorithm && len(r.Problem().Sites) >= manySites {
 		note = views.Warn("%s is slow on so many sites. Press a for %s.", parameter.WatchedAlgorithm, solver.DefaultAlgorithm)
 	}
@@ -136,16 +118,14 @@ func (v *View) explainRefusal(err error) views.Msg {
 	case errors.As(err, new(*solver.UnsupportedError)):
 		return views.Warn("%v. Press a for the next algorithm.", err)
 	}
-	message := inExplorerTerms(err.Error())
-	if flag := flagPattern.FindString(err.Error()); flag != "" && errors.Is(err, instances.ErrWrongCall) {
-		if row, ok := rowOfFlag(flag); ok && row.Group == parameter.Clock && !row.IsFile && row.Show(v.setup.Values, v.setup.Instance) == mission.None {
-			return views.Batch{views.Warn("%s", message), v.typeParameter(row.Name)}
-		}
+	row, named := views.FirstParameter(err.Error())
+	if named && errors.Is(err, instances.ErrWrongCall) && row.Group == parameter.Clock && !row.IsFile && row.Show(v.setup.Values, v.setup.Instance) == mission.None {
+		return views.Batch{views.Warn("%s", views.WithoutFlags(err.Error())), v.typeParameter(row.Name)}
 	}
 	if len(v.undoable) > 0 {
-		message += ". Press u to undo."
+		err = fmt.Errorf("%w. Press u to undo", err)
 	}
-	return views.Fail(errors.New(message))
+	return views.Fail(err)
 }
 
 // finish skips the replay of a run that nobody waits to watch.
@@ -208,6 +188,8 @@ func (v *View) prove() views.Msg {
 		(*refusal).Alternative = ""
 		return views.Warn("This route cannot be proved: %v.", *refusal)
 	}
-	setup.Search.Epochs, setup.Search.TimeLimit = 0, 0
+	if setup.Search.Epochs, setup.Search.TimeLimit = 0, 0; v.run.Problem().HasRadii() {
+		return views.Batch{v.solve(setup), views.Warn("With radii there is only a weak bound, and seldom a proof.")}
+	}
 	return v.solve(setup)
 }
