@@ -111,9 +111,9 @@ func (d *drawing) label(site int, solved bool) []canvas.Span {
 	return []canvas.Span{name}
 }
 
-// ScaleBar is a round length with its bar, for the map that Draw would make on a canvas. It is empty if it would
+// scaleBar is a round length with its bar, for the map that Draw would make on a canvas. It is empty if it would
 // mislead, or be too short to read.
-func (s Scene) ScaleBar(c canvas.Canvas, format func(length float64) string) string {
+func (s Scene) scaleBar(c canvas.Canvas, format func(length float64) string) string {
 	const shortest = 3 // cells
 	cellLength := canvas.DotsAcross / s.Field.project(s.View, c.Width(), c.Height()-legendRows(c)).scale
 	length := annotate.ScaleLength(s.Field.Problem, cellLength*float64(min(c.Width()/3, 24)))

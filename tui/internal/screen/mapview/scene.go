@@ -111,6 +111,16 @@ func (s Scene) Draw(c canvas.Canvas) {
 	d.drawNames(d.drawCaption(whole))
 }
 
+// DrawBoxed is Draw inside a box, with a scale bar in its bottom border. It returns the rest of that border.
+func (s Scene) DrawBoxed(c canvas.Canvas, title string, focused bool, format func(length float64) string) canvas.Canvas {
+	inside, bottom := c.Box(title, focused), c.Rows(c.Height()-1, c.Height()).Inset(1)
+	s.Draw(inside)
+	if bar := s.scaleBar(inside, format); bar != "" && canvas.Width(bar)+2 <= bottom.Width() {
+		return bottom.Within(canvas.Area(0, 0, bottom.TextRight(0, " "+bar+" ", theme.Faint), 1))
+	}
+	return bottom
+}
+
 func (s Scene) tours() []op.Tour {
 	if s.Best == nil {
 		return nil

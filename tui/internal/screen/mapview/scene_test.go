@@ -162,7 +162,7 @@ func TestTheScaleBarIsAsLongAsItSays(t *testing.T) {
 	scene.Draw(c)
 	row := []rune(strings.Split(c.String(&theme.Theme{}), "\n")[6])
 	apart := slices.Index(row[slices.Index(row, 'S'):], '○')
-	if bar := scene.ScaleBar(c, text.Number); bar != "10 ├"+strings.Repeat("─", apart-1)+"┤" {
+	if bar := scene.scaleBar(c, text.Number); bar != "10 ├"+strings.Repeat("─", apart-1)+"┤" {
 		t.Errorf("sites 10 apart are %d cells apart, and the bar is %q", apart, bar)
 	}
 }

@@ -47,7 +47,7 @@ func (v *View) Draw(c canvas.Canvas, _ theme.Look) {
 	l := layOut(c.Bounds(), len(v.pins), 1+len(v.pins)+len(verdicts))
 	for i, p := range v.pins {
 		area := c.Within(l.maps[i])
-		p.DrawMap(area.Box(v.label(p), i == v.cursor.Row))
+		p.DrawMap(area, v.label(p), i == v.cursor.Row)
 		area.Inset(1).Set(1, 0, theme.SeriesMarker(p.series), theme.Series(p.series))
 	}
 	v.drawCurves(c.Within(l.curves))

@@ -64,7 +64,6 @@ func (v *View) drawMap(c canvas.Canvas, withFigures bool) {
 		v.drawMissing(c.Box(v.item.Name, focused))
 		return
 	}
-	inside := c.Box(v.title, focused)
 	scene := mapview.Scene{Field: v.field, View: v.viewport, Hidden: v.hidden, Cursor: v.site}
 	shown, solved := v.picture()
 	if solved && len(shown.Best.Tours) > 0 {
@@ -75,14 +74,9 @@ func (v *View) drawMap(c canvas.Canvas, withFigures bool) {
 		scene.Search = shown.Search
 	}
 	if v.site != nil {
-		scene.Caption = v.caption(*v.site, inside.Width()-2)
+		scene.Caption = v.caption(*v.site, c.Width()-4)
 	}
-	scene.Draw(inside)
-
-	bottom := c.Rows(c.Height()-1, c.Height()).Inset(1)
-	if bar := scene.ScaleBar(inside, v.units.Length); bar != "" {
-		bottom = bottom.Within(canvas.Area(0, 0, bottom.TextRight(0, " "+bar+" ", theme.Faint), 1))
-	}
+	bottom := scene.DrawBoxed(c, v.title, focused, v.units.Length)
 	if magnification := v.viewport.Magnification(); magnification != 1 {
 		bottom.TextRight(0, " zoom "+text.Rounded(magnification, 1)+"x ", theme.Accent)
 	}

@@ -44,7 +44,7 @@ func (v *View) Draw(c canvas.Canvas, _ theme.Look) {
 	default:
 		v.drawList(c.Within(list).Box(title, true))
 		if v.chosen != nil {
-			v.chosen.DrawMap(c.Within(field).Box(v.chosen.Describe(), false))
+			v.chosen.DrawMap(c.Within(field), v.chosen.Describe(), false)
 		} else if inside := c.Within(field).Box("Route", false); v.unopening != nil {
 			inside.Notice(v.unopening.Error(), theme.Warning)
 		}

@@ -261,6 +261,6 @@ func (v *View) Draw(c canvas.Canvas, look theme.Look) {
 	case err != nil:
 		c.Box("Best route", false).Notice(err.Error(), theme.Faint)
 	default:
-		r.DrawMap(c.Box(r.DescribeSettings(), false))
+		r.DrawMap(c, r.DescribeSettings(), false)
 	}
 }
