@@ -1,6 +1,7 @@
 package export
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"path/filepath"
@@ -55,19 +56,21 @@ func (r Run) title() string {
 	return joined(append(parts, r.missionWords()...)...)
 }
 
-// missionWords are the mission's settings as they were typed, whichever there are.
+// missionWords are the mission's settings as they were typed, or as the instance's own clock has them.
 func (r Run) missionWords() (parts []string) {
 	const longest = 40
-	given, none := study.Settings{Mission: r.Settings.Mission}, study.Settings{}
-	given.Vehicles = 0 // the problem's own count is shown
+	var none, own study.Settings
+	given := study.Settings{Mission: r.Settings.Mission}
+	if r.Problem.Clock != nil {
+		own.Mission = r.Instance.Own()
+	}
+	given.Vehicles, own.Vehicles, own.Require = 0, 0, "" // the title has counted the vehicles
 	if given.Matrix != "" {
 		given.Matrix = filepath.Base(given.Matrix)
 	}
-	if given.Require == mission.None {
-		given.Require = ""
-	}
 	for _, parameter := range study.Parameters() {
-		if value := given.Value(parameter); value != none.Value(parameter) {
+		value := cmp.Or(given.Value(parameter), own.Value(parameter))
+		if value != none.Value(parameter) && value.Name != mission.None {
 			parts = append(parts, parameter.Label()+" "+figure.Shorten(text.Plain(value.String()), longest))
 		}
 	}

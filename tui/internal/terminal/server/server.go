@@ -28,7 +28,7 @@ type Config struct {
 	Log            *slog.Logger
 
 	Catalogue *instances.Catalogue
-	Named     []*instances.Instance
+	Named     []*instances.Instance // New takes them over
 	Opening   session.Opening
 	ASCII     bool
 	// Explore runs one visitor's explorer until it ends or its context does.
@@ -77,20 +77,18 @@ func New(config Config) (*Server, error) {
 	if config.HostKey, err = withOfferedSignatures(config.HostKey); err != nil {
 		return nil, err
 	}
-	config.Named = withoutPaths(config.Named)
+	forgetPaths(config.Named)
 	return &Server{config: config, cores: make(queue, config.Limits.Solvers), places: places{limit: config.Limits.Connections}}, nil
 }
 
-// withoutPaths keeps the host's folders out of visitors' histories and exports.
-func withoutPaths(named []*instances.Instance) (copies []*instances.Instance) {
+// forgetPaths keeps the host's folders out of visitors' histories and exports. A copy would not do, since an instance
+// makes its reading in degrees from itself.
+func forgetPaths(named []*instances.Instance) {
 	for _, in := range named {
-		copied := *in
 		if filepath.IsAbs(in.Source) || in.Ends != (instances.Ends{}) {
-			copied.Source = ""
+			in.Source = ""
 		}
-		copies = append(copies, &copied)
 	}
-	return copies
 }
 
 // Serve accepts connections until ctx ends. It closes the listener, and returns once every visitor's terminal is

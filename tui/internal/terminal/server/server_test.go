@@ -3,6 +3,7 @@ package server
 import (
 	"context"
 	"crypto/ed25519"
+	"encoding/base64"
 	"errors"
 	"image"
 	"io"
@@ -10,6 +11,7 @@ import (
 	"net"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -273,4 +275,68 @@ func TestAVisitorLearnsNoPathOfTheHost(t *testing.T) {
 	if history, err := os.ReadFile(slices.Min(histories)); err != nil || strings.Contains(string(history)+screen.Received(), folder) {
 		t.Errorf("the path reached the visitor (%v): %s", err, history)
 	}
+}
+
+// hosting offers a file of sites whose x and y may be degrees, with a matrix if one is given.
+func hosting(t *testing.T, matrix string) (l *lab, folder string) {
+	folder = t.TempDir()
+	sites, legs := filepath.Join(folder, "wells.csv"), filepath.Join(folder, "legs.csv")
+	if err := errors.Join(os.WriteFile(sites, []byte("id,x,y,reward\nhome,8.5412,47.3769,0\nwell,8.5523,47.3801,7\n"), 0o600),
+		os.WriteFile(legs, []byte(matrix), 0o600)); err != nil {
+		t.Fatal(err)
+	}
+	return newLab(t, func(c *Config) {
+		in, err := c.Catalogue.Open(sites, instances.Ends{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		settings := instances.Settings{Budget: new(10.0)}
+		if matrix != "" {
+			settings.Matrix = legs
+		}
+		c.Named, c.Opening.Algorithm = append(c.Named, in), "hybrid"
+		c.Opening.Settings = map[string]instances.Settings{in.Fingerprint: settings}
+	}), folder
+}
+
+// copied presses keys that copy something, and gives that.
+func copied(t *testing.T, screen *termtest.Screen, keys string) string {
+	t.Helper()
+	before, sequence := len(screen.Received()), regexp.MustCompile("\x1b]52;c;([^\a]*)\a")
+	screen.Type(keys)
+	screen.Until("OSC 52", func() bool { return sequence.MatchString(screen.Received()[before:]) })
+	text, err := base64.StdEncoding.DecodeString(sequence.FindStringSubmatch(screen.Received()[before:])[1])
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(text)
+}
+
+func TestAVisitorsExportsNameNoFolderOfTheHost(t *testing.T) {
+	for matrix, c := range map[string]struct{ keys, want string }{
+		",home,well\nhome,0,3\nwell,4,0\n": {"F\r", `"matrix": "legs.csv"`},
+		"":                                 {"Fb5km\r", `"lat": 47.3801`},
+	} {
+		l, folder := hosting(t, matrix)
+		screen, _, _ := l.visit()
+		screen.Await("wells")
+		screen.Type(c.keys)
+		screen.Await("7 of 7", "optimal")
+		if result := copied(t, screen, "xr"); !strings.Contains(result, c.want) || strings.Contains(result+screen.Received(), folder) {
+			t.Errorf("the visitor got %s", result)
+		}
+	}
+}
+
+func TestAVisitorKeepsToTheLimitOnVehiclesAndNamesNoMatrix(t *testing.T) {
+	l, _ := hosting(t, "")
+	screen, _, _ := l.visit()
+	screen.Await("wells")
+	screen.Type("A")
+	screen.Await("vehicles", "deadline", "collect")
+	if strings.Contains(screen.Text(), "matrix  ") {
+		t.Errorf("a visitor has a row for the matrix:\n%s", screen.Text())
+	}
+	screen.Type("gjjje101\r")
+	screen.Await("1 to 100")
 }
