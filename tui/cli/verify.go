@@ -7,6 +7,7 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -66,7 +67,7 @@ func verify(command *cobra.Command, typed parameter.Typed, instance, result stri
 	if values, err = afterOpening(onlyFiles(typed), values, run.Instance); err != nil {
 		return err
 	}
-	if run.Instance, values.Settings, err = claim.Recall(run.Instance, values.Settings); err != nil {
+	if run.Instance, values.Settings, err = claim.Recall(run.Instance, values.Settings, modified(result)); err != nil {
 		return fmt.Errorf("%s is not valid: %w", name, err)
 	}
 	if values, err = afterOpening(typed, values, run.Instance); err != nil {
@@ -94,6 +95,14 @@ func whereItIsNow(path, instance string) string {
 		return path
 	}
 	return beside
+}
+
+// modified is zero for standard input.
+func modified(path string) time.Time {
+	if info, err := os.Stat(path); err == nil && path != "-" {
+		return info.ModTime()
+	}
+	return time.Time{}
 }
 
 func onlyFiles(typed parameter.Typed) parameter.Typed {

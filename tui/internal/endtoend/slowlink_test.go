@@ -13,9 +13,9 @@ import (
 
 // BenchmarkBandwidth plays runs at 120x40 in true colour, and reports the busiest second.
 func BenchmarkBandwidth(b *testing.B) {
-	for _, instance := range []string{"set64", "gen-farm"} {
-		b.Run(instance, func(b *testing.B) {
-			c := command(b.TempDir(), binary, instance, "-r", "0.5")
+	for _, opening := range []string{"set64 -r 0.5", "gen-farm -r 0.5", "gen-farm -a exact", "gen-drones -a hybrid"} {
+		b.Run(opening, func(b *testing.B) {
+			c := command(b.TempDir(), binary, strings.Fields(opening)...)
 			c.Env = append(c.Env, "COLORTERM=truecolor")
 			p := start(b, c, 120, 40)
 			p.Await("q quit")
@@ -39,15 +39,18 @@ func BenchmarkBandwidth(b *testing.B) {
 // BenchmarkSlowLink times a key during a run at 120x40, over 256 kbit/s. The key is the worst there is, since it
 // redraws nearly every cell.
 func BenchmarkSlowLink(b *testing.B) {
-	b.Run("150ms-round-trip", func(b *testing.B) { timeKeys(b, 75*time.Millisecond) })
-	b.Run("150ms-each-way", func(b *testing.B) { timeKeys(b, 150*time.Millisecond) })
+	const delay = 75 * time.Millisecond
+	b.Run("150ms-round-trip", func(b *testing.B) { timeKeys(b, delay, "set64", "-r", "0.5") })
+	b.Run("150ms-each-way", func(b *testing.B) { timeKeys(b, 2*delay, "set64", "-r", "0.5") })
+	b.Run("exact", func(b *testing.B) { timeKeys(b, delay, "gen-city", "-a", "exact") })
+	b.Run("team", func(b *testing.B) { timeKeys(b, delay, "gen-drones", "-a", "hybrid") })
 }
 
-func timeKeys(b *testing.B, delay time.Duration) {
-	h := serve(b)
+func timeKeys(b *testing.B, delay time.Duration, opening ...string) {
+	h := serve(b, opening...)
 	h.address = throttle(b, h.address, 256_000/8, delay)
 	p := h.visit("first", 120, 40)
-	p.Type("[[[[r0.5\r") // slow enough to outlast the benchmark
+	p.Type("[[[[\r") // slow enough to outlast the benchmark
 	p.Await("epoch")
 	const endOfFrame = "\x1b[5n"
 	var first, waits []time.Duration

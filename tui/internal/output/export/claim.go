@@ -101,12 +101,13 @@ func (c *Claim) take(o opening, m mission.Mission) {
 }
 
 // Recall fits the instance and the settings to the problem that the claim answers, if it says which that is. So a
-// result from before a file's columns had a meaning is still judged without them.
-func (c *Claim) Recall(in *instances.Instance, settings instances.Settings) (*instances.Instance, instances.Settings, error) {
+// result from before a file's columns had a meaning is still judged without them. Its file was written at the given time,
+// which may be zero.
+func (c *Claim) Recall(in *instances.Instance, settings instances.Settings, written time.Time) (*instances.Instance, instances.Settings, error) {
 	if c.fingerprint == "" {
 		return in, settings, nil
 	}
-	recalled, settings, err := in.Recall(c.fingerprint, settings, time.Time{})
+	recalled, settings, err := in.Recall(c.fingerprint, settings, written)
 	switch {
 	case errors.Is(err, instances.ErrChanged) && settings.Matrix != "":
 		err = fmt.Errorf("it was made for other sites or ends than those of %s, or for another matrix", in.Name)

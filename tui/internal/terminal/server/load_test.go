@@ -2,16 +2,23 @@ package server
 
 import (
 	"bytes"
+	"context"
 	"io"
 	"math/rand/v2"
 	"runtime"
 	"slices"
 	"sync"
+	"sync/atomic"
 	"testing"
 	"time"
 
 	"golang.org/x/crypto/ssh"
 
+	"orienteer/instances"
+	"orienteer/solver"
+	"orienteer/solver/op"
+	"orienteer/tui"
+	"orienteer/tui/internal/session"
 	"orienteer/tui/internal/terminal/termtest"
 )
 
@@ -64,11 +71,41 @@ func settledUse() (goroutines int, megabytes float64) {
 	return runtime.NumGoroutine(), float64(stats.HeapAlloc) / 1e6
 }
 
+// workloads are what the visitors solve, in turn. gen-drones has a team, a clock and radii.
+var workloads = []struct{ algorithm, instance string }{
+	{"som", "set64"}, {"hybrid", "gen-river"}, {"exact", "gen-farm"}, {"hybrid", "gen-drones"}, {"som", "gen-farm"},
+	{"hybrid", "gen-farm"}, {"exact", "gen-villages"}, {"hybrid", "gen-daytrip"}, {"som", "gen-river"}, {"hybrid", "set64"},
+}
+
+// solveWithoutEnd opens each explorer on the next workload, lifts its limit on epochs, and counts the solves under way.
+func solveWithoutEnd(solving *atomic.Int64) func(*Config) {
+	var opened atomic.Int64
+	return func(c *Config) {
+		c.Explore = func(ctx context.Context, config session.Config) error {
+			work := workloads[int(opened.Add(1))%len(workloads)]
+			in, err := config.Catalogue.Open(work.instance, instances.Ends{})
+			if err != nil {
+				return err
+			}
+			config.Named, config.Opening.Algorithm = []*instances.Instance{in}, work.algorithm
+			solve := config.Visitor.Solve
+			config.Visitor.Solve = func(ctx context.Context, problem *op.Problem, options solver.Options) (solver.Result, error) {
+				solving.Add(1)
+				defer solving.Add(-1)
+				options.Epochs = 999_999_999
+				return solve(ctx, problem, options)
+			}
+			return tui.Run(ctx, config)
+		}
+	}
+}
+
 // BenchmarkThirtyVisitors has each solve without end at 120x40, and open and close the help about once a second.
 // The clients share the process, so their time and memory count too.
 func BenchmarkThirtyVisitors(b *testing.B) {
 	const visitors, rounds = 30, 15
-	l := newLab(b, asItIs)
+	var solving atomic.Int64
+	l := newLab(b, solveWithoutEnd(&solving))
 	goroutinesBefore, heapBefore := settledUse()
 	var waits []time.Duration
 	for b.Loop() {
@@ -79,8 +116,7 @@ func BenchmarkThirtyVisitors(b *testing.B) {
 			w := &watcher{seen: make(chan struct{}, 1)}
 			client, _ := l.open(120, 40, func(keyboard io.Writer) io.Writer { w.keyboard = keyboard; return w })
 			clients = append(clients, client)
-			algorithm, instance := []string{"som", "hybrid"}[i%2], []string{"", "jjj", "jjjjjj"}[i%3]
-			w.press(b, instance+"\tge"+algorithm+"\rjjjje999999999\r", "/999999999")
+			w.press(b, "\r", "solving")
 			all.Go(func() {
 				random := rand.New(rand.NewPCG(uint64(i), 1))
 				for range rounds {
@@ -95,6 +131,7 @@ func BenchmarkThirtyVisitors(b *testing.B) {
 			})
 		}
 		all.Wait()
+		b.ReportMetric(float64(solving.Load()), "still-solving")
 		for _, client := range clients {
 			_ = client.Close() // abruptly, in the middle of a run
 		}

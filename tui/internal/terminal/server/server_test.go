@@ -321,8 +321,10 @@ func TestAVisitorsExportsNameNoFolderOfTheHost(t *testing.T) {
 		screen, _, _ := l.visit()
 		screen.Await("wells")
 		screen.Type(c.keys)
-		screen.Await("7 of 7", "optimal")
-		if result := copied(t, screen, "xr"); !strings.Contains(result, c.want) || strings.Contains(result+screen.Received(), folder) {
+		screen.Await("7 of 7")
+		screen.Type("4")
+		screen.Await("1 run") // so it has ended
+		if result := copied(t, screen, "1xr"); !strings.Contains(result, c.want) || strings.Contains(result+screen.Received(), folder) {
 			t.Errorf("the visitor got %s", result)
 		}
 	}
