@@ -46,9 +46,13 @@ func (text jsonText) readList(root gjson.Result, lists [][]gjson.Result, choice 
 		}
 	}
 	for key, value := range root.ForEach {
-		if beside, _ := text.pointsOf([]gjson.Result{value}, choice); root.IsObject() && foundAt > root.Index && value.IsObject() &&
-			(foundAt < value.Index || foundAt > value.Index+len(value.Raw)) && beside.HavePositions() {
+		holdsList := value.Index <= foundAt && foundAt < value.Index+len(value.Raw)
+		if !root.IsObject() || foundAt == root.Index || !value.IsObject() || holdsList {
+			continue
+		}
+		if beside, _ := text.pointsOf([]gjson.Result{value}, choice); beside.HavePositions() {
 			found.Notef("%s has a position too, but is not in the list of sites", field.Quote(key.Str))
+			break
 		}
 	}
 	// ArcGIS's own JSON is such a list.

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
 
 	"orienteer/instances/internal/field"
 )
@@ -41,9 +42,12 @@ func newHeader(texts []string) *header {
 }
 
 func (h *header) findCandidates() {
-	for r := range roleCount {
-		h.candidates[r] = nil
-		for i, heading := range h.headings {
+	clear(h.candidates[:])
+	for i, heading := range h.headings {
+		if !strings.ContainsFunc(heading.name, unicode.IsLetter) {
+			continue
+		}
+		for r := range roleCount {
 			if c, ok := heading.as(r, h.axes.affix); ok {
 				c.index, c.aside = i, i < h.from || i >= h.to
 				h.candidates[r] = append(h.candidates[r], c)

@@ -136,8 +136,9 @@ func (h heading) as(r role, affix string) (c column, ok bool) {
 		c.match = affixed
 	default:
 		c.match = affixed
-		return c, stems[r] != nil && slices.ContainsFunc(wordsOf(camelHump.ReplaceAllString(h.text, "$1 $2")),
-			func(word string) bool { return slices.Contains(stems[r], word) })
+		return c, slices.ContainsFunc(stems[r], func(stem string) bool {
+			return strings.Contains(name, stem) && slices.Contains(wordsOf(camelHump.ReplaceAllString(h.text, "$1 $2")), stem)
+		})
 	}
 	return c, true
 }

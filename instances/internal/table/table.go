@@ -30,10 +30,21 @@ type table struct {
 }
 
 type record struct {
-	place  int
-	cells  [roleLongitude]string
-	role   field.Role
-	origin origin
+	place   int
+	cells   [roleRequired]string
+	mission *[roleLongitude - roleRequired]string // apart, since the largest tables have none
+	role    field.Role
+	origin  origin
+}
+
+func (r *record) cell(held role) string {
+	switch {
+	case held < roleRequired:
+		return r.cells[held]
+	case r.mission == nil:
+		return ""
+	}
+	return r.mission[held-roleRequired]
 }
 
 // origin is the kind of geometry that a record comes from.
@@ -69,9 +80,16 @@ func (t *table) setHeader(h *header, choice Choice) (err error) {
 // recordOf takes a row's cells by their column.
 func (t *table) recordOf(place int, cell func(index int) string) record {
 	r := record{place: place}
-	for held := range r.cells {
-		if c := t.columns.of[held]; c != nil {
+	for held := range roleLongitude {
+		switch c := t.columns.of[held]; {
+		case c == nil:
+		case held < roleRequired:
 			r.cells[held] = cell(c.index)
+		default:
+			if r.mission == nil {
+				r.mission = new([roleLongitude - roleRequired]string)
+			}
+			r.mission[held-roleRequired] = cell(c.index)
 		}
 	}
 	for axis, c := range t.columns.of[roleEastWest:] {
@@ -195,7 +213,7 @@ func (t *table) text(held role) *field.Column {
 	}
 	cells, places, where := make([]string, len(t.records)), make([]int, len(t.records)), t.where
 	for i := range t.records {
-		cells[i], places[i] = t.records[i].cells[held], t.records[i].place
+		cells[i], places[i] = t.records[i].cell(held), t.records[i].place
 	}
 	return &field.Column{Heading: c.heading, Unit: c.unit, Cells: cells, Where: func(site int) string { return where(places[site]) }}
 }
@@ -207,7 +225,7 @@ func (t *table) dropDoubtfulColumns() {
 		if c == nil || !c.isGuess() || c.match < affixed && t.contents[c.index].described {
 			continue
 		}
-		lacks := func(r record) bool { return r.cells[held] == "" && r.role == field.NoRole && r.origin != fromArea }
+		lacks := func(r record) bool { return r.cell(held) == "" && r.role == field.NoRole && r.origin != fromArea }
 		if held == roleReward && t.contents[c.index].notAmounts || slices.ContainsFunc(t.records, lacks) {
 			t.drop(held)
 		}
@@ -216,7 +234,7 @@ func (t *table) dropDoubtfulColumns() {
 
 func (t *table) drop(held role) {
 	t.columns.of[held] = nil
-	for i := range t.records {
+	for i := 0; held < roleRequired && i < len(t.records); i++ {
 		t.records[i].cells[held] = ""
 	}
 }
