@@ -60,6 +60,13 @@ func (b *Box) Holds(p op.Point) bool {
 	return p.X >= b.Low.X && p.X <= b.High.X && p.Y >= b.Low.Y && p.Y <= b.High.Y
 }
 
+func (b *Box) include(p op.Point) {
+	if !b.Holds(p) {
+		b.Low = op.Point{X: min(b.Low.X, p.X), Y: min(b.Low.Y, p.Y)}
+		b.High = op.Point{X: max(b.High.X, p.X), Y: max(b.High.Y, p.Y)}
+	}
+}
+
 func (b *Box) meets(other *Box) bool {
 	return b.Low.X <= other.High.X && b.High.X >= other.Low.X && b.Low.Y <= other.High.Y && b.High.Y >= other.Low.Y
 }
@@ -103,10 +110,7 @@ func (x *Index) build(ctx context.Context, node int, entries []entry) {
 	}
 	box := Box{entries[0].Point, entries[0].Point}
 	for _, e := range entries[1:] {
-		if !box.Holds(e.Point) {
-			box.Low = op.Point{X: min(box.Low.X, e.X), Y: min(box.Low.Y, e.Y)}
-			box.High = op.Point{X: max(box.High.X, e.X), Y: max(box.High.Y, e.Y)}
-		}
+		box.include(e.Point)
 	}
 	x.boxes[node] = box
 	if len(entries) <= pointsPerLeaf {

@@ -85,7 +85,7 @@ func (x *crossover) keepChosen() {
 		x.touched.add(change.to)
 	}
 	for range movesPerCycle {
-		x.changed = append(x.changed, x.chosen[x.rng.intN(len(x.chosen))].from)
+		x.changed = append(x.changed, x.chosen[x.rng.IntN(len(x.chosen))].from)
 	}
 	x.ratio = 0
 }

@@ -1,5 +1,7 @@
 package points
 
+import "orienteer/solver/internal/hybrid/rng"
+
 // ends holds a node's two neighbours on a tour: in a directed graph, the previous and then the next. A node that
 // is not visited is a subtour of its own, so that choosing the stops and ordering them become one problem.
 type ends [2]node
@@ -49,13 +51,13 @@ func newCycleFinder(w *worker) *cycleFinder {
 func (f *cycleFinder) split(a, b *tour) [][]node {
 	f.compare(a, b)
 	f.cycles, f.storage = f.cycles[:0], f.storage[:0]
-	shuffle(f.rng, f.differ)
+	rng.Shuffle(f.rng, f.differ)
 	for _, v := range f.differ {
 		for f.unused[0][v] != (ends{none, none}) {
 			f.walkFrom(v)
 		}
 	}
-	shuffle(f.rng, f.cycles)
+	rng.Shuffle(f.rng, f.cycles)
 	f.work += f.size() + 5*len(f.storage)
 	return f.cycles
 }
@@ -108,7 +110,7 @@ func (f *cycleFinder) walkFrom(v node) {
 
 func (f *cycleFinder) useLeg(unused []ends, from node) (to node) {
 	side := 0
-	if e := unused[from]; e[0] == none || e[1] != none && f.rng.intN(2) == 0 {
+	if e := unused[from]; e[0] == none || e[1] != none && f.rng.IntN(2) == 0 {
 		side = 1
 	}
 	to, unused[from][side] = unused[from][side], none

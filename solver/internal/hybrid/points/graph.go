@@ -60,8 +60,8 @@ type requirement struct {
 	reward float64
 }
 
-// newGraph returns nil once ctx has ended.
-func newGraph(ctx context.Context, p *op.Problem, threads int) *graph {
+// newGraph leaves the neighbours for later. It returns nil once ctx has ended.
+func newGraph(ctx context.Context, p *op.Problem) *graph {
 	g := &graph{
 		problem: p, question: p.Question, freeEnd: p.FreeEnd, plainPath: []node{start, end},
 		directed: p.Metric != nil && !p.Metric.Symmetric(), closed: !op.IsComplete(p.Metric),
@@ -76,9 +76,6 @@ func newGraph(ctx context.Context, p *op.Problem, threads int) *graph {
 	}
 	if ctx.Err() == nil && g.closed {
 		g.gradeClosedLegs(ctx)
-	}
-	if ctx.Err() == nil {
-		g.findNeighbours(ctx, threads)
 	}
 	if ctx.Err() != nil {
 		return nil
@@ -162,7 +159,7 @@ func (g *graph) quota() float64 {
 	return 0
 }
 
-// usefulSites lists the possible stops in spatial order. Under a metric that is every site, since even one
+// usefulSites lists the possible stops along a space-filling curve. Under a metric that is every site, since even one
 // without a reward may be a short cut.
 func (g *graph) usefulSites(ctx context.Context) []int {
 	p, mandatory := g.problem, g.mandatorySites()
@@ -172,12 +169,9 @@ func (g *graph) usefulSites(ctx context.Context) []int {
 			sites, points = append(sites, i), append(points, site.Point)
 		}
 	}
-	index := nearby.NewUnlessEnded(ctx, points)
-	if index == nil {
-		return nil
-	}
-	ordered := make([]int, len(sites))
-	for i, id := range index.Order() {
+	order := nearby.CurveOrder(ctx, points)
+	ordered := make([]int, len(order))
+	for i, id := range order {
 		ordered[i] = sites[id]
 	}
 	return ordered
@@ -209,16 +203,14 @@ func (g *graph) number(ctx context.Context, stops []int) {
 	for i := range g.nodes {
 		g.nodes[i] = none
 	}
-	taken := make(map[op.Point]node, len(stops))
 	for i, site := range stops {
 		if i%sitesPerCancelCheck == 0 && ctx.Err() != nil {
 			return
 		}
 		point := p.Sites[site].Point
-		v, found := taken[point]
-		if !found || p.Metric != nil {
-			v = node(len(g.sites))
-			taken[point] = v
+		v := node(len(g.sites) - 1)
+		if v < firstStop || g.points[v] != point || p.Metric != nil {
+			v++
 			g.sites, g.points, g.rewards = append(g.sites, site), append(g.points, point), append(g.rewards, 0)
 		}
 		g.nodes[site] = v
@@ -255,6 +247,20 @@ func (g *graph) countRewards() {
 		}
 	}
 	g.leastReward = cmp.Or(g.leastReward, 1)
+}
+
+// collectsAll reports whether a path has every reward that can be reached, but for those of mandatory nodes.
+func (g *graph) collectsAll(path []node) bool {
+	if len(path) < g.rewarded {
+		return false
+	}
+	count := 0
+	for _, v := range path {
+		if v >= firstStop && g.rewards[v] > 0 {
+			count++
+		}
+	}
+	return count == g.rewarded
 }
 
 // tabulate allocates row by row, since clearing one large block could not be cancelled.

@@ -7,6 +7,7 @@ import (
 	"context"
 
 	"orienteer/solver/internal/hybrid/islands"
+	"orienteer/solver/internal/hybrid/rng"
 	"orienteer/solver/internal/search"
 	"orienteer/solver/op"
 )
@@ -28,7 +29,7 @@ const (
 // New starts a run, with one island on each thread.
 func New(config search.Config) search.Search {
 	return islands.New(config, func(ctx context.Context) []islands.Island {
-		g := newGraph(ctx, config.Problem, config.Threads)
+		g := newGraph(ctx, config.Problem)
 		if g == nil {
 			return nil
 		}
@@ -36,9 +37,15 @@ func New(config search.Config) search.Search {
 			return []islands.Island{noRoute{}}
 		}
 		from := g.pathOf(config.From)
+		if r := newRegions(ctx, g, from, config); r != nil {
+			return []islands.Island{r}
+		}
+		if g.findNeighbours(ctx, config.Threads); ctx.Err() != nil {
+			return nil
+		}
 		group := make([]islands.Island, config.Threads)
 		for i := range group {
-			w := &worker{graph: g, rng: rng{search.NewRandom(config.Seed, uint64(i))}}
+			w := &worker{graph: g, rng: rng.New(config.Seed, i)}
 			group[i] = &island{worker: w, schedule: newSchedule(w, from, populationLimit(g.size(), i, config.Threads))}
 		}
 		return group
@@ -76,13 +83,18 @@ func (s *island) Epoch(ctx context.Context) search.Outcome {
 		s.keepIfBest(s.schedule.working.repaired())
 		s.repairAt = s.work + repairPeriodPerNode*s.size()
 	}
-	if s.stopAt == 0 && (s.seeksRewardAlone() || s.size() == 2) && s.collectsAll() {
+	if s.stopAt == 0 && s.hasAll() {
 		s.stopAt = s.work + min(shorteningPerStop*(len(s.incumbent)-2), mostShortening)
 	}
 	if s.stopAt > 0 && s.work >= s.stopAt {
 		return search.Complete
 	}
 	return search.Continue
+}
+
+// hasAll reports whether only the incumbent's length can improve, and that only breaks ties.
+func (s *island) hasAll() bool {
+	return (s.seeksRewardAlone() || s.size() == 2) && s.incumbentScore.Shortfall <= float64(s.outOfReach) && s.collectsAll(s.incumbent)
 }
 
 // Current is the working tour, brought within the limits. Where that fails, or leaves out too much, it is the best.

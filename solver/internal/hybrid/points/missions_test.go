@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"orienteer/solver/internal/hybrid/islands"
+	"orienteer/solver/internal/hybrid/rng"
 	"orienteer/solver/internal/optest"
 	"orienteer/solver/internal/search"
 	"orienteer/solver/op"
@@ -14,39 +15,39 @@ import (
 
 // mission returns a problem with a random mix of all that the engine takes. It may have no solution.
 func mission(seed uint64, maxSites int) *op.Problem {
-	r, p := rng{search.NewRandom(seed, 9)}, optest.WithoutRadii(seed, maxSites)
-	if r.intN(2) == 0 {
+	r, p := rng.New(seed, 9), optest.WithoutRadii(seed, maxSites)
+	if r.IntN(2) == 0 {
 		p = optest.Distorted(seed, maxSites)
-		closeLegs(p, r, [...]float64{0, 0.2, 0.6}[r.intN(3)])
+		closeLegs(p, r, [...]float64{0, 0.2, 0.6}[r.IntN(3)])
 	}
-	if r.intN(3) == 0 {
+	if r.IntN(3) == 0 {
 		p.FreeEnd, p.End = true, p.Start
 	}
-	for range r.intN(2) * r.intN(2+len(p.Sites)/3) {
-		p.Required = append(p.Required, r.intN(len(p.Sites)))
+	for range r.IntN(2) * r.IntN(2+len(p.Sites)/3) {
+		p.Required = append(p.Required, r.IntN(len(p.Sites)))
 	}
-	switch r.intN(5) {
+	switch r.IntN(5) {
 	case 0:
 		p.Question.Goal = op.CollectAll
 	case 1:
-		p.Question = op.Question{Goal: op.CollectQuota, Quota: p.TotalReward() * min(1, 1.1*r.uniform())}
+		p.Question = op.Question{Goal: op.CollectQuota, Quota: p.TotalReward() * min(1, 1.1*r.Uniform())}
 	case 2:
-		p.Question = op.Question{Goal: op.MostProfit, Price: p.TotalReward() / (1e-3 + p.Budget) * r.logUniform(0.05, 2)}
+		p.Question = op.Question{Goal: op.MostProfit, Price: p.TotalReward() / (1e-3 + p.Budget) * r.LogUniform(0.05, 2)}
 	}
-	if p.Budget *= float64(1 + r.intN(2)); r.intN(4) == 0 || p.Question.Goal != op.MostReward && r.intN(2) == 0 {
+	if p.Budget *= float64(1 + r.IntN(2)); r.IntN(4) == 0 || p.Question.Goal != op.MostReward && r.IntN(2) == 0 {
 		p.Budget = op.Unlimited()
 	}
 	return p
 }
 
-func closeLegs(p *op.Problem, r rng, share float64) {
+func closeLegs(p *op.Problem, r rng.Source, share float64) {
 	n, symmetric := len(p.Sites), p.Metric.Symmetric()
 	legs := make([]float64, n*n)
 	for i := range legs {
 		from, to := i/n, i%n
 		if legs[i] = p.Distance(from, to); to < from && symmetric {
 			legs[i] = legs[to*n+from]
-		} else if r.uniform() < share {
+		} else if r.Uniform() < share {
 			legs[i] = op.Unlimited()
 		}
 	}

@@ -56,9 +56,9 @@ func (s *localSearch) nextStop() node {
 	for {
 		s.work++
 		if s.size() <= cachedNodes {
-			s.scanned = s.rng.intN(s.size())
+			s.scanned = s.rng.IntN(s.size())
 		} else {
-			s.scanned = (s.scanned + 1 + s.rng.intN(longestStride)) % s.size()
+			s.scanned = (s.scanned + 1 + s.rng.IntN(longestStride)) % s.size()
 		}
 		if v := node(s.scanned); s.tour.visits(v) {
 			return v
@@ -69,7 +69,7 @@ func (s *localSearch) nextStop() node {
 // move tries a 2-opt move and then a ruin and recreate step (Schrimpf and others, 2000) around a node of the tour.
 func (s *localSearch) move(centre node) {
 	t := s.tour
-	tolerated := -s.temperature * math.Log(s.rng.uniform())
+	tolerated := -s.temperature * math.Log(1-s.rng.Uniform())
 	if !s.directed {
 		s.twoOpt(centre, tolerated)
 	}
@@ -117,28 +117,28 @@ func (s *localSearch) twoOpt(a node, tolerated float64) {
 
 // ruin removes adjacent strings (Christiaens and Vanden Berghe, 2020). Their stops and free nodes nearby are candidates.
 func (s *localSearch) ruin(centre node) {
-	strings := s.rng.intN(maxStrings + 1)
+	strings := s.rng.IntN(maxStrings + 1)
 	if strings == 0 {
 		s.gaps = append(s.gaps, centre, s.tour.links[centre].previous)
 		s.proposeAround(centre, maxNeighbours)
-		if s.rng.intN(4) == 0 {
+		if s.rng.IntN(4) == 0 {
 			s.proposeAny()
 		}
 		return
 	}
 	s.proposeAround(centre, maxNeighbours)
-	longest := 1 + s.rng.intN(longestString)
-	s.removeString(centre, 1+s.rng.intN(longest))
+	longest := 1 + s.rng.IntN(longestString)
+	s.removeString(centre, 1+s.rng.IntN(longest))
 	for _, near := range s.neighbours[centre] {
-		if strings > 1 && s.tour.visits(near.node) && s.rng.intN(2) == 0 {
-			s.removeString(near.node, 1+s.rng.intN(longest))
+		if strings > 1 && s.tour.visits(near.node) && s.rng.IntN(2) == 0 {
+			s.removeString(near.node, 1+s.rng.IntN(longest))
 			strings--
 		}
 	}
 }
 
 // proposeAny makes a candidate of any node, which finds those that lie beside a long leg.
-func (s *localSearch) proposeAny() { s.propose(node(s.rng.intN(s.size()))) }
+func (s *localSearch) proposeAny() { s.propose(node(s.rng.IntN(s.size()))) }
 
 // removeString removes up to size stops in a row, which include v if it is not an end.
 func (s *localSearch) removeString(v node, size int) {
@@ -146,7 +146,7 @@ func (s *localSearch) removeString(v node, size int) {
 	if v == end {
 		v = t.links[v].previous
 	}
-	for back := 1 + s.rng.intN(size); back > 0 && v != start; back-- {
+	for back := 1 + s.rng.IntN(size); back > 0 && v != start; back-- {
 		v = t.links[v].previous
 	}
 	s.gaps = append(s.gaps, v)
@@ -181,17 +181,17 @@ func (s *localSearch) enqueue(v node) {
 // together can come in one by one.
 func (s *localSearch) recreate() {
 	t := s.tour
-	discount := 1 - 0.5*s.rng.uniform()
-	if s.rng.intN(8) == 0 {
-		discount = 0.3 * s.rng.uniform()
+	discount := 1 - 0.5*s.rng.Uniform()
+	if s.rng.IntN(8) == 0 {
+		discount = 0.3 * s.rng.Uniform()
 	}
 	multiplier := discount * s.penalty.marginal(t.reward, t.length)
 	forced := 0 // where legs are closed, a detour may need several stops before it is open again
 	if s.closed {
-		forced = s.rng.intN(mostForced + 1)
+		forced = s.rng.IntN(mostForced + 1)
 	}
 	for turn := 0; len(s.candidates) > 0; turn++ {
-		i, last := s.rng.intN(len(s.candidates)), len(s.candidates)-1
+		i, last := s.rng.IntN(len(s.candidates)), len(s.candidates)-1
 		v := s.candidates[i]
 		s.candidates[i], s.candidates = s.candidates[last], s.candidates[:last]
 		best := t.placeNearby(v)

@@ -25,31 +25,46 @@ type neighbour struct {
 
 // findNeighbours lists each node's neighbours, nearest first.
 func (g *graph) findNeighbours(ctx context.Context, threads int) {
-	n := g.size()
-	index := nearby.NewUnlessEnded(ctx, g.points)
-	if index == nil {
-		return
-	}
-	all := make([]node, n)
-	for v := range all {
-		all[v] = node(v)
-	}
-	storage := make([]neighbour, n*maxNeighbours)
-	g.neighbours = make([][]neighbour, n)
+	shared := g.newNeighbourFinder(ctx)
 	islands.Each(threads, func(thread int) {
-		finder := neighbourFinder{graph: g, among: all, index: index}
-		for v := n * thread / threads; v < n*(thread+1)/threads && ctx.Err() == nil; v++ {
-			g.neighbours[v] = finder.list(node(v), storage[v*maxNeighbours:][:0:maxNeighbours])
+		finder := shared
+		for v := g.size() * thread / threads; v < g.size()*(thread+1)/threads && ctx.Err() == nil; v++ {
+			g.neighbours[v] = finder.list(node(v), g.neighbours[v])
 		}
 	})
-	if fixed := len(g.requirements); fixed > 0 && fixed+2 < n {
-		g.joinMandatory(ctx)
+	g.joinMandatory(ctx)
+}
+
+// findNeighboursInSteps is findNeighbours as a task.
+func (w *worker) findNeighboursInSteps(then task) task {
+	finder, v := w.newNeighbourFinder(context.Background()), start
+	w.work += 30 * w.size()
+	return repeat(func() bool {
+		w.neighbours[v] = finder.list(v, w.neighbours[v])
+		v, w.work = v+1, w.work+200
+		return int(v) < w.size()
+	}, func() task {
+		w.joinMandatory(context.Background())
+		return then
+	})
+}
+
+// newNeighbourFinder gives each node an empty list.
+func (g *graph) newNeighbourFinder(ctx context.Context) neighbourFinder {
+	all, storage := make([]node, g.size()), make([]neighbour, g.size()*maxNeighbours)
+	g.neighbours = make([][]neighbour, g.size())
+	for v := range all {
+		all[v], g.neighbours[v] = node(v), storage[v*maxNeighbours:][:0:maxNeighbours]
 	}
+	return neighbourFinder{graph: g, among: all, index: nearby.NewUnlessEnded(ctx, g.points)}
 }
 
 // joinMandatory gives each mandatory node and each end some neighbours among the others, since it may have no other
 // stop nearby.
 func (g *graph) joinMandatory(ctx context.Context) {
+	if len(g.requirements) == 0 || len(g.requirements)+2 == g.size() {
+		return
+	}
 	among, points := []node{start, end}, slices.Clone(g.points[:firstStop])
 	for _, r := range g.requirements {
 		among, points = append(among, r.node), append(points, g.points[r.node])

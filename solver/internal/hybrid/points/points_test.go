@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"orienteer/solver/internal/hybrid/islands"
+	"orienteer/solver/internal/hybrid/rng"
 	"orienteer/solver/internal/optest"
 	"orienteer/solver/internal/search"
 	"orienteer/solver/op"
@@ -31,19 +32,25 @@ func measure(t testing.TB, p *op.Problem, route op.Route) op.Score {
 
 // distorted is a matrix problem of 600 sites that breaks the triangle inequality.
 func distorted(directed bool) *op.Problem {
-	p, d := optest.Uniform(5, 600, 0), rng{search.NewRandom(5, 0)}
+	p, d := optest.Uniform(5, 600, 0), rng.New(5, 0)
 	matrix := make(optest.Matrix, len(p.Sites))
 	for i := range matrix {
 		matrix[i] = make([]float64, len(p.Sites))
 		for j := range i {
-			matrix[i][j] = p.Distance(i, j) * (0.5 + d.uniform())
+			matrix[i][j] = p.Distance(i, j) * (0.5 + d.Uniform())
 			if matrix[j][i] = matrix[i][j]; directed {
-				matrix[j][i] = p.Distance(i, j) * (0.5 + d.uniform())
+				matrix[j][i] = p.Distance(i, j) * (0.5 + d.Uniform())
 			}
 		}
 	}
 	p.Metric, p.Positions, p.End = matrix, op.Embedded, 1
 	return p
+}
+
+func wholeGraph(p *op.Problem) *graph {
+	g := newGraph(context.Background(), p)
+	g.findNeighbours(context.Background(), 1)
+	return g
 }
 
 // run does up to a number of epochs.
@@ -82,7 +89,7 @@ func TestEvolutionKeepsToursAndEdgeFrequenciesRight(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			const size = 4
-			w := &worker{graph: newGraph(context.Background(), p, 1), rng: rng{search.NewRandom(1, 0)}}
+			w := &worker{graph: wholeGraph(p), rng: rng.New(1, 0)}
 			s := newSchedule(w, nil, size)
 			evolved := newPopulation(s.localSearch, size)
 			for range size {
@@ -232,11 +239,11 @@ func TestAnInterruptedEpochLeavesAValidBest(t *testing.T) {
 func TestTheScanOfALargeGraphReachesEveryStop(t *testing.T) {
 	config := search.Config{Problem: optest.Uniform(1, cachedNodes+100, 0), Seed: 1, Threads: 1}
 	s, _ := run(config, 1)
-	g := newGraph(context.Background(), config.Problem, 1)
+	g := wholeGraph(config.Problem)
 	if g.size() <= cachedNodes {
 		t.Fatalf("%d nodes are too few for a scan", g.size())
 	}
-	tour, m := newTour(g, g.pathAlong(search.Only(s.Best()))), newLocalSearch(&worker{graph: g, rng: rng{search.NewRandom(1, 1)}})
+	tour, m := newTour(g, g.pathAlong(search.Only(s.Best()))), newLocalSearch(&worker{graph: g, rng: rng.New(1, 1)})
 	m.configure(setting{tour: tour})
 	picked := make([]bool, g.size())
 	for range 30 * tour.stops {

@@ -3,6 +3,8 @@ package points
 import (
 	"cmp"
 	"slices"
+
+	"orienteer/solver/internal/hybrid/rng"
 )
 
 const (
@@ -70,7 +72,7 @@ func (b *population) endGeneration() bool {
 	b.fittest = slices.MaxFunc(b.members, func(x, y *tour) int {
 		return cmp.Compare(b.penalty.gain(mean, x.totals), b.penalty.gain(mean, y.totals))
 	})
-	shuffle(b.rng, b.members)
+	rng.Shuffle(b.rng, b.members)
 	b.turn, b.generation, b.stalled = 0, b.generation+1, b.stalled+1
 	if b.generation == 1 || b.penalty.gain(b.lastProgress, mean) > leastProgress*b.penalty.lengthCost(mean)*b.meanLeg(mean) {
 		b.lastProgress, b.stalled = mean, 0

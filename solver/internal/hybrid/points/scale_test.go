@@ -7,6 +7,7 @@ import (
 	"testing"
 	"time"
 
+	"orienteer/solver/internal/hybrid/rng"
 	"orienteer/solver/internal/optest"
 	"orienteer/solver/internal/search"
 )
@@ -34,9 +35,9 @@ func BenchmarkFirstRoute(b *testing.B) {
 func BenchmarkStep(b *testing.B) {
 	eachScale(b, func(b *testing.B, config search.Config) {
 		s, _ := run(config, 1+len(config.Problem.Sites)/500)
-		g := newGraph(context.Background(), config.Problem, 1)
+		g := wholeGraph(config.Problem)
 		t := newTour(g, g.pathAlong(search.Only(s.Best())))
-		m, p := newLocalSearch(&worker{graph: g, rng: rng{search.NewRandom(1, 1)}}), newPenalty(t)
+		m, p := newLocalSearch(&worker{graph: g, rng: rng.New(1, 1)}), newPenalty(t)
 		p.width = 0.1 * g.limit
 		m.keepIfBest(t)
 		m.configure(setting{tour: t, penalty: &p, temperature: 0.05 * t.meanLeg(t.totals)})

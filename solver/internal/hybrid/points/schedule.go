@@ -1,6 +1,10 @@
 package points
 
-import "math"
+import (
+	"math"
+
+	"orienteer/solver/internal/hybrid/rng"
+)
 
 const (
 	firstPopulation   = 8
@@ -15,8 +19,8 @@ const (
 )
 
 // initialCooling varies the final width. A wide one finds good stretches, and a narrow one tours that just fit.
-func initialCooling(d rng) cooling {
-	return cooling{movesPerStop: 3, hot: 0.2, cold: 0.05, wide: 0.3, narrow: d.logUniform(0.006, 0.2)}
+func initialCooling(d rng.Source) cooling {
+	return cooling{movesPerStop: 3, hot: 0.2, cold: 0.05, wide: 0.3, narrow: d.LogUniform(0.006, 0.2)}
 }
 
 // finalCooling takes a steady share of a round's work.
@@ -42,23 +46,51 @@ func repeat(advance func() bool, then task) (self task) {
 // of the last: whenever it stops, a fixed share of the work has gone into a finished round.
 type schedule struct {
 	*localSearch
-	next    task
-	working *tour // the tour to show
-	size    int   // of this round's population
-	largest int   // the population that memory allows; 1 on an island that only anneals
-	filled  bool  // the first tour is built
+	next       task
+	working    *tour // the tour to show
+	size       int   // of this round's population
+	largest    int   // the population that memory allows; 1 on an island that only anneals
+	afterRound task
+	multiplier float64 // at the end of the last annealing
+	filled     bool    // the first tour is built
 }
 
 // newSchedule begins by improving a path, if there is one.
 func newSchedule(w *worker, from []node, largest int) *schedule {
 	s := &schedule{localSearch: newLocalSearch(w), working: newTour(w.graph, w.plainPath), size: 1, largest: largest}
 	s.keepIfBest(s.working)
+	s.afterRound = s.round
 	s.next = func() task { return s.construct(s.intensify) }
 	if from != nil {
 		s.next = func() task { return s.restore(from, s.intensifyAfresh) }
 	}
 	return s
 }
+
+// newRegionSchedule improves a region's path with the effort of a pass, and then has no next task. The first pass
+// builds a tour, the second anneals it, and each later one is a round.
+func newRegionSchedule(w *worker, path []node, pass int) *schedule {
+	s := newSchedule(w, nil, min(largestRegionPopulation, firstRegionPopulation<<min(max(pass-2, 0), 8)))
+	s.afterRound = nil
+	s.next = w.findNeighboursInSteps(func() task {
+		s.keepIfBest(newTour(w.graph, path).repaired())
+		switch pass {
+		case 0:
+			return s.construct(func(t *tour, p penalty) task { return s.fit(t, p, nil) })
+		case 1:
+			return s.restore(s.incumbent, func(t *tour) task {
+				a := newAnnealing(s.localSearch, t, newPenalty(t), regionCooling)
+				return repeat(a.advance, func() task { return s.fit(t, a.penalty, nil) })
+			})
+		}
+		s.size = s.largest
+		return s.round
+	})
+	return s
+}
+
+var regionCooling = cooling{movesPerStop: 14, hot: 0.3, cold: 0.04, wide: 0.1, narrow: 0.02}
+var firstRegionPopulation, largestRegionPopulation = 8, 64
 
 // populationLimit shares memory among the islands. If there is not enough for all, the last ones get none.
 func populationLimit(nodes, island, islands int) int {
@@ -96,7 +128,7 @@ func (s *schedule) round() task {
 func (s *schedule) construct(then func(*tour, penalty) task) task {
 	t, leastRatio := s.skeleton(), s.price()
 	if leastRatio > 0 {
-		leastRatio *= s.rng.logUniform(0.2, 1)
+		leastRatio *= s.rng.LogUniform(0.2, 1)
 	}
 	return s.fill(t, leastRatio, func() task {
 		a := newAnnealing(s.localSearch, t, newPenalty(t), initialCooling(s.rng))
@@ -116,16 +148,16 @@ func (w *worker) skeleton() *tour {
 		}
 	}
 	for range min(3*len(w.requirements), mandatoryAnchors) {
-		add(w.requirements[w.rng.intN(len(w.requirements))].node, math.Inf(1))
+		add(w.requirements[w.rng.IntN(len(w.requirements))].node, math.Inf(1))
 		fixed = t.length
 	}
 	span := w.limit
 	if w.question.Minimizes() {
 		span = min(span, w.incumbentScore.Length)
 	}
-	count, length := int(w.rng.logUniform(fewestAnchors, mostAnchors)), fixed+(span-fixed)*(0.3+0.7*w.rng.uniform())
+	count, length := int(w.rng.LogUniform(fewestAnchors, mostAnchors)), fixed+(span-fixed)*(0.3+0.7*w.rng.Uniform())
 	for range count {
-		v, rival := node(w.rng.intN(w.size())), node(w.rng.intN(w.size()))
+		v, rival := node(w.rng.IntN(w.size())), node(w.rng.IntN(w.size()))
 		if w.rewards[rival] > w.rewards[v] {
 			v = rival
 		}
@@ -172,20 +204,27 @@ func (s *schedule) crossWithIncumbent(fittest *tour, p penalty) task {
 
 func (s *schedule) intensifyAfresh(t *tour) task { return s.intensify(t, newPenalty(t)) }
 
-// intensify anneals a tour at length, and brings it to the budget or the quota.
+// intensify anneals a tour at length.
 func (s *schedule) intensify(t *tour, p penalty) task {
 	s.working = t
-	return repeat(newAnnealing(s.localSearch, t, p, finalCooling(s.size)).advance, func() task {
-		t.repair()
-		s.keepIfBest(t)
-		return s.fill(t, s.price(), func() task { return s.restore(s.incumbent, s.shorten) })
+	a := newAnnealing(s.localSearch, t, p, finalCooling(s.size))
+	return repeat(a.advance, func() task {
+		return s.fit(t, a.penalty, func() task { return s.restore(s.incumbent, s.shorten) })
 	})
+}
+
+// fit brings an annealed tour to the budget or the quota.
+func (s *schedule) fit(t *tour, p penalty, then task) task {
+	s.multiplier = p.multiplier
+	t.repair()
+	s.keepIfBest(t)
+	return s.fill(t, s.price(), then)
 }
 
 // shorten ends a round. It looks for a shorter way to the incumbent's rewards, and fills the slack that is left.
 func (s *schedule) shorten(t *tour) task {
 	return repeat(newShortening(s.localSearch, t).advance, func() task {
 		s.keepIfBest(t)
-		return s.restore(s.incumbent, func(*tour) task { return s.round })
+		return s.restore(s.incumbent, func(*tour) task { return s.afterRound })
 	})
 }

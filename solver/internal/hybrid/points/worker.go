@@ -2,13 +2,14 @@ package points
 
 import (
 	"orienteer/solver/internal/hybrid/islands"
+	"orienteer/solver/internal/hybrid/rng"
 	"orienteer/solver/op"
 )
 
 // worker holds what all parts of one island use: its random numbers, its count of work and its incumbent.
 type worker struct {
 	*graph
-	rng rng
+	rng rng.Source
 	// work is the island's clock. One unit is about the time that it takes to try one place for a node.
 	work int
 
@@ -37,18 +38,4 @@ func (w *worker) keepIfBest(t *tour) {
 
 func (w *worker) isRecord(score op.Score) bool {
 	return w.incumbent == nil || islands.Better(w.question, score, w.incumbentScore)
-}
-
-// collectsAll reports whether the incumbent has all that is mandatory, and every reward that can be reached.
-func (w *worker) collectsAll() bool {
-	if len(w.incumbent) < w.rewarded || w.incumbentScore.Shortfall > float64(w.outOfReach) {
-		return false
-	}
-	count := 0
-	for _, v := range w.incumbent {
-		if v >= firstStop && w.rewards[v] > 0 {
-			count++
-		}
-	}
-	return count == w.rewarded
 }

@@ -2,6 +2,7 @@
 package rng
 
 import (
+	"math"
 	"math/bits"
 	"math/rand/v2"
 
@@ -24,4 +25,15 @@ func (s Source) Chance(p float64) bool { return s.Uniform() < p }
 func (s Source) IntN(n int) int {
 	high, _ := bits.Mul64(s.Uint64(), uint64(n))
 	return int(high)
+}
+
+// LogUniform is between low and high, with a uniform logarithm.
+func (s Source) LogUniform(low, high float64) float64 { return low * math.Pow(high/low, s.Uniform()) }
+
+// Shuffle puts items in random order.
+func Shuffle[T any](s Source, items []T) {
+	for i := len(items) - 1; i > 0; i-- {
+		j := s.IntN(i + 1)
+		items[i], items[j] = items[j], items[i]
+	}
 }

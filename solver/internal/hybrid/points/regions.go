@@ -1,0 +1,220 @@
+package points
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"orienteer/solver/internal/hybrid/islands"
+	"orienteer/solver/internal/hybrid/rng"
+	"orienteer/solver/internal/search"
+	"orienteer/solver/op"
+)
+
+const (
+	// A graph is searched by regions if it has so many.
+	fewestRegions = 3
+	// The first epoch goes on through the first pass, for up to this much work on each thread.
+	firstEpochWork = 200 * workPerEpoch
+	// publishPeriodPerStop is the work between two copies of the whole route.
+	publishPeriodPerStop = 40
+	// A route that collects everything is shortened until this pass begins.
+	lastShorteningPass = 3
+)
+
+// regions improves one long route on all threads, after POPMUSIC (Taillard and Voss, 2002). Each pass cuts the route
+// anew, and searches each region as a problem of its own, with more effort than the pass before.
+type regions struct {
+	*graph
+	rng     rng.Source
+	threads []*regionSearch
+
+	pass        int // counted from 0
+	parts       []*region
+	shares      *shares
+	multipliers []float32 // by node: the logarithm of its last region's multiplier, or NaN
+
+	best      []node
+	bestScore op.Score
+	bestRoute op.Route
+	changed   bool // since the route was last offered as the best
+	work      int  // of each thread
+	publishAt int
+}
+
+// regionSearch is what one thread works on.
+type regionSearch struct {
+	worker
+	schedule *schedule // nil until the subgraph is built
+	region   *region   // nil while the thread is idle
+	share    float64
+	outer    []node // by node of the subgraph
+}
+
+// newRegions returns nil for a graph that is better searched whole, or once ctx has ended.
+func newRegions(ctx context.Context, g *graph, from []node, config search.Config) *regions {
+	if g.size() < fewestRegions*nodesPerRegion || g.directed || !g.trustsPositions() {
+		return nil
+	}
+	path := g.curvePath(ctx)
+	if path == nil {
+		return nil
+	}
+	r := &regions{graph: g, rng: rng.New(config.Seed, config.Threads), multipliers: slices.Repeat([]float32{float32(math.NaN())}, g.size())}
+	r.keepIfBest(path)
+	if from != nil && newTour(g, from).score().Shortfall == float64(g.outOfReach) && r.keepIfBest(from) {
+		path, r.pass = from, 1
+	}
+	if regionCount(g.size(), len(path), 1) < fewestRegions {
+		return nil
+	}
+	if len(g.requirements) == 0 {
+		r.keepIfBest(g.plainPath) // a price may make the curve a loss
+	}
+	for i := range config.Threads {
+		r.threads = append(r.threads, &regionSearch{worker: worker{rng: rng.New(config.Seed, i)}})
+	}
+	r.beginPass(path)
+	return r
+}
+
+func (r *regions) beginPass(path []node) {
+	r.parts = r.partition(path, regionCount(r.size(), len(path), len(r.threads)), r.rng.Uniform())
+	for _, part := range r.parts {
+		logs, count := 0.0, 0.0
+		for _, v := range part.path {
+			if log := float64(r.multipliers[v]); !math.IsNaN(log) {
+				logs, count = logs+log, count+1
+			}
+		}
+		if count > 0 {
+			part.multiplier = math.Exp(logs / count)
+		}
+	}
+	r.shares = newShares(r.graph, r.totalsOf(path), r.parts)
+}
+
+// Epoch does a fixed amount of work on each thread.
+func (r *regions) Epoch(ctx context.Context) search.Outcome {
+	first, pass := r.work == 0, r.pass
+	for r.step(ctx); first && r.pass == pass && r.work < firstEpochWork && ctx.Err() == nil; {
+		r.step(ctx)
+	}
+	if r.changed && (first || r.work >= r.publishAt) {
+		r.keepIfBest(r.path())
+	}
+	switch {
+	case ctx.Err() != nil:
+		return search.Interrupted
+	case r.pass > pass && r.pass >= lastShorteningPass && r.seeksRewardAlone() && r.collectsAll(r.best):
+		return search.Complete
+	}
+	return search.Continue
+}
+
+// step hands regions to idle threads, lets all work, and takes in what they have finished.
+func (r *regions) step(ctx context.Context) {
+	for _, s := range r.threads {
+		if s.region == nil && len(r.shares.pending) > 0 {
+			s.region, s.share = r.shares.take()
+		}
+	}
+	islands.Each(len(r.threads), func(i int) { r.advance(ctx, r.threads[i]) })
+	r.work += workPerEpoch
+	busy := len(r.shares.pending) > 0
+	for _, s := range r.threads {
+		if s.schedule != nil && s.schedule.next == nil {
+			r.takeIn(s)
+		}
+		busy = busy || s.region != nil
+	}
+	if !busy && ctx.Err() == nil {
+		path := r.path()
+		r.keepIfBest(path)
+		r.pass++
+		r.beginPass(path)
+	}
+}
+
+func (r *regions) advance(ctx context.Context, s *regionSearch) {
+	if s.region == nil {
+		return
+	}
+	until := s.work + workPerEpoch
+	if s.schedule == nil {
+		r.begin(s)
+	}
+	for s.work < until && s.schedule.next != nil && ctx.Err() == nil {
+		for check := s.work + workPerCancelCheck; s.work < check && s.schedule.next != nil; s.work++ {
+			s.schedule.advance()
+		}
+	}
+}
+
+func (r *regions) begin(s *regionSearch) {
+	sub, outer, path := r.subgraph(s.region)
+	if r.question.Minimizes() {
+		all := 0.0
+		for _, reward := range sub.rewards {
+			all += reward
+		}
+		sub.question = op.Question{Goal: op.CollectQuota, Quota: min(max(0, -s.share), all)}
+	} else {
+		sub.limit = max(s.share, sub.distance(start, end), r.problem.Tolerance())
+	}
+	s.worker, s.outer = worker{graph: sub, rng: s.rng}, outer
+	s.schedule = newRegionSchedule(&s.worker, path, r.pass)
+}
+
+func (r *regions) takeIn(s *regionSearch) {
+	part, found := s.region, s.region
+	if s.incumbentScore.Shortfall == 0 {
+		path := make([]node, len(s.incumbent))
+		for i, v := range s.incumbent {
+			path[i] = s.outer[v]
+		}
+		found = r.newRegion(path)
+	}
+	if r.shares.settle(part.totals, found.totals, s.share) {
+		*part, r.changed = *found, true
+	}
+	if s.rewarded > 0 {
+		log := float32(math.Log(s.schedule.multiplier))
+		for _, v := range s.outer {
+			r.multipliers[v] = log
+		}
+	}
+	s.region, s.schedule = nil, nil
+}
+
+// path joins the regions.
+func (r *regions) path() []node {
+	path := append(make([]node, 0, len(r.best)), start)
+	for _, part := range r.parts {
+		path = append(path, part.path[1:]...)
+	}
+	return path
+}
+
+// keepIfBest takes a path that visits the mandatory nodes.
+func (r *regions) keepIfBest(path []node) (kept bool) {
+	r.changed, r.publishAt = false, r.work+publishPeriodPerStop*len(path)
+	score := r.scoreOf(r.totalsOf(path))
+	if kept = score.Length <= r.limit && (r.best == nil || islands.Better(r.question, score, r.bestScore)); kept {
+		r.best, r.bestScore = path, score
+	}
+	return kept
+}
+
+// Current is the best, since every change to the route is a gain or soon leads to one.
+func (r *regions) Current() []op.Route { return r.Best() }
+
+func (r *regions) Best() []op.Route {
+	r.bestRoute = r.route(r.bestRoute, r.best)
+	return search.One(r.bestRoute)
+}
+
+func (r *regions) Score() (op.Score, bool) { return r.bestScore, true }
+
+// Adopt is never called, since all threads work on this one island.
+func (r *regions) Adopt([]op.Route) {}
