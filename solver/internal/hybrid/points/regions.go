@@ -140,11 +140,10 @@ func (r *regions) advance(ctx context.Context, s *regionSearch) {
 	if s.region == nil {
 		return
 	}
-	until := s.work + workPerEpoch
 	if s.schedule == nil {
 		r.begin(s)
 	}
-	for s.work < until && s.schedule.next != nil && ctx.Err() == nil {
+	for until := s.work + workPerEpoch; s.work < until && s.schedule.next != nil && ctx.Err() == nil; {
 		for check := s.work + workPerCancelCheck; s.work < check && s.schedule.next != nil; s.work++ {
 			s.schedule.advance()
 		}
