@@ -18,15 +18,15 @@ func New(config search.Config) search.Search {
 		return teams.New(config)
 	}
 	if config.Problem.HasRadii() {
-		return disks.New(config, func() search.Search { return throughCentres(config) })
+		return disks.New(config, func(stretch float64) search.Search { return throughCentres(config, stretch) })
 	}
 	return points.New(config)
 }
 
 // throughCentres starts a search that takes every radius as 0. It is nil if a required site is then out of reach.
-func throughCentres(config search.Config) search.Search {
+func throughCentres(config search.Config, stretch float64) search.Search {
 	p := *config.Problem
-	p.Sites = slices.Clone(p.Sites)
+	p.Sites, p.Budget, p.Question.Price = slices.Clone(p.Sites), p.Budget*stretch, p.Question.Price/stretch
 	for i := range p.Sites {
 		p.Sites[i].Radius = 0
 	}

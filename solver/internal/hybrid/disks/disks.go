@@ -13,9 +13,12 @@ import (
 	"orienteer/solver/op"
 )
 
-// New starts a run. Where the radii are small it calls throughCentres, once, for a search of the same problem without
-// them, or nil if that has no solution.
-func New(config search.Config, throughCentres func() search.Search) search.Search {
+// Centres starts a search of the same problem without radii, in which lengths count less by a factor: the budget is
+// that much larger, and the price that much lower. It returns nil if that problem has no solution.
+type Centres func(stretch float64) search.Search
+
+// New starts a run. It calls throughCentres once, if the radii are small.
+func New(config search.Config, throughCentres Centres) search.Search {
 	return islands.New(config, func(ctx context.Context) []islands.Island {
 		in := newInstance(ctx, config.Problem)
 		if in == nil {
@@ -36,6 +39,7 @@ func New(config search.Config, throughCentres func() search.Search) search.Searc
 		case len(start.corners) > mostCornersWhole && in.fillsBudget(first.totals) && in.isFeasible(first.totals):
 			start = in.constructSparse(ctx, curve)
 		}
+		p.stretch = in.stretchOf(first)
 		p.begin(first, start, given)
 		return []islands.Island{p}
 	})

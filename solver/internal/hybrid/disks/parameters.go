@@ -45,11 +45,13 @@ const (
 
 // Sharing epochs with the search through centres. Radii are in units of the distance between neighbouring disks.
 const (
-	evenRadius       = 0.04 // at which both searches would get the same share
-	widestRadius     = 0.5  // from which the search through centres gets none
+	evenRadius       = 0.1 // at which both searches would get the same share
+	widestRadius     = 0.5 // from which the search through centres gets none
 	mostCentresShare = 0.98
-	stalledGrowth    = 8    // its share is halved once its epochs have grown so much without a better route
-	disksPerEpoch    = 4000 // restating its route among so many disks takes about an epoch
+	stretchFactor    = 1.2 // a good route gains more from its radii than the first route does
+	leastStretch     = 0.015
+	stalledGrowth    = 8     // its share is halved once its epochs have grown so much without a better route
+	disksPerEpoch    = 16000 // restating its route among so many disks takes about an epoch
 )
 
 // Annealing a whole route.

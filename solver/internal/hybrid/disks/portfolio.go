@@ -2,6 +2,7 @@ package disks
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"orienteer/solver/internal/hybrid/islands"
@@ -20,9 +21,10 @@ type portfolio struct {
 	annealing search.Search // the group of them
 	isWhole   bool          // they are restarts
 
-	throughCentres func() search.Search
+	throughCentres Centres
 	centres        search.Search // nil before its first epoch
 	diskOf         []int32       // by site; noDisk for a site that is none
+	stretch        float64       // how much longer a route through centres is than the same through circles
 	share          float64       // of the epochs that go to centres
 	credit         float64       // the epochs that it is owed
 	epochs         int           // that it has had
@@ -33,11 +35,13 @@ type portfolio struct {
 	active search.Search // that which had the last epoch
 }
 
-func newPortfolio(in *instance, config search.Config, throughCentres func() search.Search) *portfolio {
+func newPortfolio(in *instance, config search.Config, throughCentres Centres) *portfolio {
 	config.From = nil
-	radius := in.relativeRadius()
-	share := min((1-radius/widestRadius)/(1+radius/evenRadius), mostCentresShare)
-	return &portfolio{instance: in, config: config, throughCentres: throughCentres, share: share}
+	p := &portfolio{instance: in, config: config, throughCentres: throughCentres}
+	if radius := in.relativeRadius(); radius < widestRadius {
+		p.share = min(1/(1+radius*radius/(evenRadius*evenRadius)), mostCentresShare)
+	}
+	return p
 }
 
 // relativeRadius is the mean radius, in units of the distance between neighbouring disks, and each counted as 1 at most.
@@ -52,6 +56,19 @@ func (in *instance) relativeRadius() float64 {
 		sum += min(disk.Radius/spacing, 1)
 	}
 	return sum / float64(max(1, len(in.disks)))
+}
+
+// stretchOf estimates, from one route, how much longer a route through centres may be than the budget. A small stretch
+// counts as none, since the noise of a different run would outweigh its gain.
+func (in *instance) stretchOf(s solution) float64 {
+	length, at := in.margin, in.start()
+	for _, c := range s.corners[1 : len(s.corners)-1] {
+		length, at = length+at.DistanceTo(in.disks[c.disk].Point), in.disks[c.disk].Point
+	}
+	if extra := stretchFactor * ((length+in.toEnd(at))/(s.length+in.margin) - 1); extra > leastStretch {
+		return 1 + min(extra, 1)
+	}
+	return 1
 }
 
 // begin sets up the annealing. The first route is within the budget. A long route is annealed from start, which has
@@ -87,7 +104,7 @@ func (p *portfolio) startCentres() (ok bool) {
 	if p.centres != nil {
 		return true
 	}
-	if p.centres = p.throughCentres(); p.centres == nil {
+	if p.centres = p.throughCentres(p.stretch); p.centres == nil {
 		p.share = 0
 		return false
 	}
@@ -140,7 +157,11 @@ func (p *portfolio) importRoute(ctx context.Context, route op.Route) {
 			disks = append(disks, other) // one stop stood for all the sites at its point
 		}
 	}
-	if restated, _ := p.follow(ctx, disks, p.limit); restated.length <= p.limit && ctx.Err() == nil {
+	restated, _ := p.follow(ctx, disks, math.Inf(1))
+	if restated.length > p.limit {
+		restated = p.evaluate(ctx, p.thinToBudget(ctx, restated, p.likelyMultiplier(restated.totals)/2))
+	}
+	if ctx.Err() == nil {
 		for _, annealer := range p.annealers {
 			annealer.suggest(restated)
 		}

@@ -22,7 +22,6 @@ type regions struct {
 	route    []corner // may be over the budget
 	counted  coverage // of route, from the first epoch
 	behind   bool     // the best route is to be worked on from the next phase
-	next     solution // a route to work on from the next phase if it promises more; shared
 	tried    bool     // the starting route has led to a best one, or been given up
 	workers  []*worker
 	segments partition
@@ -63,15 +62,12 @@ func newRegions(in *instance, first, start solution, workers []rng.Source) *regi
 // Adopt makes the next phase carry on from the route, unless this one ends with a better.
 func (r *regions) Adopt(routes []op.Route) { r.behind = r.adopt(routes[0]) || r.behind }
 
-// suggest offers a route for the next phase.
+// suggest makes the next phase carry on from the route if it is the best, once the starting route has had its trial.
 func (r *regions) suggest(s solution) {
-	if r.keepBetter(&r.best, s); r.missing(s.totals) == 0 {
-		r.next = s
+	if r.keepBetter(&r.best, s) && r.passes >= trialPasses {
+		r.behind = true
 	}
 }
-
-// value is what a route promises once its length is in line with the budget or the quota.
-func (r *regions) value(t totals) float64 { return float64(t.prize-r.least)/r.multiplier - t.length }
 
 // Epoch does a fixed amount of work on each thread.
 func (r *regions) Epoch(ctx context.Context) search.Outcome {
@@ -107,10 +103,7 @@ func (r *regions) beginPhase(ctx context.Context) bool {
 	if r.behind && r.missing(r.best.totals) == 0 {
 		r.route, r.counted = append(r.route[:0], r.best.corners...), coverage{}
 	}
-	if next := r.next; next.corners != nil && (r.counted.counts == nil || r.value(next.totals) > r.value(r.counted.totals)) {
-		r.route, r.counted, r.tried = append(r.route[:0], next.corners...), coverage{}, true
-	}
-	r.behind, r.next = false, solution{}
+	r.behind = false
 	if r.counted.counts == nil {
 		if r.counted = newCoverage(r.instance); !r.counted.addRoute(ctx, r.route) {
 			return false
