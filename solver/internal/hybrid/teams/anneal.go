@@ -22,6 +22,8 @@ type annealer struct {
 
 	objective
 	untilBlink int
+	isThorough bool    // this step offers every route to the sites that were left out, and not only those that it changed
+	donors     []*plan // other good plans, to graft from
 
 	// A required site weighs more the longer it has been missing, so that the hard ones get their turn.
 	urgency   []int

@@ -61,8 +61,8 @@ func (a *annealer) scanDisk(r int, best *place) {
 	route, n := &a.routes[r], &a.nodes[best.node]
 	stops := route.stops
 	most := min(best.detour, min(a.budget-route.length, (route.spare-n.Service)*a.speed)*optimism)
-	first, last := a.openPlaces(stops, n)
-	for i := first; i < last; i++ {
+	for i := a.firstPlace(stops, n); i < len(stops) && stops[i-1].leave <= n.Close; i++ {
+		a.work += 5
 		s, t := &stops[i-1], &stops[i]
 		p, q := a.ends(s, t)
 		in, out, direct := p.DistanceTo(n.Point)-n.Radius, q.DistanceTo(n.Point)-n.Radius, s.time*a.speed
@@ -89,7 +89,7 @@ func (a *annealer) scanDisk(r int, best *place) {
 			best.route, best.index, best.detour, most = r, i, detour, detour
 		}
 	}
-	a.work += scanWork + 5*(last-first)
+	a.work += scanWork
 }
 
 // reshape is splice, but also moves the new stops and the two beside them to their best points. It changes nothing

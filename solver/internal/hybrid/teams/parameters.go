@@ -2,21 +2,22 @@ package teams
 
 // A step.
 const (
-	stopChance       = 0.5
-	mostStrings      = 3
-	longestString    = 7
+	serviceWeight    = 2.0
+	stopChance       = 0.6
+	mostStrings      = 2
+	longestString    = 5
 	longStringChance = 0.03
-	sameRouteChance  = 0.2
-	elsewhereChance  = 0.3
-	mostCandidates   = 20
-	forceChance      = 0.3
+	sameRouteChance  = 0.1
+	elsewhereChance  = 0.5
+	mostCandidates   = 36
+	forceChance      = 0.7
 	reconnectChance  = 0.15
 	mostTrimmed      = 6
-	priorityNoise    = 1.0
-	randomRuleChance = 0.15
-	rewardRuleChance = 0.45
-	squareRuleChance = 0.2
-	blinkPeriod      = 30
+	priorityNoise    = 0.4
+	randomRuleChance = 0.1
+	rewardRuleChance = 0.75
+	squareRuleChance = 0.1
+	blinkPeriod      = 100
 	urgencyChance    = 0.01
 	optimism         = 1.3
 	mostNeighbours   = 100
@@ -24,19 +25,23 @@ const (
 
 // The objective.
 const (
-	loadPrice = 0.2
+	loadPrice = 0.08
 	fullPrice = 2.0
 	thrift    = 1.2
 )
 
 // The tournament.
 const (
-	firstStepsPerStop = 20
-	stepGrowth        = 1.8
-	hot               = 0.7
-	reheated          = 0.5
-	cold              = 0.08
-	crossChance       = 0.0
+	firstStepsPerStop = 40
+	stepGrowth        = 1.5
+	hot               = 0.35
+	reheated          = 0.3
+	cold              = 0.07
+	graftChance       = 0.15
+	longestGraft      = 10
+	firstGraftRank    = 1
+	mostElite         = 10
+	everywhereChance  = 0.5
 )
 
 // Regions.

@@ -21,6 +21,7 @@ func (a *annealer) queue(v int32) {
 
 // recreate inserts each queued site that fits, in its cheapest place.
 func (a *annealer) recreate() {
+	a.isThorough = len(a.touched) == 0 || a.Chance(everywhereChance)
 	a.prioritize()
 	// With radii an insertion may lose sites, which come next. The count ends any circle of those.
 	for left := 2*len(a.pending) + 4; left > 0 && len(a.pending) > 0; left-- {
@@ -47,7 +48,7 @@ func (a *annealer) prioritize() {
 			priority *= 1e30
 		case rule < randomRuleChance:
 		case rule < randomRuleChance+rewardRuleChance:
-			priority *= share
+			priority *= share / (1 + serviceWeight*n.Service*a.timeLoad/a.meanLoad)
 		default:
 			p := a.cheapest(c.node)
 			if p.route == noRoute {
@@ -108,9 +109,11 @@ func (a *annealer) insert(v int32) {
 func (a *annealer) cheapest(v int32) place {
 	best := place{node: v, route: noRoute, detour: never}
 	service := a.nodes[v].Service
+	isOld := a.before.hits[v] == 0 && !a.isThorough
 	for r := range a.routes {
 		switch route := &a.routes[r]; {
-		case service > route.spare && a.problem.Metric == nil:
+		case isOld && !a.isTouched[r]:
+		case service > route.spare && a.isSteady:
 		case a.radii:
 			a.scanDisk(r, &best)
 		default:
@@ -127,9 +130,10 @@ func (a *annealer) scan(r int, best *place) {
 	if a.timed && a.isSteady {
 		most = min(most, (route.spare-n.Service)*a.speed)
 	}
-	first, last := a.openPlaces(stops, n)
+	first := a.firstPlace(stops, n)
 	into, from := a.lengths.into(best.node), a.lengths.from(best.node)
-	for i := first; i < last; i++ {
+	i, closes := first, n.Close
+	for ; i < len(stops) && stops[i-1].leave <= closes; i++ {
 		s, t := &stops[i-1], &stops[i]
 		detour := into[s.node] + from[t.node] - s.length
 		if detour > most {
@@ -145,21 +149,18 @@ func (a *annealer) scan(r int, best *place) {
 			best.route, best.index, best.detour, most = r, i, detour, detour
 		}
 	}
-	a.work += scanWork + last - first
+	a.work += scanWork + i + (i-first)/2
 }
 
-// openPlaces gives the range of places that a site's window allows. Times only rise along a route.
-func (a *annealer) openPlaces(stops []stop, n *node) (first, last int) {
-	first, last = 1, len(stops)
+// firstPlace skips the places that are too early for a site's window. Times only rise along a route.
+func (a *annealer) firstPlace(stops []stop, n *node) int {
+	first := 1
 	if a.windows {
-		for done := n.Open + n.Service; first < last && stops[first].latest < done; {
+		for done := n.Open + n.Service; first < len(stops) && stops[first].latest < done; {
 			first++
 		}
-		for last > first && stops[last-2].leave > n.Close {
-			last--
-		}
 	}
-	return first, last
+	return first
 }
 
 func (a *annealer) blinks() bool {

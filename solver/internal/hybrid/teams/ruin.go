@@ -6,6 +6,12 @@ func (a *annealer) ruin() bool {
 	seed := a.randomSite()
 	strings := 1 + a.IntN(mostStrings)
 	switch draw := a.Uniform(); {
+	case a.windows && len(a.donors) > 0 && a.Chance(graftChance):
+		var ok bool
+		if seed, ok = a.graft(a.donors[a.IntN(len(a.donors))]); !ok {
+			return false
+		}
+		strings = a.IntN(2)
 	case a.hits[seed] == 0 && (draw < forceChance || a.nodes[seed].required):
 		if strings--; !a.force(seed) {
 			return false

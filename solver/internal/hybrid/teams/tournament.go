@@ -21,6 +21,7 @@ type tournament struct {
 	rank    int     // of the run under way
 	run     cooling
 	started bool
+	elite   []*plan // the best plans of earlier runs
 }
 
 func newTournament(m *model, from []op.Route, random rng.Source) *tournament {
@@ -116,6 +117,9 @@ func (a *annealer) fill() {
 
 func (t *tournament) startRun(rank int, heat float64) {
 	_, stops := t.total()
+	if t.donors = nil; rank >= firstGraftRank {
+		t.donors = t.elite
+	}
 	t.rank, t.objective = rank, t.objectiveFor(&t.plan)
 	t.run = cooling{hot: heat, cold: cold, steps: int(float64(firstStepsPerStop*(stops+5)) * math.Pow(stepGrowth, float64(rank)))}
 	if !t.isFeasible() {
@@ -135,6 +139,7 @@ func (t *tournament) endRun() {
 		return
 	}
 	t.offer(winner)
+	t.enlist(winner)
 	for len(t.waiting) <= t.rank {
 		t.waiting = append(t.waiting, nil)
 	}
@@ -158,5 +163,24 @@ func (t *tournament) Adopt(routes []op.Route) {
 	a.neighbourhoods = t.neighbourhoods
 	if a.loadStops(t.stopsOf(routes)); t.offer(&a.plan) && t.waiting != nil {
 		t.waiting[len(t.waiting)-1] = &a.plan
+	}
+}
+
+// enlist keeps a plan among the elite, in place of one with the same reward or else the worst.
+func (t *tournament) enlist(p *plan) {
+	worst := 0
+	for i, other := range t.elite {
+		if other.haul == p.haul {
+			t.elite[i] = p
+			return
+		}
+		if t.beats(t.elite[worst], other) {
+			worst = i
+		}
+	}
+	if len(t.elite) < mostElite {
+		t.elite = append(t.elite, p)
+	} else if t.beats(p, t.elite[worst]) {
+		t.elite[worst] = p
 	}
 }
