@@ -1,10 +1,12 @@
 package solver_test
 
 import (
+	"strings"
 	"testing"
 
 	"orienteer/instances"
 	"orienteer/solver"
+	"orienteer/solver/internal/optest"
 	"orienteer/solver/op"
 )
 
@@ -66,5 +68,46 @@ func TestEachAlgorithmKeepsItsQualityOnTheBuiltInSets(t *testing.T) {
 				t.Errorf("it collects %.4f of the best known without radii and %.4f with them, but its floors are %+v", points, disks, floor)
 			}
 		})
+	}
+}
+
+func TestTheDefaultProvesADozenSitesInOneEpoch(t *testing.T) {
+	p := optest.Uniform(1, 13, 0)
+	p.Budget *= 2
+	want, _ := optest.Optimum(p)
+	if got := solve(t, p, solver.Options{}); !got.Proved || got.Epochs != 1 || got.Reward != want.Reward || *got.Bound != want.Reward {
+		t.Errorf("got %+v, want a proof of %g", got, want.Reward)
+	}
+}
+
+func TestExactProvesTheBestKnownAndItsBoundOnlyFalls(t *testing.T) {
+	p, bestKnown := builtIn(t, "set66", 50, 0)
+	last, fractions := p.TotalReward(), 0
+	result := solve(t, p, solver.Options{Algorithm: "exact", Observe: func(progress solver.Progress) {
+		bound, ok := progress.Bound()
+		if !ok || bound > last || bound < bestKnown {
+			t.Fatalf("epoch %d: the bound went from %g to %g, and a route collects %g", progress.Epoch, last, bound, bestKnown)
+		}
+		for _, edge := range progress.Relaxation() {
+			if edge.Share < 0.99 {
+				fractions++
+			}
+		}
+		last = bound
+	}})
+	if !result.Proved || result.Reward != bestKnown || fractions == 0 {
+		t.Errorf("reward %g of %g, stopped by %s, after showing %d fractional edges", result.Reward, bestKnown, result.Stopped, fractions)
+	}
+}
+
+func TestExactRefusesByName(t *testing.T) {
+	team, timed, large := optest.Uniform(1, 20, 0), optest.Uniform(1, 20, 0), optest.Uniform(1, 2001, 0)
+	team.Vehicles, timed.Clock = 2, &op.Clock{Speed: 1, Deadline: 5}
+	for cause, p := range map[string]*op.Problem{
+		"several vehicles": team, "a clock": timed, "differ each way": optest.Distorted(4, 20), "up to 2000 sites": large,
+	} {
+		if _, err := solver.Solve(t.Context(), p, solver.Options{Algorithm: "exact"}); err == nil || !strings.Contains(err.Error(), cause) {
+			t.Errorf("want %q, got %v", cause, err)
+		}
 	}
 }

@@ -1,11 +1,12 @@
 // Package hybrid is the default algorithm. It has an engine for several vehicles or a clock (teams), and for the other
-// problems one with radii (disks) and one without (points).
+// problems one with radii (disks) and one without (points). A dozen sites without radii are solved exactly (enumerate).
 package hybrid
 
 import (
 	"slices"
 
 	"orienteer/solver/internal/hybrid/disks"
+	"orienteer/solver/internal/hybrid/enumerate"
 	"orienteer/solver/internal/hybrid/points"
 	"orienteer/solver/internal/hybrid/teams"
 	"orienteer/solver/internal/search"
@@ -14,6 +15,9 @@ import (
 
 // New starts a run with the engine that suits the problem.
 func New(config search.Config) search.Search {
+	if enumerate.Takes(config.Problem) && !config.Problem.HasRadii() {
+		return enumerate.New(config)
+	}
 	if config.Problem = teams.WithoutClock(config.Problem); teams.Takes(config.Problem) {
 		return teams.New(config)
 	}

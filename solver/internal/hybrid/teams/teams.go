@@ -1,6 +1,6 @@
 // Package teams is the hybrid search for problems with several vehicles or a clock. Read anneal.go first, which has
 // the step: ruin and recreate on routes that stay feasible. tournament.go spends those steps on a small problem and
-// regions.go on a large one, exact.go solves a tiny one, and disks.go adds radii.
+// regions.go on a large one, and disks.go adds radii.
 package teams
 
 import (
@@ -41,9 +41,6 @@ func New(config search.Config) search.Search {
 		}
 		if !m.radii && !m.tabulate(ctx) {
 			return nil
-		}
-		if m.isTiny() && !m.radii {
-			group = group[:1]
 		}
 		for i := range group {
 			group[i] = newTournament(m, config.From, rng.New(config.Seed, i))

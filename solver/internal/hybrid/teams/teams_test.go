@@ -10,6 +10,7 @@ import (
 	"slices"
 	"testing"
 
+	"orienteer/solver/internal/hybrid/enumerate"
 	"orienteer/solver/internal/hybrid/rng"
 	"orienteer/solver/internal/search"
 	"orienteer/solver/op"
@@ -155,7 +156,7 @@ func TestTinyMissionsAreProvedAsExhaustiveSearchFindsThem(t *testing.T) {
 	forSeeds(t, 300, func(t *testing.T, seed uint64) {
 		p := mission(seed, int(seed%6), true)
 		want, exists := exhaustive(p)
-		got, outcome, found := drive(t, p, New(search.Config{Problem: p, Threads: 2}), 1)
+		got, outcome, found := drive(t, p, enumerate.New(search.Config{Problem: p}), 1)
 		if outcome != search.Proved || found != exists || p.Question.BetterBeyond(want, got, 1e-12) {
 			t.Errorf("got %+v (found: %v, outcome %d), want %+v (exists: %v)", got, found, outcome, want, exists)
 		}
@@ -177,7 +178,7 @@ func annealOnly(p *op.Problem, seed uint64) *tournament {
 func TestAnnealingFindsTheProvedOptimum(t *testing.T) {
 	forSeeds(t, 60, func(t *testing.T, seed uint64) {
 		p := mission(seed, 10, true)
-		want, _, exists := drive(t, p, New(search.Config{Problem: p, Threads: 1}), 1)
+		want, _, exists := drive(t, p, enumerate.New(search.Config{Problem: p}), 1)
 		island := annealOnly(p, seed)
 		if !exists || len(island.nodes) == int(firstSite) {
 			return

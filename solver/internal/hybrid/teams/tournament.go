@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"orienteer/solver/internal/hybrid/enumerate"
 	"orienteer/solver/internal/hybrid/rng"
 	"orienteer/solver/internal/search"
 	"orienteer/solver/op"
@@ -51,13 +52,12 @@ func (t *tournament) Epoch(ctx context.Context) search.Outcome {
 // begin makes the first plan, and reports whether it is proved to be the best.
 func (t *tournament) begin(ctx context.Context) (isProved bool) {
 	t.startFromScratch()
-	if t.isTiny() {
-		lists := bestAtCentres(ctx, *t.annealer.model)
-		if lists != nil {
-			t.loadStops(lists)
-		}
-		if ctx.Err() == nil && (!t.radii || len(t.nodes) == int(firstSite)) {
-			return true
+	if len(t.nodes) == int(firstSite) {
+		return true
+	}
+	if p := t.annealer.model.problem; enumerate.Takes(p) {
+		if routes := enumerate.ThroughCentres(ctx, p); routes != nil {
+			t.loadStops(t.stopsOf(routes))
 		}
 	}
 	if t.from != nil {

@@ -1,0 +1,134 @@
+// Package enumerate solves problems of a dozen sites exactly, in milliseconds, by dynamic programming. It takes
+// every limit and question, but no radii. Read enumerate.go first; labels.go has the routes of one vehicle.
+package enumerate
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"orienteer/solver/internal/hybrid/islands"
+	"orienteer/solver/internal/search"
+	"orienteer/solver/op"
+)
+
+const (
+	// mostSites counts those that a route may gain from, without the ends.
+	mostSites = 12
+	// mostChecked bounds the problems that are searched for such sites.
+	mostChecked = 300
+)
+
+// Takes reports whether a problem is small enough, radii apart.
+func Takes(p *op.Problem) bool {
+	return len(p.Sites) <= mostChecked && len(usefulSites(p)) <= mostSites
+}
+
+// usefulSites stops at one more than mostSites.
+func usefulSites(p *op.Problem) (sites []int) {
+	reach, mandatory := op.NewReach(p), p.Mandatory()
+	for i := 0; i < len(p.Sites) && len(sites) <= mostSites; i++ {
+		// Under a metric, a site without a reward may still lie on the only way, or on a short one.
+		mayGain := p.Sites[i].Reward > 0 || p.Metric != nil
+		if !p.IsTerminal(i) && (slices.Contains(mandatory, i) || mayGain && reach.Check(i) == nil) {
+			sites = append(sites, i)
+		}
+	}
+	return sites
+}
+
+// New starts a run of one epoch, for a problem without radii that the package Takes.
+func New(config search.Config) search.Search { return &run{problem: config.Problem} }
+
+type run struct {
+	problem *op.Problem
+	routes  []op.Route
+}
+
+func (r *run) Current() []op.Route { return r.routes }
+func (r *run) Best() []op.Route    { return r.routes }
+
+func (r *run) Epoch(ctx context.Context) search.Outcome {
+	if r.routes = ThroughCentres(ctx, r.problem); ctx.Err() != nil {
+		return search.Interrupted
+	}
+	return search.Proved
+}
+
+// ThroughCentres returns the best routes that collect only the sites at whose centres they stop. They may have a
+// Shortfall, and are nil if there is no way to the end, or if ctx has ended.
+func ThroughCentres(ctx context.Context, p *op.Problem) []op.Route {
+	l := newLabelling(p, usefulSites(p))
+	if !l.run(ctx) {
+		return nil
+	}
+	var routes []op.Route
+	for _, set := range l.partition() {
+		routes = append(routes, l.route(set))
+	}
+	return routes
+}
+
+// partition gives each vehicle its set in the best solution, or is nil if there is none.
+func (l *labelling) partition() []int {
+	// Vehicles beyond one for each site are idle. One of them stays in, in case that is not feasible.
+	vehicles := min(l.problem.RouteCount(), len(l.sites)+1)
+	least, shares := l.shortest, make([][]int16, vehicles) // shares[k][set] is what vehicle k takes of the set
+	for k := 1; k < vehicles; k++ {
+		next := slices.Repeat([]float64{math.Inf(1)}, len(least))
+		shares[k] = make([]int16, len(least))
+		for share, length := range l.shortest {
+			others := len(least) - 1 - share
+			for rest := others; !math.IsInf(length, 1); rest = (rest - 1) & others {
+				if total := length + least[rest]; total < next[share|rest] {
+					next[share|rest], shares[k][share|rest] = total, int16(share)
+				}
+				if rest == 0 {
+					break
+				}
+			}
+		}
+		least = next
+	}
+	set, ok := l.bestSet(least)
+	if !ok {
+		return nil
+	}
+	sets := make([]int, l.problem.RouteCount())
+	for k := vehicles - 1; k > 0; k-- {
+		sets[k] = int(shares[k][set])
+		set -= sets[k]
+	}
+	sets[0] = set
+	slices.SortFunc(sets, func(a, b int) int { return b - a }) // idle vehicles come last
+	return sets
+}
+
+func (l *labelling) bestSet(lengths []float64) (best int, ok bool) {
+	p, mandatory := l.problem, l.problem.Mandatory()
+	atEnds := p.Sites[p.Start].Reward
+	if p.End != p.Start {
+		atEnds += p.Sites[p.End].Reward
+	}
+	var record op.Score
+	for set, length := range lengths {
+		if math.IsInf(length, 1) {
+			continue
+		}
+		score := op.Score{Reward: atEnds, Length: length}
+		for i, site := range l.sites {
+			if set>>i&1 == 1 {
+				score.Reward += p.Sites[site].Reward
+			} else if slices.Contains(mandatory, site) {
+				score.Shortfall++
+			}
+		}
+		if score.Reward < p.Question.LeastReward() {
+			score.Shortfall += 1 - score.Reward/p.Question.Quota
+		}
+		if !ok || islands.Better(p.Question, score, record) {
+			best, record, ok = set, score, true
+		}
+	}
+	return best, ok
+}

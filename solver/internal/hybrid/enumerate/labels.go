@@ -1,0 +1,132 @@
+package enumerate
+
+import (
+	"context"
+	"math"
+	"math/bits"
+	"slices"
+
+	"orienteer/solver/op"
+)
+
+// label is a path from the start that no other through the same sites to the same last one beats in both length and
+// time.
+type label struct {
+	length, leave float64
+	last          int32 // an index into the sites, or one past them for the start
+	parent, next  int32 // labels: the path before its last leg, and the next with the same sites and last one
+}
+
+// labelling is the dynamic programme of Bellman (1962) and of Held and Karp (1962), with the labels of Dumas,
+// Desrosiers, Gélinas and Solomon (1995) for windows. A set of sites is a bit for each. It adds up lengths and times
+// in the order that the rules do, so it agrees with them to the last bit.
+type labelling struct {
+	problem *op.Problem
+	sites   []int
+	legs    [][]leg    // from each site and then the start, to each site and then the end
+	visits  []op.Visit // likewise; each Close includes the tolerance
+	budget  float64    // likewise, and finite
+
+	labels []label // the first is the start, and so 0 ends a list
+	heads  []int32 // by set and last site
+
+	// The shortest feasible route through exactly each set, and its last label.
+	shortest []float64
+	last     []int32
+}
+
+type leg struct {
+	length, time float64
+}
+
+func newLabelling(p *op.Problem, sites []int) *labelling {
+	n := len(sites)
+	l := &labelling{
+		problem: p, sites: sites, budget: min(p.Budget+p.Tolerance(), math.MaxFloat64),
+		labels: append(make([]label, 0, 1+n<<n/2), label{last: int32(n)}), heads: make([]int32, n<<n),
+		shortest: slices.Repeat([]float64{math.Inf(1)}, 1<<n), last: make([]int32, 1<<n),
+	}
+	targets := append(slices.Clone(sites), p.End)
+	for _, from := range append(slices.Clone(sites), p.Start) {
+		legs := make([]leg, n+1)
+		for i, to := range targets {
+			if i < n || !p.FreeEnd {
+				legs[i] = leg{p.Distance(from, to), p.TravelTime(from, to)}
+			}
+		}
+		l.legs = append(l.legs, legs)
+	}
+	for _, site := range targets {
+		visit := p.Visit(site)
+		if p.Clock != nil {
+			visit.Close = min(visit.Close, p.Clock.Deadline) + p.Clock.Tolerance()
+		}
+		visit.Close = min(visit.Close, math.MaxFloat64) // so that a leg that cannot be taken is late
+		l.visits = append(l.visits, visit)
+	}
+	return l
+}
+
+// run is false if ctx ends first.
+func (l *labelling) run(ctx context.Context) bool {
+	n := len(l.sites)
+	l.extend(0, 0)
+	for set := range 1 << n {
+		if set%64 == 0 && ctx.Err() != nil {
+			return false
+		}
+		for _, head := range l.heads[set*n:][:n] {
+			for at := head; at != 0; at = l.labels[at].next {
+				l.extend(set, at)
+			}
+		}
+	}
+	return true
+}
+
+// extend leads a path to the end, and to each site that it has not visited.
+func (l *labelling) extend(set int, parent int32) {
+	from, end := l.labels[parent], len(l.sites)
+	legs := l.legs[from.last]
+	length := from.length + legs[end].length
+	if length <= l.budget && length < l.shortest[set] && from.leave+legs[end].time <= l.visits[end].Close {
+		l.shortest[set], l.last[set] = length, parent
+	}
+	for rest := uint(1<<end - 1 - set); rest != 0; rest &= rest - 1 {
+		to := bits.TrailingZeros(rest)
+		timing := l.visits[to].Serve(from.leave + legs[to].time)
+		if length := from.length + legs[to].length; length <= l.budget && timing.Begin <= l.visits[to].Close {
+			l.add(&l.heads[(set|1<<to)*end+to], label{length: length, leave: timing.Leave, last: int32(to), parent: parent})
+		}
+	}
+}
+
+// add puts a label in a list, unless one there beats it, and takes out those that it beats.
+func (l *labelling) add(head *int32, added label) {
+	var free int32
+	for link := head; *link != 0; {
+		switch other := &l.labels[*link]; {
+		case other.length <= added.length && other.leave <= added.leave:
+			return
+		case added.length <= other.length && added.leave <= other.leave:
+			free, *link = *link, other.next
+		default:
+			link = &other.next
+		}
+	}
+	if free == 0 {
+		free, l.labels = int32(len(l.labels)), append(l.labels, label{})
+	}
+	added.next = *head
+	l.labels[free], *head = added, free
+}
+
+// route is the shortest through a set.
+func (l *labelling) route(set int) op.Route {
+	var sites []int
+	for at := l.last[set]; at != 0; at = l.labels[at].parent {
+		sites = append(sites, l.sites[l.labels[at].last])
+	}
+	slices.Reverse(sites)
+	return l.problem.RouteThrough(sites...)
+}
