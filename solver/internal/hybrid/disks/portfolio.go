@@ -178,7 +178,14 @@ func (p *portfolio) leader() island {
 	return leader
 }
 
-func (p *portfolio) Current() []op.Route     { return p.active.Current() }
+// Current is never a route through centres that may be over the budget.
+func (p *portfolio) Current() []op.Route {
+	if p.stretch > 1 {
+		return p.annealing.Current()
+	}
+	return p.active.Current()
+}
+
 func (p *portfolio) Best() []op.Route        { return p.leader().Best() }
 func (p *portfolio) Score() (op.Score, bool) { return p.leader().Score() }
 
