@@ -14,7 +14,9 @@ func TestAPlanNeedsAnAltitudeAndAFileForEachDrone(t *testing.T) {
 	d.refuses(2, twoDrones+"-o a.plan --altitude 0", `--altitude: "0" is no altitude`)
 	d.refuses(2, twoDrones+"-f plan --altitude 40", "--output NAME.plan writes NAME-1.plan")
 	d.refuses(1, "solve set64 -f plan --altitude 40", "needs latitude and longitude")
-	d.refuses(1, "solve buoys.csv --speed 20 --deadline 900 -f plan --altitude 40", "give --speed a unit")
+	if _, said := d.exits(1, "solve buoys.csv --speed 20 --deadline 900 -f plan --altitude 40"); !strings.Contains(said, "give --speed a unit") {
+		t.Errorf("with a bare speed it said %q", said)
+	}
 	if _, said := d.exits(0, twoDrones+"-o a.plan --altitude 100ft"); !strings.Contains(said, "wrote a-1.plan and a-2.plan") {
 		t.Errorf("it said %q", said)
 	}

@@ -213,7 +213,7 @@ func TestSolveWritesFilesInTheFormatOfTheirNames(t *testing.T) {
 func TestOutputIsSummedUpOnStandardError(t *testing.T) {
 	d := newDesk(t)
 	_, err := d.exits(0, "solve sensors.csv -b 26 --epochs 5 -o r.out -f json --plot r.svg")
-	if err != "orienteer: wrote r.out and r.svg: reward 8.5 of 13.5, length 25.739 of 26\n" || d.load("r.out")[0] != '{' {
+	if err != "orienteer: wrote r.out and r.svg: reward 8.5 of 13.5, length 25.739 of 26, optimal\n" || d.load("r.out")[0] != '{' {
 		t.Errorf("printed %q, and wrote %s", err, d.load("r.out"))
 	}
 	if out, err := d.exits(0, "solve sensors.csv -b 26 --epochs 5 -o -"); err != "" || !strings.Contains(out, "8.5 of 13.5") {
@@ -247,7 +247,7 @@ func TestImportedInstancesAreListedCompletedAndSolvedByName(t *testing.T) {
 	d.prints("list", "set64", "available", "orienteer import oplib")
 	d.save("notes.txt", "nothing")
 	out, err := d.exits(0, "import .")
-	if strings.Count(out, "imported") != 3 || !strings.Contains(err, "skipped notes.txt: ") || !strings.Contains(err, "3 instances and skipped 1 file") {
+	if strings.Count(out, "imported") != 4 || !strings.Contains(err, "skipped notes.txt: ") || !strings.Contains(err, "4 instances and skipped 1 file") {
 		t.Errorf("import printed %s and %s", out, err)
 	}
 	if out, _ := d.exits(1, "import notes.txt matrix.oplib"); !strings.Contains(out, "matrix") {
@@ -267,7 +267,7 @@ func TestImportNamesWhatItAlreadyHasAndRemovesIt(t *testing.T) {
 	for _, step := range []struct{ line, says string }{
 		{"import sensors.csv", ""},
 		{"import sensors-excel.csv", "orienteer: sensors-excel.csv is already in the library as sensors\n"},
-		{"import .", "orienteer: .: 1 of 3 instances already in the library as sensors\n"},
+		{"import .", "orienteer: .: 1 of 4 instances already in the library as sensors\n"},
 		{"import --remove sensors buoys", "orienteer: removed buoys, sensors from the library\n"},
 	} {
 		if _, err := d.exits(0, step.line); err != step.says {

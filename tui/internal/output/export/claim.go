@@ -113,6 +113,8 @@ func (c *Claim) Recall(in *instances.Instance, settings instances.Settings, writ
 		err = fmt.Errorf("it was made for other sites or ends than those of %s, or for another matrix", in.Name)
 	case errors.Is(err, instances.ErrChanged):
 		err = fmt.Errorf("it was made for other sites or ends than those of %s", in.Name)
+	case errors.Is(err, instances.ErrReadDifferently): // the user chose the file, so it may be another
+		err = fmt.Errorf("it was made for other sites or ends than those of %s, or that file is now read differently", in.Name)
 	}
 	return recalled, settings, err
 }
