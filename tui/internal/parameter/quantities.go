@@ -34,6 +34,27 @@ func quantityKind(
 	return k
 }
 
+// OwnService is shown while a column gives each site its service time.
+const OwnService = "own"
+
+func serviceKind() kind {
+	k := quantityKind(func(v *Values) *string { return &v.Service }, mission.ParseDuration, byUnit("1min", "1"))
+	show, set := k.show, k.set
+	k.show = func(v Values, in *instances.Instance) string {
+		if v.Service == "" && in.HasService() {
+			return OwnService
+		}
+		return show(v, in)
+	}
+	k.set = func(v *Values, in *instances.Instance, typed string) error {
+		if typed == OwnService {
+			typed = ""
+		}
+		return set(v, in, typed)
+	}
+	return k
+}
+
 // stepOf is a round step of about a tenth, in the quantity's own unit.
 func stepOf(q mission.Quantity) float64 {
 	switch {

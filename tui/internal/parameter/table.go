@@ -23,6 +23,7 @@ const (
 	Vehicles     study.Parameter = "vehicles"
 	Speed        study.Parameter = "speed"
 	Deadline     study.Parameter = "deadline"
+	Service      study.Parameter = "service"
 	Collect      study.Parameter = "collect"
 	Price        study.Parameter = "price"
 	Seed         study.Parameter = "seed"
@@ -64,8 +65,8 @@ var table = []Row{
 		matters: hasTimes, suggest: around,
 	},
 	{
-		Name: "service", Group: Clock, Help: "the `time` spent at each site, such as 45s or 10min",
-		kind:    quantityKind(func(v *Values) *string { return &v.Service }, mission.ParseDuration, byUnit("1min", "1")),
+		Name: Service, Group: Clock, Help: "the `time` spent at each site, such as 45s or 10min",
+		kind:    serviceKind(),
 		matters: hasTimes, suggest: around,
 	},
 	{

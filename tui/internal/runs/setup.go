@@ -1,9 +1,9 @@
 package runs
 
 import (
-	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"orienteer/instances"
@@ -31,20 +31,23 @@ func (s Setup) On(in *instances.Instance) Setup {
 func (s Setup) Describe() string { return s.Instance.Name + " · " + s.DescribeSettings() }
 
 // DescribeSettings names the limits and the question, where they differ from one vehicle that may do as it likes.
-func (s Setup) DescribeSettings() string {
+func (s Setup) DescribeSettings(except ...study.Parameter) string {
 	var parts []string
 	for _, row := range parameter.Rows() {
-		if row.Group == parameter.Search || row.Group == parameter.Sites {
+		if row.Group == parameter.Search || row.Group == parameter.Sites || slices.Contains(except, row.Name) {
 			continue
 		}
 		switch value := row.Show(s.Values, s.Instance); {
-		case value == mission.None, row.Name == parameter.Vehicles && value == "1":
+		case value == mission.None, row.Name == parameter.Vehicles && value == "1", row.Name == parameter.Service && value == parameter.OwnService:
 		case row.Name != study.ByBudget && strings.HasPrefix(value+" ", "0 "):
 		default:
 			parts = append(parts, row.Label()+" "+value)
 		}
 	}
-	return cmp.Or(strings.Join(parts, " · "), "no budget")
+	if parts == nil && !slices.Contains(except, study.ByBudget) {
+		return "no budget"
+	}
+	return strings.Join(parts, " · ")
 }
 
 // FileName names an export, without its extension.

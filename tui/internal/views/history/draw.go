@@ -8,6 +8,7 @@ import (
 	"strings"
 	"time"
 
+	"orienteer/solver/mission"
 	"orienteer/solver/op"
 	"orienteer/solver/study"
 	"orienteer/tui/internal/runs"
@@ -76,9 +77,11 @@ func (v *View) drawTable(c canvas.Canvas) {
 	}
 	v.cursor.DrawTable(c, columns, len(v.shown), true, func(row int) []canvas.Span {
 		r := &v.records[v.shown[row]]
-		budget, radius, best := cmp.Or(r.Deadline, r.Collect, "none"), r.Value(study.ByRadius).String(), r.BestKnown
+		budget, radius, best := cmp.Or(r.Deadline, r.Collect, "own"), r.Value(study.ByRadius).String(), r.BestKnown
 		if r.Budget != op.Unlimited() {
 			budget = recordedLength(r, r.Budget, 6)
+		} else if r.Price != "" {
+			budget = mission.None
 		}
 		if optimum, proved := v.config.Proofs.Lookup(r.Settings); proved {
 			best = optimum

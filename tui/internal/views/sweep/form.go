@@ -92,11 +92,19 @@ func (f *form) valuesRow(label string, name study.Parameter) formRow {
 		return err
 	}}
 	if name == study.ByAlgorithm {
-		names := parameter.AlgorithmNames()
-		choices := append(slices.Clone(names), parameter.WatchedAlgorithm+","+solver.DefaultAlgorithm, strings.Join(names, ","))
-		row.step = func(step int) { f.typed[name] = parameter.Cycle(choices, row.value, step) }
+		row.step = func(step int) { f.typed[name] = parameter.Cycle(f.algorithmChoices(), row.value, step) }
 	}
 	return row
+}
+
+// algorithmChoices are each algorithm that takes the sweep, the usual two together, and then all of them.
+func (f *form) algorithmChoices() []string {
+	able := f.ableAlgorithms()
+	choices := slices.Clone(able)
+	if slices.Contains(able, parameter.WatchedAlgorithm) {
+		choices = append(choices, parameter.WatchedAlgorithm+","+solver.DefaultAlgorithm)
+	}
+	return slices.Compact(append(choices, strings.Join(able, ",")))
 }
 
 // values is the list that was typed, or else one that suits the instance.
@@ -221,10 +229,13 @@ func (f *form) drawPlan(c canvas.Canvas) {
 			paragraphs = append(paragraphs, canvas.Styled(theme.Faint, axis.Label()+" "+strings.ReplaceAll(f.values(axis), ",", ", ")))
 		}
 	}
-	rest := fmt.Sprint("The rest is as in Explore: ", f.base.DescribeSettings(), " · seed ", f.base.Search.Seed, ".")
-	paragraphs = append(paragraphs, canvas.Span{}, canvas.Styled(theme.Faint, rest))
+	rest := strings.TrimPrefix(fmt.Sprint(f.base.DescribeSettings(f.across, f.down), " · seed ", f.base.Search.Seed), " · ")
+	paragraphs = append(paragraphs, canvas.Span{}, canvas.Styled(theme.Faint, "The rest is as in Explore:"))
+	for _, line := range widget.WrapParts(rest, c.Width()-2) {
+		paragraphs = append(paragraphs, canvas.Styled(theme.Faint, line))
+	}
 	if f.down == noAxis {
-		paragraphs = append(paragraphs, canvas.Styled(theme.Faint, "A second axis shades a table."))
+		paragraphs = append(paragraphs, canvas.Span{}, canvas.Styled(theme.Faint, "A second axis shades a table."))
 	}
 	var lines []canvas.Span
 	for _, paragraph := range append(paragraphs, canvas.Span{}, canvas.Styled(theme.Accent, "Press enter to find out")) {

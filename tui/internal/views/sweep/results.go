@@ -107,6 +107,8 @@ func (v *View) drawDetail(c canvas.Canvas, cell study.Cell) {
 	exact := text.Number
 	if cell.Question.Minimizes() {
 		short = func(length float64) string { return runs.ShortLength(v.grid.units, length) }
+	}
+	if cell.Question.Goal != op.MostReward {
 		exact = short
 	}
 	figures := [][2]string{{"mean", short(cell.Mean)}, {"std", short(cell.Std)}, {"best", exact(cell.Best.Objective())}}

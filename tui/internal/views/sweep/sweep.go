@@ -73,7 +73,7 @@ func (v *View) Keys() []views.Group {
 		views.Key("tab shift+tab", "tab", "pane", "between the form and the results", v.toggleFocus),
 		views.Key("p", "p", "pin", "pin the cell's best run", func() views.Msg { return v.withCell("pin", pin) }).When(onResults),
 		views.Key("x", "x", "export", "export the table or its plot", v.export).When(onResults),
-		views.Key("y", "y", "", "show and copy the command that repeats the sweep", v.showCommand),
+		views.Key("y", "y", "command", "show and copy the command that repeats the sweep", v.showCommand),
 	}, views.ListKeys("", "choose a setting; move between cells", v.moveDown)...)}}
 }
 
@@ -107,7 +107,7 @@ func (v *View) launch() views.Msg {
 	var note, work views.Msg
 	if v.across == study.ByRadius || v.down == study.ByRadius {
 		if _, notes, _ := g.instance.Problem(instances.Settings{Budget: new(1.0), Radius: new(1.0)}); len(notes) > 0 {
-			note = views.Warn("Note: %s", strings.Join(notes, "; "))
+			note = views.Warn("Note: %s", views.WithoutFlags(strings.Join(notes, "; ")))
 		}
 	}
 	v.job.Stop()
