@@ -85,3 +85,16 @@ func TestEveryShapeLeavesItsStrokes(t *testing.T) {
 		}
 	}
 }
+
+func TestBarsBeginAtZeroAndSurviveAwkwardValues(t *testing.T) {
+	bars := []Bar{{Label: "北京", Value: 8, Figure: "8"}, {Label: "b", Value: 4.5, Figure: "4"}, {Value: -1}, {Value: math.NaN()}, {Value: math.Inf(1)}}
+	for width := range 16 {
+		for height := range 6 {
+			c := canvas.New(width, height)
+			DrawBars(c, bars)
+			if text := c.String(&theme.Theme{}); width == 15 && height == 5 && strings.Join(strings.Fields(text), " ") != "北京 ████████ 8 b ████▌ 4" {
+				t.Errorf("the bars are:\n%s", text)
+			}
+		}
+	}
+}

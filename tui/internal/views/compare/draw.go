@@ -6,10 +6,12 @@ import (
 	"slices"
 
 	"orienteer/solver/study"
+	"orienteer/tui/internal/runs"
 	"orienteer/tui/internal/screen/canvas"
 	"orienteer/tui/internal/screen/chart"
 	"orienteer/tui/internal/screen/theme"
 	"orienteer/tui/internal/screen/widget"
+	"orienteer/tui/internal/text"
 )
 
 // layout holds the panes' rectangles.
@@ -18,12 +20,14 @@ type layout struct {
 	curves, table image.Rectangle
 }
 
-func layOut(area image.Rectangle, pins, tableRows int) (l layout) {
+func layOut(area image.Rectangle, pins, tableRows int, bars bool) (l layout) {
 	var maps image.Rectangle
 	maps, l.table = widget.CutTop(area, area.Dy()-tableRows-2)
 	switch {
 	case pins <= 2 && maps.Dx() >= widget.WideWindow:
 		maps, l.curves = widget.CutLeft(maps, maps.Dx()*pins/(pins+1))
+	case maps.Dy() >= 12 && bars:
+		maps, l.curves = widget.CutTop(maps, maps.Dy()-2-map[bool]int{false: pins, true: 2*pins - 1}[maps.Dy() >= 24])
 	case maps.Dy() >= 12:
 		maps, l.curves = widget.CutTop(maps, maps.Dy()*58/100)
 	}
@@ -44,13 +48,18 @@ func (v *View) Draw(c canvas.Canvas, _ theme.Look) {
 	}
 	summaries := v.summaries()
 	verdicts := v.verdicts(summaries, c.Height() < 30)
-	l := layOut(c.Bounds(), len(v.pins), 1+len(v.pins)+len(verdicts))
+	bars := !v.hasCurves()
+	l := layOut(c.Bounds(), len(v.pins), 1+len(v.pins)+len(verdicts), bars)
 	for i, p := range v.pins {
 		area := c.Within(l.maps[i])
 		p.DrawMap(area, v.label(p), i == v.cursor.Row)
 		area.Inset(1).Set(1, 0, theme.SeriesMarker(p.series), theme.Series(p.series))
 	}
-	v.drawCurves(c.Within(l.curves))
+	if bars {
+		v.drawBars(c.Within(l.curves))
+	} else {
+		v.drawCurves(c.Within(l.curves))
+	}
 	inside := c.Within(l.table).Box("Runs", false)
 	v.drawTable(inside.Rows(0, 1+len(v.pins)), summaries)
 	for i, verdict := range verdicts {
@@ -66,14 +75,37 @@ func (v *View) summaries() (summaries []study.Summary) {
 	return summaries
 }
 
+// hasCurves is false where every run had its last routes in its first epoch, as on a few sites.
+func (v *View) hasCurves() bool {
+	return slices.ContainsFunc(v.pins, func(p pin) bool {
+		samples := p.Recording.Samples()
+		if p.Solving || len(samples) == 0 {
+			return true
+		}
+		value := p.Problem().Question.Value
+		return value(samples[0].Best) != value(samples[len(samples)-1].Best)
+	})
+}
+
+func (v *View) drawBars(c canvas.Canvas) {
+	m := v.measure()
+	var bars []chart.Bar
+	for _, p := range v.pins {
+		value, _ := m.of(p, p.Result.Solution().Score)
+		figure := text.Rounded(value, 1)
+		if m.question.Minimizes() {
+			figure = runs.ShortLength(p.Units, value)
+		}
+		bars = append(bars, chart.Bar{Label: v.label(p), Value: value, Figure: figure, Style: theme.Series(p.series)})
+	}
+	chart.DrawBars(c.Box(m.title(), false).Inset(1), bars)
+}
+
 // drawCurves uses shares on an axis where the runs' own units would not compare.
 func (v *View) drawCurves(c canvas.Canvas) {
 	first, m := v.pins[0], v.measure()
 	mixedAlgorithms := slices.ContainsFunc(v.pins, func(p pin) bool { return p.Search.Algorithm != first.Search.Algorithm })
-	what, by := "Best "+m.question.ValueName(), "epoch"
-	if m.inShares {
-		what = "% of the total reward"
-	}
+	by := "epoch"
 	if mixedAlgorithms {
 		by = "% of the run"
 	}
@@ -101,7 +133,7 @@ func (v *View) drawCurves(c canvas.Canvas) {
 		}
 		curves.Series = append(curves.Series, series)
 	}
-	curves.Draw(c.Box(what+" by "+by, false))
+	curves.Draw(c.Box(m.title()+" by "+by, false))
 }
 
 // drawTable keeps the settings that tell the runs apart when room is short.

@@ -25,6 +25,13 @@ func (v *View) measure() measure {
 	return m
 }
 
+func (m measure) title() string {
+	if m.inShares {
+		return "% of the total reward"
+	}
+	return "Best " + m.question.ValueName()
+}
+
 // of is not ok for an attempt. A restored run's curve holds only its own question's value, so for another it is flat.
 func (m measure) of(p pin, score op.Score) (value float64, ok bool) {
 	if own := p.Problem().Question; m.question.Goal != op.MostReward {

@@ -2,6 +2,7 @@ package compare
 
 import (
 	"fmt"
+	"slices"
 
 	"orienteer/solver/op"
 	"orienteer/solver/study"
@@ -15,7 +16,9 @@ const significance = 0.05
 
 // verdicts set each other run against the chosen one, by Welch's test. If brief, several share one line.
 func (v *View) verdicts(summaries []study.Summary, brief bool) (lines [][]canvas.Span) {
-	if v.trials == 1 {
+	if v.trials == 1 && !slices.ContainsFunc(v.pins, func(p pin) bool { return !p.Result.Proved }) {
+		return [][]canvas.Span{{canvas.Styled(theme.Faint, "Each run is proved optimal, so no difference is noise.")}}
+	} else if v.trials == 1 {
 		return [][]canvas.Span{{canvas.Styled(theme.Faint, "One trial cannot tell a difference from noise. Press → for more.")}}
 	}
 	chosen := v.pins[v.cursor.Row]
