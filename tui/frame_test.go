@@ -93,13 +93,19 @@ func TestTenThousandRandomKeysAndResizes(t *testing.T) {
 	}
 }
 
-// BenchmarkFrame draws and encodes a whole window of 200x60, halfway through a run.
+// BenchmarkFrame draws and encodes a whole window of 200x60, during a run or at its end.
 func BenchmarkFrame(b *testing.B) {
-	for name, keys := range map[string]string{"set64": "r 0.5 enter", "gen-city": "/ city enter enter"} {
+	for name, keys := range map[string]string{
+		"set64": "r 0.5 enter", "gen-city": "/ city enter enter", "exact": "/ villages enter enter P", "gen-drones": "/ drones enter enter",
+	} {
 		b.Run(name, func(b *testing.B) {
 			d := drive(b, hostConfig(b)).do(keys)
 			d.send(tea.WindowSizeMsg{Width: 200, Height: 60})
-			d.do(strings.Repeat("<", 12))
+			if d.spy.finished.Result.Epochs >= 500 {
+				d.do(strings.Repeat("<", 12))
+			} else if name == "exact" { // a team's last picture has the most to draw
+				d.do("< <")
+			}
 			b.ReportAllocs()
 			for b.Loop() {
 				d.View()

@@ -51,6 +51,11 @@ func (m *model) helpColumns(width, height int) (columns [][][]canvas.Span, colum
 
 func (m *model) helpGroup(group views.Group, width int) [][]canvas.Span {
 	lines := [][]canvas.Span{{canvas.Styled(theme.Accent, group.Heading)}}
+	if group.Advice != "" {
+		for _, line := range append(canvas.Wrap(group.Advice, width), "") {
+			lines = append(lines, []canvas.Span{{Text: line}})
+		}
+	}
 	for _, b := range group.Bindings {
 		if b.Help == "" || !m.allows(b) {
 			continue

@@ -3,6 +3,7 @@ package tui
 import (
 	"fmt"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -45,12 +46,14 @@ func opening(t *testing.T, config session.Config, name, content string, flags mi
 func TestEnterAloneShowsADaysNamesAndTimetable(t *testing.T) {
 	d := opening(t, hostConfig(t), "city-day.csv", cityDay, mission.Mission{}).do("enter")
 	d.shows("assumes 4.5km/h from 09:00 to 18:00", "algorithm hybrid", "1 gardens", "09:18 gardens +19 12min 09:50 1.34 km", "left out", "1 km ├─", "░▇")
-	d.lacks("by epoch").do("left").shows("deadline ‹17:45›")
+	d.lacks("by epoch").do("left").shows("deadline ‹17:45›", "service own")
+	d.set("service", "10min").settle().shows("· service 10min").set("service", "own").settle().shows("service ‹own›").lacks("· service")
 }
 
 func TestMissingTimesAreAskedForInTurn(t *testing.T) {
 	d := opening(t, hostConfig(t), "city-day.csv", cityDay, mission.Mission{})
-	d.do("b 5h30m enter").shows("speed ›").lacks("--speed").do("4.5km/h enter").shows("depart ›")
+	d.do("b 5h30m enter").shows("Times need a speed", "speed ›")
+	d.do("4.5 enter").shows("as in 4.5m/s or 4.5km/h", "speed ›").do("4.5km/h enter").shows("depart ›")
 	d.do("09:00 enter").shows("reward 53 of 93", "ends 13:54 of 14:30")
 }
 
@@ -71,7 +74,8 @@ func TestTheItineraryAndTheMapShareTheirCursor(t *testing.T) {
 	d := opening(t, hostConfig(t), "city-day.csv", cityDay, halfDay).do("enter").do("tab tab down down")
 	d.shows("▸ 09:18 gardens", "gardens · reward 19", "[●]").do("/ tow enter").shows("▸ 11:46 tower")
 	d.do("down down").shows("▸ 13:54 hotel").do("down").shows("▸ aquarium").do("up up").shows("▸ 13:11 castle")
-	d.do("v").shows("Length by epoch").do("v").shows("Timeline", "wait").do("v").shows("Timetable")
+	d.do("v").shows("Timeline", "wait").do("v").shows("Length by epoch").do("v").shows("Reward by epoch").do("v").shows("Timetable")
+	d.do("esc N").shows("▸ old mill")
 }
 
 func TestATeamHasAMarkForEachVehicleAndAPlanFileEach(t *testing.T) {
@@ -85,6 +89,8 @@ func TestATeamHasAMarkForEachVehicleAndAPlanFileEach(t *testing.T) {
 		t.Errorf("wrote %v", written)
 	}
 	d.do("4 enter").shows("reward 63 of 93", "■ vehicle 2")
+	d.send(tea.WindowSizeMsg{Width: 80, Height: 24})
+	d.lacks("vehic…").do("?").shows("To make a plan: o opens")
 }
 
 func TestTheCommandOnScreenIsShownAndCopied(t *testing.T) {
@@ -132,4 +138,19 @@ func TestOneKeyProvesARouteAndTheProofServesOtherRuns(t *testing.T) {
 	optimum := d.do("P").shows("exact · epoch", "proved optimal", "bound", fmt.Sprint("from ", first), "algorithm som").spy.finished.Result.Reward
 	d.do("s").shows(fmt.Sprint("% to optimum ", optimum), "⠒ optimum").do("b 20 enter").shows("no best known")
 	opening(t, hostConfig(t), "city-day.csv", cityDay, halfDay).do("enter").do("P").shows("cannot be proved", "a clock")
+}
+
+func TestRunsWithoutCurvesAreComparedByBars(t *testing.T) {
+	d := opening(t, hostConfig(t), "city-day.csv", cityDay, halfDay).do("enter").do("p").set("vehicles", "2").settle().do("p 3").lacks("by epoch")
+	d.shows("Each run is proved optimal")
+	bars := regexp.MustCompile(`vehicles \d (█+)\S? (\d+)`).FindAllStringSubmatch(d.screen(), -1)
+	if len(bars) != 2 || bars[0][2] != "53" || bars[1][2] != "63" || 100*len(bars[0][1])/len(bars[1][1])/5 != 100*53/63/5 {
+		t.Errorf("the bars are %q:\n%s", bars, d.screen())
+	}
+}
+
+func TestTheFilesOwnLimitsShowInTheOtherViews(t *testing.T) {
+	d := drive(t, hostConfig(t)).do("/ drones enter").set("epochs", "1").settle()
+	d.do("4").shows("gen-drones hybrid own own")
+	d.do("2").shows("vehicles 1:4", "radius own · speed 12m/s").do("G up right").shows("algorithm ‹hybrid›")
 }

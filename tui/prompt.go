@@ -31,7 +31,7 @@ func (m *model) promptKeys() views.Group {
 	return views.Group{Heading: "While typing", Modal: func() bool { return m.prompt != nil }, Bindings: []views.Binding{
 		views.Key("enter", "enter", "accept", "accept", m.acceptPrompt),
 		views.Key("esc", "esc", "cancel", "cancel", m.cancelPrompt),
-		views.Key("tab", "tab", "complete", "complete a path", views.Do(func() { m.prompt.complete() })).
+		views.Key("tab", "tab", "complete", "complete a path, a site or another word", views.Do(func() { m.prompt.complete() })).
 			When(func() bool { return m.prompt.Complete != nil }),
 		views.Pair("up", "down", "↑↓", "", "choose while filtering", func(step int) views.Msg { return m.prompt.move(step) }),
 	}}
@@ -96,7 +96,7 @@ func (p *prompt) draw(c canvas.Canvas, hints []canvas.Span) {
 		canvas.Span{Text: before}, canvas.Styled(theme.Selected, string(line[position])),
 		canvas.Span{Text: string(line[position+1:])})
 	if len(line) == 1 {
-		end = field.Text(end, 0, " "+p.Example, theme.Faint)
+		end = field.Text(end, 0, canvas.Shorten(" "+p.Example, field.Width()-end), theme.Faint)
 	}
 	if x := field.Width() - canvas.SpansWidth(hints...); x > end+1 {
 		field.Spans(x, 0, hints...)

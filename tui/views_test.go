@@ -98,7 +98,7 @@ func TestCurvesThatCoincideBothShow(t *testing.T) {
 
 func TestCompareTakesLessLengthForBetter(t *testing.T) {
 	d := drive(t, hostConfig(t)).do("A shift+tab").set("algorithm", "hybrid").set("epochs", "2").set("collect", "30%").settle().do("p")
-	d.set("collect", "60%").settle().do("p 3 right").shows("Best length by epoch", "in length, beyond noise")
+	d.set("collect", "60%").settle().do("p 3 right").shows("Best length", "in length, beyond noise")
 	if better := d.do("down").View(); !strings.Contains(better, "in length") || strings.Contains(d.screen(), ": +") {
 		t.Errorf("the shorter route is not shown as shorter:\n%s", d.screen())
 	}

@@ -67,3 +67,12 @@ func TestAScaleBarIsRoundAndOnlyForTruePositions(t *testing.T) {
 		t.Errorf("embedded positions have a bar of %g", got)
 	}
 }
+
+func TestALabelKeepsAwayFromAnotherMarker(t *testing.T) {
+	page, own := NewPage(20, 1), image.Rect(10, 0, 11, 1)
+	page.Cover(own, Solid)
+	page.Cover(image.Rect(17, 0, 18, 1), Solid)
+	if label, _ := page.Place(own, image.Pt(4, 1), 1); label != image.Rect(5, 0, 9, 1) {
+		t.Errorf("the label is at %v, where it could name either marker", label)
+	}
+}

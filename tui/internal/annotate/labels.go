@@ -58,12 +58,23 @@ func (p *Page) Place(marker image.Rectangle, size image.Point, gap int) (label i
 		if !spot.In(p.bounds) {
 			continue
 		}
-		if cost := p.cost(padded(spot)); cost < least {
+		if cost := p.cost(padded(spot)) + p.ambiguity(padded(spot), marker, gap); cost < least {
 			label, least, ok = spot, cost, true
 		}
 	}
 	p.Cover(label, Solid)
 	return label, ok
+}
+
+// ambiguity is a cost for each end of a spot that comes as near to another marker or label as to its own marker, so
+// that it could be read with that one.
+func (p *Page) ambiguity(spot, marker image.Rectangle, gap int) (cost int) {
+	for _, x := range [...]int{spot.Min.X - gap, spot.Max.X} {
+		if beyond := image.Rect(x, spot.Min.Y, x+gap, spot.Max.Y); !beyond.Overlaps(marker) && p.cost(beyond) >= int(Solid) {
+			cost += 2 * int(Line) * spot.Dy() * gap
+		}
+	}
+	return cost
 }
 
 func (p *Page) cost(area image.Rectangle) (cost int) {

@@ -3,6 +3,7 @@ package views
 // Group is a part of the key table, which feeds dispatch, the footer, the help and the manual.
 type Group struct {
 	Heading  string
+	Advice   string    // how the keys go together, for the help
 	Bindings []Binding // in the order of the footer and the help
 	// Modal is nil unless the group belongs to a dialog. While it reports true, the group has the keyboard alone.
 	Modal func() bool

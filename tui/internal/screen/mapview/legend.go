@@ -59,7 +59,7 @@ func (d *drawing) legendEntries() (entries [][]canvas.Span) {
 		add(theme.Faint, string(skippedMarker), "skipped")
 	}
 	if d.Best != nil && !team && d.shows(RouteLayer) {
-		add(theme.Route, "⠒⠒", "best")
+		add(theme.Route, "⠒⠒", map[bool]string{true: "best", false: "route"}[d.underWay()])
 	}
 	switch {
 	case !d.shows(SearchLayer):

@@ -14,6 +14,8 @@ import (
 
 const (
 	longestName = 22
+	// On a lower map the names would cover the routes.
+	rowsForNames = 8
 	// The cells that each site in view must have for its name, for its place in the route too, and for an id that is a
 	// mere number.
 	cellsForName, cellsForPlace, cellsForNumber = 20, 60, 120
@@ -43,7 +45,7 @@ func (d *drawing) drawNames(caption image.Rectangle) {
 	if d.Field.Named {
 		room = cellsForName
 	}
-	if !d.shows(NamesLayer) || !d.shows(SitesLayer) || !d.eachSiteHas(room) {
+	if !d.shows(NamesLayer) || !d.shows(SitesLayer) || !d.eachSiteHas(room) || d.canvas.Height() < rowsForNames {
 		return
 	}
 	p, page, tours := d.Field.Problem, annotate.NewPage(d.canvas.Width(), d.canvas.Height()), d.tours()

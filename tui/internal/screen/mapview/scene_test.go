@@ -49,7 +49,7 @@ func TestASquareLooksSquareAndShowsWhatIsCollected(t *testing.T) {
 
 func TestLayersComeAndGoWithTheirLegend(t *testing.T) {
 	scene := square(t)
-	for layer, entry := range map[Layers]string{SitesLayer: "collected", RouteLayer: "best"} {
+	for layer, entry := range map[Layers]string{SitesLayer: "collected", RouteLayer: "route"} {
 		scene.Hidden = 0
 		shown := drawn(scene, 100, 20)
 		scene.Hidden = layer

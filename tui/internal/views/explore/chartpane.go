@@ -13,11 +13,14 @@ import (
 	"orienteer/tui/internal/screen/theme"
 )
 
+func (v *View) valueChartTitle() string {
+	name := v.field.Problem.Question.ValueName()
+	return strings.ToUpper(name[:1]) + name[1:] + " by epoch"
+}
+
 // drawValueChart shows what the problem's question asks about, with the bound closing in on it.
 func (v *View) drawValueChart(c canvas.Canvas) {
 	question := v.field.Problem.Question
-	name := question.ValueName()
-	c = c.Box(strings.ToUpper(name[:1])+name[1:]+" by epoch", false)
 	if _, ok := v.picture(); !ok {
 		v.drawInvitation(c)
 		return
@@ -142,9 +145,14 @@ func (v *View) drawInvitation(c canvas.Canvas) {
 	if v.run != nil {
 		return
 	}
-	summary := v.setup.Instance.Summary
-	lines := min(len(canvas.Wrap(summary, c.Width()-2)), max(0, c.Height()-2))
-	top := max(0, c.Height()-lines-2) / 2
-	c.Rows(top, top+lines).Notice(summary, theme.Faint)
-	c.Rows(top+lines+1, top+lines+2).Notice("Press enter to solve", theme.Accent)
+	lines := canvas.Wrap(v.setup.Instance.Summary, c.Width()-2)
+	if room := c.Height() - 1; len(lines) > room && room > 0 {
+		lines = append(lines[:room-1], canvas.Shorten(strings.Join(lines[room-1:], " "), c.Width()-2))
+	}
+	rows := min(len(lines)+2, c.Height())
+	c = c.Rows((c.Height()-rows)/2, (c.Height()+rows)/2)
+	for y, line := range lines {
+		c.Rows(y, min(y+1, rows-1)).Notice(line, theme.Faint)
+	}
+	c.Rows(rows-1, rows).Notice("Press enter to solve", theme.Accent)
 }

@@ -268,11 +268,19 @@ func (v *View) leave() views.Msg {
 	return nil
 }
 
+// isOwnPlan is true for what is more likely someone's own problem than a benchmark.
+func (v *View) isOwnPlan() bool {
+	return v.field != nil && (v.field.Named || v.field.Problem.Clock != nil)
+}
+
+// chartGivesWay is true where the chart would be flat. It does not wait for the result, so that no pane comes and goes
+// with each run.
+func (v *View) chartGivesWay() bool { return v.run != nil && v.isOwnPlan() && isDull(v.run) }
+
 // Draw is part of views.View.
 func (v *View) Draw(c canvas.Canvas, _ theme.Look) {
-	ownPlan := v.field != nil && (v.field.Named || v.field.Problem.Clock != nil)
-	l := layOut(c.Bounds(), v.focus, v.fullScreen, len(v.parameters.rows), ownPlan)
-	if _, ok := v.picture(); ok && ownPlan && !v.run.Solving && v.run.Result.Epochs <= 1 { // one epoch makes no curve
+	l := layOut(c.Bounds(), v.focus, v.fullScreen, len(v.parameters.rows), v.isOwnPlan())
+	if v.chartGivesWay() {
 		l.chart, l.panel = image.Rectangle{}, l.chart.Union(l.panel)
 	}
 	v.list.draw(c.Within(l.instances), v.focus == instancesPane)
@@ -281,7 +289,7 @@ func (v *View) Draw(c canvas.Canvas, _ theme.Look) {
 	if v.setup.Instance == nil {
 		c.Within(l.chart.Union(l.panel)).Box("", v.focus == planPane)
 	} else {
-		v.drawValueChart(c.Within(l.chart))
+		v.drawValueChart(c.Within(l.chart).Box(v.valueChartTitle(), false))
 		v.drawPanel(c.Within(l.panel))
 		v.drawStats(c.Within(l.stats))
 	}

@@ -1,13 +1,17 @@
 package explore
 
 import (
+	"context"
 	"image"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 	"time"
 
+	"orienteer/instances"
 	"orienteer/tui/internal/screen/canvas"
+	"orienteer/tui/internal/views"
 )
 
 func TestARunTakesThePlayTimeAtNormalSpeed(t *testing.T) {
@@ -57,5 +61,13 @@ func TestTabCompletesAPath(t *testing.T) {
 		if got := filepath.ToSlash(completePath(folder, typed)); got != want {
 			t.Errorf("%q completes to %q, want %q", typed, got, want)
 		}
+	}
+}
+
+func TestAnInterruptedDownloadSaysWhatIsKept(t *testing.T) {
+	report := instances.ImportReport{Names: []string{"set1", "set2"}}
+	notice, _ := explainPartialDownload("tsiligirides", report, context.Canceled).(views.Notice)
+	if !strings.Contains(notice.Text, "tsiligirides was cancelled. The library keeps 2 instances") {
+		t.Errorf("the notice is %q", notice.Text)
 	}
 }

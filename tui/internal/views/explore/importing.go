@@ -45,8 +45,7 @@ func (v *View) startImport(source, wanted string) views.Msg {
 		v.importing = nil
 		switch {
 		case err != nil && len(report.Names) > 0:
-			stopped := views.Warn("The download stopped (%v). The library keeps %s, and importing again gets the rest.", err, text.Count(len(report.Names), "instance"))
-			return views.Batch{v.showImported(report, wanted), stopped}
+			return views.Batch{v.showImported(report, wanted), explainPartialDownload(source, report, err)}
 		case errors.Is(err, context.Canceled):
 			return views.Warn("The import was cancelled, and the library is as it was.")
 		case err != nil:
@@ -54,6 +53,14 @@ func (v *View) startImport(source, wanted string) views.Msg {
 		}
 		return v.showImported(report, wanted)
 	})
+}
+
+func explainPartialDownload(collection string, report instances.ImportReport, err error) views.Msg {
+	if !errors.Is(err, context.Canceled) {
+		return views.Fail(err) // which says what is kept
+	}
+	return views.Warn("The download of %s was cancelled. The library keeps %s, and Enter on an entry marked get fetches the rest.",
+		collection, text.Count(len(report.Names), "instance"))
 }
 
 func (v *View) showImported(report instances.ImportReport, wanted string) views.Msg {

@@ -14,7 +14,7 @@ import (
 // Keys is part of views.View.
 func (v *View) Keys() []views.Group {
 	return []views.Group{
-		{Heading: "Explore", Bindings: v.mainKeys()},
+		{Heading: "Explore", Advice: v.advice(), Bindings: v.mainKeys()},
 		{Heading: "Explore: sites", Bindings: v.siteKeys()},
 		{Heading: "Explore: parameters", Bindings: v.parameterKeys()},
 		{Heading: "Explore: playback", Bindings: v.playbackKeys()},
@@ -25,6 +25,15 @@ func (v *View) Keys() []views.Group {
 		}},
 		{Heading: "File picker", Modal: func() bool { return v.picker != nil }, Bindings: v.pickerKeys()},
 	}
+}
+
+func (v *View) advice() string {
+	first := "o opens your file of sites"
+	if v.config.Visitor != nil {
+		first = "↑↓ choose an instance"
+	}
+	return "To make a plan: " + first + ". In Parameters, e types the budget, the vehicles or the speed, and A shows the other settings. " +
+		"Enter solves, n goes through the sites, and x exports."
 }
 
 // stepped gives an action that takes a step one of the guards of those that take none.
@@ -60,7 +69,7 @@ func (v *View) mainKeys() []views.Binding {
 		views.Key("p", "p", "pin", "pin the run for Compare", v.withRun(func() views.Msg { return views.Pin{Run: v.run} })).When(noSite(v.atRest)),
 		views.Key("y", "y", "command", "show and copy the command that repeats the run", v.withInstance(v.showCommand)).When(noSite(v.atRest)),
 		views.Pair("shift+tab", "tab", "tab", "pane", "next pane: instances, parameters, map, itinerary", v.cycleFocus).AtOnce().When(noSite(isHere)),
-		views.Key("v", "v", "", "itinerary, second chart or timeline", v.withInstance(v.nextPanel)),
+		views.Key("v", "v", "", "itinerary, timeline or another chart", v.withInstance(v.nextPanel)),
 		views.Key("esc", "esc", "", "stop the run; else leave the site, full screen or filter", v.leave),
 	}, moves[1:])
 }

@@ -89,7 +89,10 @@ func (v *View) stepParameter(name study.Parameter, step int) views.Msg {
 
 func (v *View) typeParameter(name study.Parameter) views.Msg {
 	row, in := v.choose(name), v.setup.Instance
-	example := "now " + row.Show(v.setup.Values, in) + "; " + strings.ReplaceAll(row.Help, "`", "")
+	example := strings.ReplaceAll(row.Help, "`", "")
+	if now := row.Show(v.setup.Values, in); now != mission.None {
+		example = "now " + now + "; " + example
+	}
 	if _, limited := in.Budget(v.setup.Settings); !limited && name == study.ByBudget {
 		example = "such as " + v.units.Length(parameter.SuggestedBudget(v.setup.Values, in))
 	}

@@ -92,7 +92,9 @@ func (v *View) stepSite(step int, goRound bool) views.Msg {
 	}
 	l := v.currentPlan()
 	row := l.cursor.Row + step
-	if l.cursor.Row < 0 && step >= -1 && step <= 1 {
+	if l.cursor.Row < 0 && step == -1 && goRound {
+		row = l.count() - 1
+	} else if l.cursor.Row < 0 && step >= -1 && step <= 1 {
 		row = 0
 	} else if !goRound {
 		row = widget.Clamp(row, 0, l.count()-1)
@@ -121,13 +123,16 @@ func (v *View) panels() []panel {
 	if v.field.Problem.Question.Minimizes() {
 		otherChart = panel{"Reward by epoch", v.drawRewardChart}
 	}
-	switch {
-	case v.best() == nil:
-		return []panel{{"Sites", v.drawItinerary}, otherChart}
-	case v.field.Problem.Clock == nil:
-		return []panel{{"Itinerary", v.drawItinerary}, otherChart}
+	panels := []panel{{"Itinerary", v.drawItinerary}, otherChart}
+	if v.best() == nil {
+		panels[0].title = "Sites"
+	} else if v.field.Problem.Clock != nil {
+		panels = []panel{{"Timetable", v.drawTimetable}, {"Timeline", v.drawTimeline}, otherChart}
 	}
-	return []panel{{"Timetable", v.drawTimetable}, otherChart, {"Timeline", v.drawTimeline}}
+	if v.chartGivesWay() {
+		panels = append(panels, panel{v.valueChartTitle(), v.drawValueChart})
+	}
+	return panels
 }
 
 func (v *View) nextPanel() views.Msg {
@@ -182,14 +187,15 @@ func (v *View) drawItinerary(c canvas.Canvas) {
 		{Heading: "arrive", Left: true, Rank: 1}, {Heading: "site", Left: true}, {Heading: "reward", Rank: 2},
 		{Heading: "wait", Rank: 5}, {Heading: "leave", Rank: 3}, {Heading: "distance", Rank: 4},
 	}
-	if c.Width() < 30 {
-		columns[arriveColumn].Heading, columns[rewardColumn].Heading, columns[distanceColumn].Heading = "at", "+", "after"
+	narrow := c.Width() < 30
+	if narrow {
+		columns[arriveColumn].Heading, columns[rewardColumn].Heading, columns[distanceColumn].Heading = "at", "+", "dist"
 	}
 	// The columns fit the rows that can be on screen. Those that are empty there are left out.
 	top := l.cursor.Scroll(l.count(), c.Height()-1)
 	var rows [][]canvas.Span
 	for row := top; row < min(l.count(), top+c.Height()); row++ {
-		rows = append(rows, v.planCells(l, row))
+		rows = append(rows, v.planCells(l, row, narrow))
 		for i, cell := range rows[len(rows)-1] {
 			columns[i].Width = max(columns[i].Width, canvas.Width(cell.Text))
 		}
@@ -203,7 +209,7 @@ func (v *View) drawItinerary(c canvas.Canvas) {
 	l.cursor.DrawTable(c, columns, l.count(), v.activePane() == planPane, func(row int) []canvas.Span { return rows[row-top] })
 }
 
-func (v *View) planCells(l *plan, row int) []canvas.Span {
+func (v *View) planCells(l *plan, row int, narrow bool) []canvas.Span {
 	p, site, cells := v.field.Problem, l.site(row), make([]canvas.Span, columnCount)
 	if site != heading {
 		cells[nameColumn].Text = v.field.Name(site)
@@ -231,8 +237,8 @@ func (v *View) planCells(l *plan, row int) []canvas.Span {
 	}
 	cells[distanceColumn] = canvas.Styled(theme.Faint, roughLength(v.units, entry.Distance))
 	if site == heading {
-		style := theme.Series(entry.vehicle)
-		cells[nameColumn] = canvas.Styled(style, fmt.Sprintf("%c vehicle %d", theme.SeriesMarker(entry.vehicle), entry.vehicle+1))
+		style, format := theme.Series(entry.vehicle), map[bool]string{false: "%c vehicle %d", true: "%c%d"}[narrow]
+		cells[nameColumn] = canvas.Styled(style, fmt.Sprintf(format, theme.SeriesMarker(entry.vehicle), entry.vehicle+1))
 		cells[rewardColumn], cells[distanceColumn].Style = canvas.Styled(style, widget.Compact(entry.Reward, 6)), style
 	} else if p.Clock != nil {
 		cells[arriveColumn] = canvas.Styled(theme.Strong, v.shortTime(entry.Arrive))

@@ -118,7 +118,13 @@ func (v *View) explainRefusal(err error) views.Msg {
 	case errors.As(err, new(*solver.UnsupportedError)):
 		return views.Warn("%v. Press a for the next algorithm.", err)
 	}
+	if speed, bad := mission.ParseSpeed(v.setup.Speed); bad == nil && speed.Unit == "" && v.setup.Instance.HasUnit() && errors.Is(err, instances.ErrWrongCall) {
+		return views.Batch{views.Warn("The speed %s needs its unit, as in %[1]sm/s or %[1]skm/h.", v.setup.Speed), v.typeParameter(parameter.Speed)}
+	}
 	row, named := views.FirstParameter(err.Error())
+	if named && row.Name == parameter.Speed && v.setup.Speed == "" && v.setup.Instance.HasUnit() && errors.Is(err, instances.ErrWrongCall) {
+		return views.Batch{views.Warn("Times need a speed. Type one, such as 4.5km/h on foot or 12m/s for a drone."), v.typeParameter(row.Name)}
+	}
 	if named && errors.Is(err, instances.ErrWrongCall) && row.Group == parameter.Clock && !row.IsFile && row.Show(v.setup.Values, v.setup.Instance) == mission.None {
 		return views.Batch{views.Warn("%s", views.WithoutFlags(err.Error())), v.typeParameter(row.Name)}
 	}
@@ -128,6 +134,12 @@ func (v *View) explainRefusal(err error) views.Msg {
 	return views.Fail(err)
 }
 
+// isDull is true of a run that has its last route almost at once.
+func isDull(r *runs.Run) bool {
+	algorithm, _ := solver.Lookup(r.Search.Algorithm)
+	return !algorithm.UsesSOM && len(r.Problem().Sites) <= fewSites
+}
+
 // finish skips the replay of a run that nobody waits to watch.
 func (v *View) finish() views.Msg {
 	r := v.run
@@ -135,9 +147,7 @@ func (v *View) finish() views.Msg {
 		v.show(nil)
 		return nil
 	}
-	algorithm, _ := solver.Lookup(r.Search.Algorithm)
-	dull := !algorithm.UsesSOM && len(r.Problem().Sites) <= fewSites
-	if dull || v.before != nil || r.Result.Stopped == solver.StoppedByCancel || !v.visible {
+	if isDull(r) || v.before != nil || r.Result.Stopped == solver.StoppedByCancel || !v.visible {
 		v.skipToEnd()
 	}
 	if v.before != nil {
