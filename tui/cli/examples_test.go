@@ -10,14 +10,14 @@ import (
 )
 
 var (
-	exampleLine = regexp.MustCompile(`(?m)^ *orienteer [^\[A-Z\n][^\n]*`)
+	exampleLine = regexp.MustCompile(`(?m)^[ $]*orienteer [^\[A-Z\n][^\n]*`)
 	remark      = regexp.MustCompile(` {2,}.*| [#>] .*`)
 )
 
 // Every page and every command's help starts in a fresh copy of the project, so its examples must make what they use.
 func TestExamplesRunAsWritten(t *testing.T) {
 	pages := map[string]string{}
-	for _, name := range []string{"commands", "formats", "library"} {
+	for _, name := range []string{"commands", "exact", "library", "missions", "outputs"} {
 		pages[name+".md"] = (&desk{T: t}).load("../../docs/" + name + ".md")
 	}
 	for _, command := range []string{"", "list", "solve", "verify", "import", "sweep", "report", "serve"} {
@@ -32,7 +32,7 @@ func TestExamplesRunAsWritten(t *testing.T) {
 				t.Fatal(err)
 			}
 			for _, line := range exampleLine.FindAllString(page, -1) {
-				for command := range strings.SplitSeq(remark.ReplaceAllString(strings.TrimSpace(line), ""), " | ") {
+				for command := range strings.SplitSeq(remark.ReplaceAllString(strings.TrimLeft(line, " $"), ""), " | ") {
 					d.stdin = strings.NewReader(d.tryExample(strings.TrimSpace(strings.TrimPrefix(command, "orienteer"))))
 				}
 			}

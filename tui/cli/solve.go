@@ -36,7 +36,9 @@ Ctrl-C prints the best route so far.`,
   orienteer solve set66 --algorithm som --trials 20 --format json
   orienteer solve docs/samples/sensors.csv --budget 26 --start barn --plot route.pdf
   orienteer solve docs/samples/buoys.geojson --budget 35km --output route.gpx
-  orienteer solve docs/samples/matrix.oplib --time 2s --format tour`,
+  orienteer solve docs/samples/day-out.csv --speed 4.5km/h --depart 09:00 --deadline 15:00
+  orienteer solve docs/samples/buoys.csv --vehicles 2 --speed 20m/s --service 45s --deadline 20min --output survey.plan --altitude 40m
+  orienteer solve set64 --collect all --algorithm exact --time 10s`,
 		Args:              needs("an instance: a name from orienteer list, a file, or -"),
 		ValidArgsFunction: completeFirstInstance(cobra.ShellCompDirectiveNoFileComp),
 		RunE:              func(command *cobra.Command, args []string) error { return f.run(command, args[0]) },
