@@ -5,6 +5,7 @@ import (
 	"context"
 	"math"
 
+	"orienteer/solver/internal/hybrid/linkernighan"
 	"orienteer/solver/internal/hybrid/nearby"
 	"orienteer/solver/op"
 )
@@ -142,6 +143,11 @@ func (g *graph) mandatorySites() []bool {
 
 // seeksRewardAlone reports whether length only breaks ties.
 func (g *graph) seeksRewardAlone() bool { return !g.question.Minimizes() && g.price() == 0 }
+
+// onlyOrderIsOpen reports whether every node is mandatory, in a graph that package linkernighan takes.
+func (g *graph) onlyOrderIsOpen() bool {
+	return len(g.requirements)+2 == g.size() && g.size() >= linkernighan.FewestNodes && !g.directed && !g.closed
+}
 
 // price is the reward that a unit of length costs, whatever the budget.
 func (g *graph) price() float64 {

@@ -71,7 +71,7 @@ func (g *greedyInsertion) tryTop() {
 func (g *greedyInsertion) take(v node, at place) {
 	g.insert(v, at.after)
 	for _, near := range g.neighbours[v] {
-		g.push(near.node)
+		g.push(near.Node)
 	}
 }
 

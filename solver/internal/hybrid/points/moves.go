@@ -93,18 +93,18 @@ func (s *localSearch) twoOpt(a node, tolerated float64) {
 	least, x, y := tolerated, none, none
 	before := t.links[a].previous
 	for _, near := range s.neighbours[a] {
-		b := near.node
+		b := near.Node
 		l := t.links[b]
 		if l.next == none || b == before || l.previous == a {
 			continue
 		}
 		if a != end && b != end {
-			if added := near.distance + s.distance(t.links[a].next, l.next) - t.links[a].leg - l.leg; added < least {
+			if added := near.Distance + s.distance(t.links[a].next, l.next) - t.links[a].leg - l.leg; added < least {
 				least, x, y = added, a, b
 			}
 		}
 		if a != start && b != start {
-			if added := near.distance + s.distance(before, l.previous) - t.links[before].leg - t.links[l.previous].leg; added < least {
+			if added := near.Distance + s.distance(before, l.previous) - t.links[before].leg - t.links[l.previous].leg; added < least {
 				least, x, y = added, before, l.previous
 			}
 		}
@@ -130,8 +130,8 @@ func (s *localSearch) ruin(centre node) {
 	longest := 1 + s.rng.IntN(longestString)
 	s.removeString(centre, 1+s.rng.IntN(longest))
 	for _, near := range s.neighbours[centre] {
-		if strings > 1 && s.tour.visits(near.node) && s.rng.IntN(2) == 0 {
-			s.removeString(near.node, 1+s.rng.IntN(longest))
+		if strings > 1 && s.tour.visits(near.Node) && s.rng.IntN(2) == 0 {
+			s.removeString(near.Node, 1+s.rng.IntN(longest))
 			strings--
 		}
 	}
@@ -160,7 +160,7 @@ func (s *localSearch) removeString(v node, size int) {
 func (s *localSearch) proposeAround(v node, count int) {
 	neighbours := s.neighbours[v]
 	for _, near := range neighbours[:min(count, len(neighbours))] {
-		s.propose(near.node)
+		s.propose(near.Node)
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"orienteer/solver/internal/hybrid/islands"
+	"orienteer/solver/internal/hybrid/linkernighan"
 	"orienteer/solver/internal/hybrid/nearby"
 	"orienteer/solver/op"
 )
@@ -17,11 +18,8 @@ const (
 	maxNeighbours = nearestCount + 4*perQuadrant
 )
 
-// neighbour is a node worth joining to another. The search tries few other legs.
-type neighbour struct {
-	node     node
-	distance float64 // the shorter of the two ways
-}
+// neighbour is a node worth joining to another, at the shorter of the two distances. The search tries few other legs.
+type neighbour = linkernighan.Neighbour
 
 // findNeighbours lists each node's neighbours, nearest first.
 func (g *graph) findNeighbours(ctx context.Context, threads int) {
@@ -85,7 +83,7 @@ func (g *graph) joinMandatory(ctx context.Context) {
 	}
 }
 
-func nearerFirst(a, b neighbour) int { return cmp.Compare(a.distance, b.distance) }
+func nearerFirst(a, b neighbour) int { return cmp.Compare(a.Distance, b.Distance) }
 
 type neighbourFinder struct {
 	*graph
@@ -114,7 +112,7 @@ func (f *neighbourFinder) list(v node, list []neighbour) []neighbour {
 	for _, quadrant := range nearby.Quadrants(f.points[v]) {
 		inside := 0
 		for _, near := range list {
-			if quadrant.Holds(f.points[near.node]) {
+			if quadrant.Holds(f.points[near.Node]) {
 				inside++
 			}
 		}
@@ -130,7 +128,7 @@ func (f *neighbourFinder) list(v node, list []neighbour) []neighbour {
 func (f *neighbourFinder) addHits(list []neighbour, v node, most int) []neighbour {
 	for _, hit := range f.hits {
 		w := f.among[hit.ID]
-		listed := slices.ContainsFunc(list, func(near neighbour) bool { return near.node == w })
+		listed := slices.ContainsFunc(list, func(near neighbour) bool { return near.Node == w })
 		if w != v && !listed && len(list) < most {
 			list = append(list, f.pair(v, w))
 		}
@@ -146,11 +144,11 @@ func (f *neighbourFinder) scan(v node, list []neighbour) []neighbour {
 		near := f.pair(v, f.among[i%n])
 		if len(list) < nearestCount {
 			list = append(list, near)
-		} else if near.distance >= list[nearestCount-1].distance {
+		} else if near.Distance >= list[nearestCount-1].Distance {
 			continue
 		}
 		i := len(list) - 1
-		for ; i > 0 && list[i-1].distance > near.distance; i-- {
+		for ; i > 0 && list[i-1].Distance > near.Distance; i-- {
 			list[i] = list[i-1]
 		}
 		list[i] = near
@@ -160,7 +158,7 @@ func (f *neighbourFinder) scan(v node, list []neighbour) []neighbour {
 
 func (f *neighbourFinder) pair(v, w node) neighbour {
 	if f.directed {
-		return neighbour{w, min(f.distance(v, w), f.distance(w, v))}
+		return neighbour{Node: w, Distance: min(f.distance(v, w), f.distance(w, v))}
 	}
-	return neighbour{w, f.distance(v, w)}
+	return neighbour{Node: w, Distance: f.distance(v, w)}
 }

@@ -269,30 +269,38 @@ type splice struct {
 
 func (o *offspring) cheapestSplice() splice {
 	best := splice{a: none, added: math.Inf(1)}
-	try := func(a, afterA, beforeB, b node) {
-		if max(a, afterA) < firstStop || max(beforeB, b) < firstStop {
+	// known is what a splice adds but for its last leg, which is measured only if it may matter.
+	try := func(a, afterA, beforeB, b node, known float64, from, to node) {
+		if known >= best.added || max(a, afterA) < firstStop || max(beforeB, b) < firstStop {
 			return // the leg that closes the tour stays
 		}
-		added := o.distance(a, b) + o.distance(beforeB, afterA) - o.distance(a, afterA) - o.distance(beforeB, b)
-		if added < best.added {
+		if added := known + o.distance(from, to); added < best.added {
 			best = splice{a, afterA, beforeB, b, added}
 		}
 	}
 	for _, a := range o.subtour {
 		o.work += 4 + len(o.neighbours[a])/3
+		mine, intoA, fromA := o.ends[a], -1.0, 0.0
 		for _, near := range o.neighbours[a] {
-			b := near.node
+			b := near.Node
 			if o.onSubtour.has(b) || o.ends[b][0] == b {
 				continue
 			}
-			mine, theirs := o.ends[a], o.ends[b]
-			try(a, mine[1], theirs[0], b)
-			try(mine[0], a, b, theirs[1])
-			if !o.directed {
-				try(a, mine[0], theirs[0], b)
-				try(a, mine[1], theirs[1], b)
+			if intoA < 0 {
+				intoA, fromA = o.distance(mine[0], a), o.distance(a, mine[1])
 			}
-			o.work += 6
+			theirs, there, back := o.ends[b], near.Distance, near.Distance
+			intoB, fromB := o.distance(theirs[0], b), o.distance(b, theirs[1])
+			if o.directed {
+				there, back = o.distance(a, b), o.distance(b, a)
+			}
+			try(a, mine[1], theirs[0], b, there-fromA-intoB, theirs[0], mine[1])
+			try(mine[0], a, b, theirs[1], back-intoA-fromB, mine[0], theirs[1])
+			if !o.directed {
+				try(a, mine[0], theirs[0], b, there-intoA-intoB, theirs[0], mine[0])
+				try(a, mine[1], theirs[1], b, there-fromA-fromB, theirs[1], mine[1])
+			}
+			o.work += 4
 		}
 	}
 	return best

@@ -3,6 +3,7 @@ package points
 import (
 	"math"
 
+	"orienteer/solver/internal/hybrid/linkernighan"
 	"orienteer/solver/internal/hybrid/rng"
 )
 
@@ -51,8 +52,9 @@ type schedule struct {
 	size       int   // of this round's population
 	largest    int   // the population that memory allows; 1 on an island that only anneals
 	afterRound task
-	multiplier float64 // at the end of the last annealing
-	filled     bool    // the first tour is built
+	multiplier float64              // at the end of the last annealing
+	ordering   *linkernighan.Search // nil until it is needed
+	filled     bool                 // the first tour is built
 }
 
 // newSchedule begins by improving a path, if there is one.
@@ -79,8 +81,7 @@ func newRegionSchedule(w *worker, path []node, pass int) *schedule {
 			return s.construct(func(t *tour, p penalty) task { return s.fit(t, p, nil) })
 		case 1:
 			return s.restore(s.incumbent, func(t *tour) task {
-				a := newAnnealing(s.localSearch, t, newPenalty(t), regionCooling)
-				return repeat(a.advance, func() task { return s.fit(t, a.penalty, nil) })
+				return s.improve(t, newPenalty(t), regionCooling, func(p penalty) task { return s.fit(t, p, nil) })
 			})
 		}
 		s.size = s.largest
@@ -131,10 +132,29 @@ func (s *schedule) construct(then func(*tour, penalty) task) task {
 		leastRatio *= s.rng.LogUniform(0.2, 1)
 	}
 	return s.fill(t, leastRatio, func() task {
-		a := newAnnealing(s.localSearch, t, newPenalty(t), initialCooling(s.rng))
-		return repeat(a.advance, func() task { return then(t, a.penalty) })
+		return s.improve(t, newPenalty(t), initialCooling(s.rng), func(p penalty) task { return then(t, p) })
 	})
 }
+
+// improve anneals a tour, and hands on the penalty at which it settled. Where only the order of the stops is open,
+// the method of Lin and Kernighan does far more with the same work.
+func (s *schedule) improve(t *tour, p penalty, plan cooling, then func(penalty) task) task {
+	if !s.onlyOrderIsOpen() {
+		a := newAnnealing(s.localSearch, t, p, plan)
+		return repeat(a.advance, func() task { return then(a.penalty) })
+	}
+	if s.ordering == nil {
+		s.ordering = linkernighan.New(s.neighbours, s.distance, s.rng, &s.work)
+	}
+	s.ordering.Begin(t.path(nil), int(kicksPerMove*(plan.movesPerStop-kickOffset)*float64(t.stops)))
+	return repeat(s.ordering.Advance, func() task {
+		t.follow(s.ordering.Path(nil))
+		s.keepIfBest(t)
+		return then(p)
+	})
+}
+
+var kicksPerMove, kickOffset = 0.02, 0.0
 
 // skeleton lays out a tour's overall shape by random insertion: first of mandatory nodes, and then of others within a
 // random share of the length that is left.
@@ -207,9 +227,8 @@ func (s *schedule) intensifyAfresh(t *tour) task { return s.intensify(t, newPena
 // intensify anneals a tour at length.
 func (s *schedule) intensify(t *tour, p penalty) task {
 	s.working = t
-	a := newAnnealing(s.localSearch, t, p, finalCooling(s.size))
-	return repeat(a.advance, func() task {
-		return s.fit(t, a.penalty, func() task { return s.restore(s.incumbent, s.shorten) })
+	return s.improve(t, p, finalCooling(s.size), func(p penalty) task {
+		return s.fit(t, p, func() task { return s.restore(s.incumbent, s.shorten) })
 	})
 }
 

@@ -138,12 +138,12 @@ func nowhere() place { return place{none, math.Inf(1)} }
 func (t *tour) placeNearby(v node) place {
 	best := nowhere()
 	for _, near := range t.neighbours[v] {
-		w := near.node
+		w := near.Node
 		l := t.links[w]
 		if l.next == none {
 			continue
 		}
-		there, back := near.distance, near.distance
+		there, back := near.Distance, near.Distance
 		if t.directed {
 			there, back = t.distance(v, w), t.distance(w, v)
 		}
