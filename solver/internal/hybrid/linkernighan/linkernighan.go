@@ -11,15 +11,13 @@ import (
 	"orienteer/solver/internal/hybrid/rng"
 )
 
-// FewestNodes leaves room for a kick.
-const FewestNodes = 16
-
-var (
+const (
+	// FewestNodes leaves room for a kick.
+	FewestNodes = 16
 	// mostSteps bounds the 3-opt steps of one move.
-	MostSteps = 6
-	// A kick cuts the tour at the ends of random walks of so many steps among neighbours (Applegate, Cook and Rohe, 2003).
-	WalkSteps = 25
-	Breadth   = 16
+	mostSteps = 6
+	// A kick cuts the tour at the ends of random walks of so many steps among neighbours.
+	walkSteps = 6
 )
 
 // Node numbers the nodes from 0.
@@ -109,7 +107,7 @@ func (s *Search) move(t1, t2 Node) (improved bool) {
 	s.added = s.added[:0]
 	for steps := 1; ; steps++ {
 		step := s.bestStep(t1, t2, gain)
-		if step.gain == 0 || steps == MostSteps && !step.closes {
+		if step.gain == 0 || steps == mostSteps && !step.closes {
 			s.undoTo(logged)
 			return false
 		}
@@ -142,7 +140,7 @@ type step struct {
 func (s *Search) bestStep(t1, t2 Node, gain float64) (best step) {
 	forwards, work := s.beside(t1, true) == t2, 3
 	defer func() { *s.work += work }()
-	for _, second := range s.neighbours[t2][:min(Breadth, len(s.neighbours[t2]))] {
+	for _, second := range s.neighbours[t2] {
 		t3, open := second.Node, gain-second.Distance
 		if open <= 0 {
 			break
@@ -161,7 +159,7 @@ func (s *Search) bestStep(t1, t2 Node, gain float64) (best step) {
 					return step{t2, t3, t4, t4, t4, true, closed}
 				}
 			}
-			for _, third := range s.neighbours[t4][:min(Breadth, len(s.neighbours[t4]))] {
+			for _, third := range s.neighbours[t4] {
 				t5, open := third.Node, open-third.Distance
 				if work++; open <= 0 {
 					break
@@ -218,14 +216,14 @@ func (s *Search) kick() {
 	var before, after [4]Node
 	v := Node(s.rng.IntN(len(s.order)))
 	for i := range before {
-		for range WalkSteps {
+		for range walkSteps {
 			v = s.neighbours[v][s.rng.IntN(len(s.neighbours[v]))].Node
 		}
 		if before[i] = v; slices.Contains(before[:i], v) || math.IsInf(s.leg(v, s.beside(v, true)), -1) {
 			return
 		}
 	}
-	*s.work += 4 * WalkSteps
+	*s.work += 4 * walkSteps
 	slices.SortFunc(before[:], func(a, b Node) int { return cmp.Compare(s.position[a], s.position[b]) })
 	s.isKicked, s.loss = true, 0
 	for i, v := range before {

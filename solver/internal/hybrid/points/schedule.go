@@ -17,6 +17,9 @@ const (
 	// and others reach far clusters.
 	fewestAnchors, mostAnchors = 2, 100
 	mandatoryAnchors           = 300
+
+	// kicksPerMove turns the moves of a cooling into kicks of the method of Lin and Kernighan.
+	kicksPerMove = 0.02
 )
 
 // initialCooling varies the final width. A wide one finds good stretches, and a narrow one tours that just fit.
@@ -146,15 +149,13 @@ func (s *schedule) improve(t *tour, p penalty, plan cooling, then func(penalty) 
 	if s.ordering == nil {
 		s.ordering = linkernighan.New(s.neighbours, s.distance, s.rng, &s.work)
 	}
-	s.ordering.Begin(t.path(nil), int(kicksPerMove*(plan.movesPerStop-kickOffset)*float64(t.stops)))
+	s.ordering.Begin(t.path(nil), int(kicksPerMove*plan.movesPerStop*float64(t.stops)))
 	return repeat(s.ordering.Advance, func() task {
 		t.follow(s.ordering.Path(nil))
 		s.keepIfBest(t)
 		return then(p)
 	})
 }
-
-var kicksPerMove, kickOffset = 0.02, 0.0
 
 // skeleton lays out a tour's overall shape by random insertion: first of mandatory nodes, and then of others within a
 // random share of the length that is left.
