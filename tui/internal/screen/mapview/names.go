@@ -54,11 +54,13 @@ func (d *drawing) drawNames(caption image.Rectangle) {
 	} else {
 		d.coverInk(page)
 	}
+	inView := make([]bool, len(p.Sites))
 	for _, site := range append(d.visible, p.Start, p.End) {
+		inView[site] = d.cell(site).In(d.canvas.Bounds())
 		page.Cover(d.markerArea(site), annotate.Solid)
 	}
 	for _, site := range annotate.LabelOrder(p, tours) {
-		if !d.cell(site).In(d.canvas.Bounds()) {
+		if !inView[site] {
 			continue
 		}
 		label := d.label(site, tours != nil)
