@@ -5,6 +5,8 @@ import (
 	"net/http/httptest"
 	"os"
 	"path/filepath"
+	"regexp"
+	"strconv"
 	"strings"
 	"testing"
 	"time"
@@ -188,6 +190,20 @@ func (d *driver) lacks(text string) *driver {
 		d.t.Fatalf("the screen shows %q:\n%s", text, screen)
 	}
 	return d
+}
+
+// number reads the first group of a pattern from the screen.
+func (d *driver) number(pattern string) float64 {
+	d.t.Helper()
+	match := regexp.MustCompile(pattern).FindStringSubmatch(d.screen())
+	if match == nil {
+		d.t.Fatalf("the screen lacks %s:\n%s", pattern, d.screen())
+	}
+	number, err := strconv.ParseFloat(match[1], 64)
+	if err != nil {
+		d.t.Fatal(err)
+	}
+	return number
 }
 
 func (d *driver) checkFit() {

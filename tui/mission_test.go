@@ -82,6 +82,9 @@ func TestATeamHasAMarkForEachVehicleAndAPlanFileEach(t *testing.T) {
 	team := halfDay
 	team.Vehicles = 2
 	d := opening(t, hostConfig(t), "city-day.csv", cityDay, team).do("enter").shows("reward 63 of 93", "● vehicle 1", "■ vehicle 2", "■2 ─")
+	if bars := regexp.MustCompile(`[●■]\d ([─░▇]+)`).FindAllStringSubmatch(d.screen(), -1); len(bars) != 2 || bars[0][1] == bars[1][1] {
+		t.Errorf("the vehicles' timelines are %q", bars)
+	}
 	d.do("x f high enter").shows("is no altitude").do("ctrl+u 40m enter").shows("Wrote a file for each vehicle").do("x e").shows("Wrote")
 	if written, _ := filepath.Glob("city-day-hybrid*"); !slices.Equal(written, []string{
 		"city-day-hybrid-vehicle-1.plan", "city-day-hybrid-vehicle-2.plan", "city-day-hybrid.kml",
@@ -126,8 +129,11 @@ func TestAFileWithoutKnownRewardsOffersItsColumns(t *testing.T) {
 
 func TestChartsAndFiguresFollowTheQuestion(t *testing.T) {
 	d := opening(t, hostConfig(t), "sensors.csv", sensors, mission.Mission{Collect: "30"}).do("enter")
-	d.shows("collect 30", "length 12", "reward 30 of 129").do("/ far enter !").shows("length: far in")
-	d = drive(t, hostConfig(t)).do("/ set64 enter A").set("epochs", "3").settle().set("collect", "all").settle()
+	d.shows("collect 30", "length 12", "reward 30 of 129").do("/ far enter !").shows("+129.4 length: far in")
+	d = drive(t, hostConfig(t)).do("/ set64 enter A").set("algorithm", "hybrid").set("epochs", "3").settle().set("collect", "all").settle()
+	if tick, length := d.number(`([\d.]+)┤`), d.spy.finished.Result.Length; tick < length/2 || tick > 2*length {
+		t.Errorf("the chart of a length of %g has a tick at %g", length, tick)
+	}
 	d.shows("Length by epoch", "sites 62 of 62").do("v").shows("Reward by epoch")
 	d.set("price", "2").settle().shows("Profit by epoch", "profit ")
 }
@@ -153,4 +159,17 @@ func TestTheFilesOwnLimitsShowInTheOtherViews(t *testing.T) {
 	d := drive(t, hostConfig(t)).do("/ drones enter").set("epochs", "1").settle()
 	d.do("4").shows("gen-drones hybrid own own")
 	d.do("2").shows("vehicles 1:4", "radius own · speed 12m/s").do("G up right").shows("algorithm ‹hybrid›")
+}
+
+func TestAProofShowsItsBoundAboveTheRouteAndTheLPsEdges(t *testing.T) {
+	d := drive(t, hostConfig(t)).set("epochs", "2").settle().do("P").do("< <").shows("LP edges")
+	if bound, reward := d.number(`to bound (\d+)`), d.number(`reward (\d+) of`); bound <= reward {
+		t.Errorf("the first bound is %g, and the reward %g", bound, reward)
+	}
+	// So far each curve is a level line, and the axis reaches from one to the other.
+	chart, _, _ := strings.Cut(d.screen(), "└")
+	if curves := regexp.MustCompile(`(?m)[┤│][⠁-⣿][^│]*│$`).FindAllStringIndex(chart, -1); len(curves) < 2 ||
+		strings.Count(chart[curves[0][0]:curves[len(curves)-1][0]], "\n") < 5 {
+		t.Errorf("the chart lacks the bound:\n%s", d.screen())
+	}
 }

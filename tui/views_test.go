@@ -122,3 +122,14 @@ func TestTheHistoryShowsCurvesAndFindsMissions(t *testing.T) {
 	}
 	d.do("/ skip=7 enter").shows("1 of 2 runs")
 }
+
+func TestCompareExportsItsTableWithTheVerdicts(t *testing.T) {
+	d := drive(t, hostConfig(t)).set("epochs", "5").settle().do("p").do("r 1 enter").do("p 3 right")
+	d.do("X m").shows("Wrote")
+	written, err := os.ReadFile("compare.md")
+	for _, want := range []string{"mean ± 95%", "radius 1 against radius 0: +", fmt.Sprint(d.spy.finished.Result.Reward)} {
+		if err != nil || !strings.Contains(string(written), want) {
+			t.Errorf("the table lacks %q (%v):\n%s", want, err, written)
+		}
+	}
+}

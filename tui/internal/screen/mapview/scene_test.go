@@ -191,3 +191,11 @@ func BenchmarkDraw100000Sites(b *testing.B) {
 		}
 	}
 }
+
+func TestAThumbnailHasNoNames(t *testing.T) {
+	scene := square(t)
+	scene.Field = NewField(scene.Field.Problem, func(int) string { return "mast" })
+	if low, high := drawn(scene, 60, 6), drawn(scene, 60, 12); strings.Contains(low, "mast") || !strings.Contains(high, "mast") {
+		t.Errorf("names belong on the second map only:\n%s\n%s", low, high)
+	}
+}
