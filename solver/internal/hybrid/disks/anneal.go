@@ -39,11 +39,13 @@ func (a *annealer) cool(first, last, progress float64) {
 }
 
 // propose makes a step, which decide then keeps or undoes.
-func (a *annealer) propose() {
+func (a *annealer) propose() { a.proposeAt(a.rng.IntN(len(a.stops))) }
+
+func (a *annealer) proposeAt(stop int) {
 	a.checkpoint()
 	a.steps++
 	a.work += 150
-	a.ruin()
+	a.ruin(stop)
 	// Noise on the multiplier lets recreate make a run of detours that pays where a single one does not.
 	a.recreate(math.Exp(noiseSpan*a.rng.Uniform() - highestNoise))
 }

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"orienteer/solver/internal/hybrid/disks/waypoint"
 	"orienteer/solver/op"
 )
 
@@ -13,7 +14,7 @@ import (
 // (Platzman and Bartholdi, 1989), and picks those that pay for their length at a multiplier, which it bisects until
 // the route just fits the limit or meets the quota. The route is over the limit only if the mandatory disks alone
 // are. Once ctx has ended, it returns the best that it has.
-func (in *instance) construct(ctx context.Context, curve []int32, limit float64) solution {
+func (in *instance) construct(ctx context.Context, curve []int32, limit float64, trials int) solution {
 	best, _ := in.follow(ctx, in.mandatoryAnd(curve, nil), limit)
 	if in.optional == 0 || best.length > limit {
 		return best
@@ -23,7 +24,7 @@ func (in *instance) construct(ctx context.Context, curve []int32, limit float64)
 	if in.question.Goal == op.CollectQuota {
 		high *= 16 // the route may be far shorter than the span
 	}
-	for trial := 0; trial < bisections && ctx.Err() == nil && !in.isComplete(best.totals); trial++ {
+	for trial := 0; trial < trials && ctx.Err() == nil && !in.isComplete(best.totals); trial++ {
 		multiplier := math.Sqrt(low) * math.Sqrt(high)
 		if trial == 0 {
 			multiplier = 0 // the budget may be enough for everything
@@ -46,7 +47,7 @@ func (in *instance) construct(ctx context.Context, curve []int32, limit float64)
 // constructSparse builds a route over more ground than construct's. It collects less, but is the better start for
 // local changes, which fill a route in more easily than they move it. Mandatory disks may take it over the budget.
 func (in *instance) constructSparse(ctx context.Context, curve []int32) solution {
-	wide := in.construct(ctx, curve, sparseBudgets*in.limit)
+	wide := in.construct(ctx, curve, sparseBudgets*in.limit, bisections)
 	kept := in.thinToBudget(ctx, wide, in.likelyMultiplier(wide.totals)/8)
 	sparse, _ := in.follow(ctx, in.mandatoryAnd(curve, kept), in.limit)
 	return sparse
@@ -95,6 +96,56 @@ func (in *instance) thin(corners []corner, length, multiplier float64) ([]corner
 		}
 	}
 	return in.withEnd(kept), length
+}
+
+// fill spends what is left of the budget on the disks with the most prize for their detour, at most one on each leg.
+// It gives none once ctx has ended.
+func (in *instance) fill(ctx context.Context, corners []corner) solution {
+	type detour struct {
+		corner
+		leg           int
+		length, ratio float64
+	}
+	c := newCoverage(in)
+	if !c.addRoute(ctx, corners) {
+		return solution{}
+	}
+	var detours []detour
+	for leg := range len(corners) - 2 {
+		from, to, best := corners[leg].Point, corners[leg+1].Point, detour{leg: leg}
+		for _, disk := range in.neighbours[corners[leg+1].disk] {
+			if c.counts[disk] != 0 {
+				continue
+			}
+			at := in.disks[disk].Nearest(waypoint.Closest(from, to, in.disks[disk].Point))
+			length := from.DistanceTo(at) + at.DistanceTo(to) - from.DistanceTo(to)
+			if ratio := float64(in.prizes[disk]) / (length + in.margin); ratio > best.ratio && c.length+length <= in.limit {
+				best = detour{corner{at, disk}, leg, length, ratio}
+			}
+		}
+		if best.ratio > 0 {
+			detours = append(detours, best)
+		}
+	}
+	slices.SortFunc(detours, func(a, b detour) int { return cmp.Or(cmp.Compare(b.ratio, a.ratio), a.leg-b.leg) })
+	added := make(map[int]corner)
+	for _, d := range detours {
+		if c.counts[d.disk] == 0 && c.length+d.length+in.margin <= in.limit {
+			from, to := corners[d.leg].Point, corners[d.leg+1].Point
+			c.addLeg(from, d.Point)
+			c.addLeg(d.Point, to)
+			c.removeLeg(from, to)
+			added[d.leg] = d.corner
+		}
+	}
+	filled := make([]corner, 0, len(corners)+len(added))
+	for leg, from := range corners {
+		filled = append(filled, from)
+		if next, ok := added[leg]; ok {
+			filled = append(filled, next)
+		}
+	}
+	return solution{filled, c.totals}
 }
 
 // alongCurve orders the disks along a closed curve, beginning with the one nearest to the start.

@@ -1,7 +1,8 @@
 // Package disks is the hybrid search for one vehicle with radii and no clock. It anneals over the corners of a route,
 // and counts all that the legs pass. A short route is annealed whole (restarts.go), and a long one region by region
-// (regions.go), so that the cost of a step does not grow with the problem. Read portfolio.go first, which shares the
-// epochs with a search that ignores the radii, and then anneal.go.
+// (regions.go), so that the cost of a step does not grow with the problem. Short routes through every disk also evolve
+// (population.go). Read portfolio.go first, which shares the epochs with a search that ignores the radii, and then
+// anneal.go.
 package disks
 
 import (
@@ -25,8 +26,11 @@ func New(config search.Config, throughCentres Centres) search.Search {
 			return nil
 		}
 		p := newPortfolio(in, config, throughCentres)
-		curve := in.alongCurve()
-		start := in.construct(ctx, curve, in.limit)
+		curve, trials := in.alongCurve(), bisections
+		if p.centresLead() {
+			trials = fewBisections
+		}
+		start := in.construct(ctx, curve, in.limit, trials)
 		first := start
 		if start.length > in.limit {
 			first, _ = in.follow(ctx, nil, in.limit)
@@ -36,7 +40,7 @@ func New(config search.Config, throughCentres Centres) search.Search {
 		switch isGivenBetter := given.corners != nil && given.length <= in.limit && !in.better(first.totals, given.totals); {
 		case isGivenBetter && in.missing(given.totals) == 0:
 			first, start = given, given
-		case len(start.corners) > mostCornersWhole && in.fillsBudget(first.totals) && in.isFeasible(first.totals):
+		case !p.centresLead() && len(start.corners) > mostCornersWhole && in.fillsBudget(first.totals) && in.isFeasible(first.totals):
 			start = in.constructSparse(ctx, curve)
 		}
 		p.stretch = in.stretchOf(first)
@@ -48,7 +52,7 @@ func New(config search.Config, throughCentres Centres) search.Search {
 // UsualEpochs is the amount of work that suits the problem when no limit is given.
 func UsualEpochs(p *op.Problem) int {
 	n := min(len(p.Sites), 1000)
-	return min(4+n*n/12, 40+3*n/2, 1500)
+	return min(4+n*n/30, 40+3*n/2, 1500)
 }
 
 // island is restarts or regions.

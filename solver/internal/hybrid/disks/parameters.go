@@ -9,6 +9,7 @@ const (
 	neighbourCount   = 12
 	toleranceShare   = 0.25 // of the rules' tolerance, which absorbs rounding in lengths and tangents
 	bisections       = 10   // of the multiplier, for the first route
+	fewBisections    = 4    // where the search through centres leads
 	lookBack         = 6    // there, a disk follows one of so many before it on the curve, or one that those follow
 )
 
@@ -45,10 +46,12 @@ const (
 
 // Sharing epochs with the search through centres. Radii are in units of the distance between neighbouring disks.
 const (
-	evenRadius       = 0.1 // at which both searches would get the same share
-	widestRadius     = 0.5 // from which the search through centres gets none
-	mostCentresShare = 0.98
-	stretchFactor    = 1.2 // a good route gains more from its radii than the first route does
+	evenRadius       = 0.17 // at which both searches would get the same share
+	widestRadius     = 0.5  // from which the search through centres gets none
+	mostCentresShare = 0.995
+	leadingShare     = 0.8   // from which its routes soon replace the first one, so that little is spent on that
+	leastSlack       = 0.002 // of the budget, that is worth filling
+	stretchFactor    = 1.2   // a good route gains more from its radii than the first route does
 	leastStretch     = 0.015
 	stalledGrowth    = 8     // its share is halved once its epochs have grown so much without a better route
 	disksPerEpoch    = 16000 // restating its route among so many disks takes about an epoch
@@ -79,6 +82,22 @@ const (
 	closingGrowth = 4.0
 )
 
+// Evolving a population, where every disk is mandatory.
+const (
+	mostCornersEvolved = 1000 // a longer route is annealed in regions
+	firstPopulation    = 8
+	largestPopulation  = 256
+	finalGrowth        = 0.1 // of the round that ends a population, for each member
+	childrenPerPair    = 20
+	mostChildExcess    = 1.0 // a child that is longer than its parent by more is not annealed
+	childTemperature   = 0.04
+	stepsPerJoint      = 2
+	mostChildSteps     = 30
+	childPolishChance  = 0.3
+	leastProgress      = 0.05 // in the members' mean length
+	stallGenerations   = 3    // without which a population has converged
+)
+
 // Annealing in regions. A pass is as many phases as work on each leg once, on average.
 const (
 	legsPerRegion = 128
@@ -89,6 +108,8 @@ const (
 	mostMultiplier  = 100.0 // times that at the start
 	multiplierDrift = 0.1   // the share of a phase's error that goes into the multiplier
 	infeasiblePush  = 0.01  // the multiplier's extra rise for each phase spent over the budget
+	ampleSlack      = 0.25  // with this share of the budget unspent,
+	amplePull       = 0.15  // the multiplier falls by so much more in each phase
 	mostInfeasible  = 10
 	regionCurvature = 4.0  // the rise in the slope when a region doubles its length
 	mostReduction   = 0.1  // of a region's length

@@ -34,6 +34,9 @@ type path struct {
 	dropped   []span // legs that are gone but still counted
 	uncounted []span // legs from before the checkpoint that are no longer counted
 	saved     checkpoint
+
+	former []stop  // with places, the scratch space of morph
+	places []int32 // by disk
 }
 
 type checkpoint struct {
@@ -67,6 +70,43 @@ func (p *path) setStretches(stretches []segment) {
 			p.stops = append(p.stops, s)
 		}
 	}
+}
+
+// morph changes a counted whole route into another. Only the legs that are new become stale.
+func (p *path) morph(corners []corner) {
+	if p.places == nil {
+		p.places = make([]int32, len(p.disks))
+	}
+	former := p.stops
+	for i := 1; i < p.last(); i++ {
+		p.places[former[i].disk] = int32(i)
+	}
+	p.stops, p.former, p.length = p.former[:0], former, 0
+	for i, c := range corners[:len(corners)-1] {
+		s, next, at := stop{corner: c, stale: true}, corners[i+1], 0
+		if i > 0 {
+			at = int(p.places[c.disk]) // may be left over from an earlier route
+		}
+		if at < len(former)-1 && former[at].corner == c {
+			if at > 0 && former[at-1].corner == next {
+				at, next = at-1, c
+			}
+			if old := &former[at]; !old.stale && former[at+1].corner == next {
+				s.leg, s.touched, s.stale, old.stale = old.leg, old.touched, false, true
+			}
+		}
+		if s.stale {
+			s.leg = c.DistanceTo(corners[i+1].Point)
+		}
+		p.stops, p.length = append(p.stops, s), p.length+s.leg
+	}
+	p.stops = append(p.stops, stop{corner: corners[len(corners)-1], bridge: true})
+	for _, old := range former[:len(former)-1] {
+		if !old.stale { // nothing has taken it over
+			p.dropped = append(p.dropped, old.touched)
+		}
+	}
+	p.work += 8 * len(corners)
 }
 
 func (p *path) appendCorners(corners []corner) []corner {

@@ -39,10 +39,12 @@ func newPortfolio(in *instance, config search.Config, throughCentres Centres) *p
 	config.From = nil
 	p := &portfolio{instance: in, config: config, throughCentres: throughCentres}
 	if radius := in.relativeRadius(); radius < widestRadius {
-		p.share = min(1/(1+radius*radius/(evenRadius*evenRadius)), mostCentresShare)
+		p.share = min(1/(1+math.Pow(radius/evenRadius, 4)), mostCentresShare)
 	}
 	return p
 }
+
+func (p *portfolio) centresLead() bool { return p.share >= leadingShare }
 
 // relativeRadius is the mean radius, in units of the distance between neighbouring disks, and each counted as 1 at most.
 func (in *instance) relativeRadius() float64 {
@@ -74,7 +76,7 @@ func (in *instance) stretchOf(s solution) float64 {
 // begin sets up the annealing. The first route is within the budget. A long route is annealed from start, which has
 // every mandatory disk, and a short one from next if there is one.
 func (p *portfolio) begin(first, start, next solution) {
-	if p.isWhole = max(len(first.corners), len(start.corners)) <= mostCornersWhole; p.isWhole {
+	if p.isWhole = max(len(first.corners), len(start.corners)) <= p.mostWhole(); p.isWhole {
 		p.annealers = restartIslands(p.instance, first, next, p.config)
 	} else {
 		p.annealers = regionIslands(p.instance, first, start, p.config)
@@ -89,14 +91,18 @@ func (p *portfolio) begin(first, start, next solution) {
 
 // Epoch goes to the annealing first, then to the search through centres, and then to each by its share.
 func (p *portfolio) Epoch(ctx context.Context) search.Outcome {
-	if p.share > 0 && p.active != nil && p.credit >= 0 && p.startCentres() {
-		p.active, p.credit = p.centres, p.credit+p.share-1
+	share := p.share
+	if p.epochs > stalledGrowth*(p.improvedAt+1) {
+		share = min(share, 0.5)
+	}
+	if share > 0 && p.active != nil && p.credit >= 0 && p.startCentres() {
+		p.active, p.credit = p.centres, p.credit+share-1
 		return p.centresEpoch(ctx)
 	}
-	if best := *p.leader().bestSolution(); p.isWhole && len(best.corners) > mostCornersWhole*3/2 && p.missing(best.totals) == 0 {
+	if best := *p.leader().bestSolution(); p.isWhole && len(best.corners) > p.mostWhole()*3/2 && p.missing(best.totals) == 0 {
 		p.begin(best, best, solution{})
 	}
-	p.active, p.credit = p.annealing, p.credit+p.share
+	p.active, p.credit = p.annealing, p.credit+share
 	return p.annealing.Epoch(ctx)
 }
 
@@ -131,8 +137,6 @@ func (p *portfolio) centresEpoch(ctx context.Context) search.Outcome {
 		return search.Interrupted
 	case outcome != search.Continue:
 		p.share = 0
-	case p.epochs > stalledGrowth*(p.improvedAt+1):
-		p.share = min(p.share, 0.5)
 	}
 	return search.Continue
 }
@@ -160,6 +164,9 @@ func (p *portfolio) importRoute(ctx context.Context, route op.Route) {
 	restated, _ := p.follow(ctx, disks, math.Inf(1))
 	if restated.length > p.limit {
 		restated = p.evaluate(ctx, p.thinToBudget(ctx, restated, p.likelyMultiplier(restated.totals)/2))
+	}
+	if ctx.Err() == nil && p.fillsBudget(restated.totals) && restated.length < (1-leastSlack)*p.limit {
+		p.keepBetter(&restated, p.fill(ctx, restated.corners))
 	}
 	if ctx.Err() == nil {
 		for _, annealer := range p.annealers {
@@ -191,3 +198,11 @@ func (p *portfolio) Score() (op.Score, bool) { return p.leader().Score() }
 
 // Adopt is never called, since a portfolio is the only island of its group.
 func (p *portfolio) Adopt([]op.Route) {}
+
+// mostWhole is the most corners of a route that is not annealed in regions.
+func (in *instance) mostWhole() int {
+	if in.optional == 0 {
+		return mostCornersEvolved
+	}
+	return mostCornersWhole
+}

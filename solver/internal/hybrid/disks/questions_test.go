@@ -134,8 +134,8 @@ func TestQuestionsAgreeOnALongRoute(t *testing.T) {
 
 func TestCollectingAllUsesEveryEpoch(t *testing.T) {
 	for _, sites := range []int{30, 1200} {
-		p := optest.Uniform(3, sites, 0.2)
-		p.Budget, p.Question, p.Sites[7].Reward = op.Unlimited(), op.Question{Goal: op.CollectAll}, 0
+		p := everySite(3, sites, 0.2)
+		p.Sites[7].Reward = 0
 		// A good tour through the centres takes 0.75 to 0.9 for each.
 		if got, outcome := solve(t, search.Config{Problem: p}, 40); outcome != search.Continue || got.Length > 0.65*float64(sites) {
 			t.Errorf("%d sites: outcome %d with a route of %g", sites, outcome, got.Length)
@@ -145,8 +145,7 @@ func TestCollectingAllUsesEveryEpoch(t *testing.T) {
 
 func TestATightBudgetGivesASolutionOrANearAttempt(t *testing.T) {
 	for _, sites := range []int{100, 1200} {
-		p := optest.Uniform(3, sites, 0.2)
-		p.Budget, p.Question = op.Unlimited(), op.Question{Goal: op.CollectAll}
+		p := everySite(3, sites, 0.2)
 		shortest, _ := solve(t, search.Config{Problem: p}, 15)
 		p.Budget = 1.03 * shortest.Length // too little for the first route
 		solve(t, search.Config{Problem: p}, 15)
@@ -159,12 +158,64 @@ func TestATightBudgetGivesASolutionOrANearAttempt(t *testing.T) {
 }
 
 func TestLongLegsReachPointsWithoutABudget(t *testing.T) {
-	p := optest.Uniform(2, 40, 0)
-	p.Budget, p.Question = op.Unlimited(), op.Question{Goal: op.CollectAll}
+	p := everySite(2, 40, 0)
 	for i, s := range p.Sites {
 		p.Sites[i] = site(s.X*1e9, s.Y*1e9, float64(i%2)*1e8, 1)
 	}
 	if got, _ := solve(t, search.Config{Problem: p}, 3); len(got.Route) > len(p.Sites)+1 || math.IsNaN(got.Length) {
 		t.Errorf("the route has %d stops", len(got.Route))
+	}
+}
+
+func everySite(seed uint64, sites int, radius float64) *op.Problem {
+	p := optest.Uniform(seed, sites, radius)
+	p.Budget, p.Question = op.Unlimited(), op.Question{Goal: op.CollectAll}
+	return p
+}
+
+// filled returns an island whose first population is ready to evolve.
+func filled(t *testing.T, p *op.Problem) *restarts {
+	t.Helper()
+	in := newInstance(t.Context(), p)
+	r := newRestarts(in, in.construct(t.Context(), in.alongCurve(), in.limit, bisections), solution{}, rng.New(1, 0))
+	for range firstPopulation {
+		r.chooseStart(t.Context())
+		r.finishRound(t.Context())
+	}
+	if !r.isEvolving() {
+		t.Fatalf("%d rounds gave %d members", firstPopulation, len(r.population.members))
+	}
+	return r
+}
+
+func TestChildrenAreCountedAsIfAfresh(t *testing.T) {
+	for seed := range uint64(cases(16)) {
+		p := everySite(seed, 5+8*int(seed), 0.2*float64(1+seed%5))
+		p.FreeEnd, p.End = seed%3 == 0, int(seed%3/2)
+		r := filled(t, p)
+		for child := 0; child < 100 && r.isEvolving(); child++ {
+			r.evolve(t.Context())
+			corners, afresh := r.appendCorners(nil), newCoverage(r.annealer.instance)
+			afresh.addRoute(t.Context(), corners)
+			_, length, err := op.NewJudge(p).Measure(r.routeOf(corners))
+			if err != nil || afresh.prize != r.prize || !slices.Equal(afresh.counts, r.counts) || math.Abs(length-r.length) > 1e-9 {
+				t.Fatalf("seed %d, child %d: counted as %v, but it has %v and a length of %g, %v", seed, child, r.totals, afresh.totals, length, err)
+			}
+		}
+	}
+}
+
+func TestAPopulationConvergesOnAGoodRouteAndMakesWayForALargerOne(t *testing.T) {
+	p := everySite(4, 120, 0.2)
+	r := filled(t, p)
+	for r.isEvolving() {
+		r.evolve(t.Context())
+	}
+	annealed, _ := solve(t, search.Config{Problem: p}, 10)
+	if r.best.length > 1.01*annealed.Length {
+		t.Errorf("from routes that were never annealed it reached %g, and annealing %g", r.best.length, annealed.Length)
+	}
+	if r.finishRound(t.Context()); len(r.population.members) != 0 || r.population.size != 2*firstPopulation {
+		t.Errorf("the next population has %d members of %d", len(r.population.members), r.population.size)
 	}
 }

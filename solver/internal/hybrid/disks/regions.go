@@ -31,6 +31,7 @@ type regions struct {
 	reduction     float64 // the length that each worker should give up in this phase; it may be negative
 	infeasible    int     // the phases since the route last fitted the budget
 	position      float64 // the share of the route at which the last region lay
+	trial         float64 // the passes that the starting route has to overtake the best one
 	passes        float64 // how often the average leg has been worked on
 	attemptAt     float64 // the passes at which to thin the route next, while the mandatory disks do not fit
 	closingAt     float64 // the passes at which to stop, once everything is collected
@@ -52,6 +53,9 @@ func newRegions(in *instance, first, start solution, workers []rng.Source) *regi
 	if r.multiplier > in.lowestMultiplier {
 		r.multiplier *= startMultiplier
 	}
+	if start.totals != first.totals {
+		r.trial = trialPasses
+	}
 	r.ceiling = mostMultiplier * r.multiplier
 	for _, random := range workers {
 		r.workers = append(r.workers, &worker{annealer: newAnnealer(in, random)})
@@ -64,7 +68,7 @@ func (r *regions) Adopt(routes []op.Route) { r.behind = r.adopt(routes[0]) || r.
 
 // suggest makes the next phase carry on from the route if it is the best, once the starting route has had its trial.
 func (r *regions) suggest(s solution) {
-	if r.keepBetter(&r.best, s) && r.passes >= trialPasses {
+	if r.keepBetter(&r.best, s) && r.passes >= r.trial {
 		r.behind = true
 	}
 }
@@ -97,7 +101,7 @@ func (r *regions) Epoch(ctx context.Context) search.Outcome {
 
 // beginPhase fails once ctx has ended.
 func (r *regions) beginPhase(ctx context.Context) bool {
-	if !r.tried && r.passes >= trialPasses {
+	if !r.tried && r.passes >= r.trial {
 		r.tried, r.behind = true, true
 	}
 	if r.behind && r.missing(r.best.totals) == 0 {
@@ -179,6 +183,9 @@ func (r *regions) updateMultiplier() {
 	push := infeasiblePush * float64(min(r.infeasible, mostInfeasible))
 	if r.counted.length <= r.limit {
 		push = -push
+	}
+	if r.fillsBudget(r.counted.totals) && r.counted.length < (1-ampleSlack)*r.limit {
+		change -= amplePull
 	}
 	r.multiplier = r.clamp(r.multiplier * math.Exp(change+push))
 	if r.least > 0 {

@@ -16,7 +16,7 @@ func TestWorkersKeepOneRouteAndItsCounts(t *testing.T) {
 		p.Sites[i].Radius *= float64(i % 3)
 	}
 	in := newInstance(t.Context(), p)
-	first := in.construct(t.Context(), in.alongCurve(), in.limit)
+	first := in.construct(t.Context(), in.alongCurve(), in.limit, bisections)
 	r := newRegions(in, first, in.constructSparse(t.Context(), in.alongCurve()), []rng.Source{rng.New(1, 0), rng.New(1, 1), rng.New(1, 2), rng.New(1, 3)})
 	for epoch := range 12 {
 		r.Epoch(t.Context())
@@ -38,7 +38,7 @@ func TestWorkersKeepOneRouteAndItsCounts(t *testing.T) {
 
 func TestEveryThreadWorksOnALongRoute(t *testing.T) {
 	in := newInstance(t.Context(), long(7))
-	first := in.construct(t.Context(), in.alongCurve(), in.limit)
+	first := in.construct(t.Context(), in.alongCurve(), in.limit, bisections)
 	for threads := 1; threads < 30; threads++ {
 		workers := 0
 		for _, island := range regionIslands(in, first, first, search.Config{Threads: threads}) {
@@ -54,7 +54,7 @@ func TestAnIslandCarriesOnFromABetterRoute(t *testing.T) {
 	p := long(8)
 	ahead, _ := solve(t, search.Config{Problem: p}, 15)
 	in := newInstance(t.Context(), p)
-	first := in.construct(t.Context(), in.alongCurve(), in.limit)
+	first := in.construct(t.Context(), in.alongCurve(), in.limit, bisections)
 	r := newRegions(in, first, first, []rng.Source{rng.New(2, 0)})
 	r.Epoch(t.Context())
 	r.Adopt([]op.Route{ahead.Route})
@@ -82,5 +82,20 @@ func TestInterleavedReversalsAreToldFromALoop(t *testing.T) {
 	}
 	if w.replace(crossed(owned[1])); w.isOneRoute() {
 		t.Errorf("both reversals pass for one route: %v", w.appendRoute(nil))
+	}
+}
+
+func TestAnAmpleBudgetSoonBuysThePoorestDisks(t *testing.T) {
+	p := long(9)
+	p.Budget *= 4
+	in := newInstance(t.Context(), p)
+	first := in.construct(t.Context(), in.alongCurve(), in.limit/4, bisections)
+	r := newRegions(in, first, first, []rng.Source{rng.New(1, 0)})
+	before := r.multiplier
+	for range 10 {
+		r.Epoch(t.Context())
+	}
+	if r.multiplier > before/2 {
+		t.Errorf("with most of the budget unspent the multiplier went from %g to %g", before, r.multiplier)
 	}
 }

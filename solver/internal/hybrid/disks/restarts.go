@@ -11,6 +11,7 @@ import (
 
 // restarts anneals a whole route on one thread, in rounds that grow longer. A round starts from a new
 // route or from the best one. The multiplier rises while the route is over the budget and falls otherwise.
+// Where every disk is mandatory, the rounds are short and fill a population, which then evolves.
 type restarts struct {
 	incumbent
 	annealer
@@ -23,6 +24,9 @@ type restarts struct {
 	polishWork       int
 	somStart         somStart
 	closing          int // the rounds begun with everything collected
+
+	population *population // nil unless every disk is mandatory
+	isFinal    bool        // this round ends a population, and gives it no member
 }
 
 func newRestarts(in *instance, first, next solution, random rng.Source) *restarts {
@@ -31,6 +35,7 @@ func newRestarts(in *instance, first, next solution, random rng.Source) *restart
 	r.multiplier = in.likelyMultiplier(first.totals)
 	if in.optional == 0 {
 		r.threshold = math.Inf(1) // the shortest route is also the best hope of one that fits
+		r.population = newPopulation(&r.annealer)
 	}
 	if in.question.Goal == op.CollectQuota {
 		r.quota = in.least
@@ -52,11 +57,15 @@ func (r *restarts) Epoch(ctx context.Context) search.Outcome {
 			r.learn(ctx)
 		case r.work < r.until && (r.closing > 0 || !r.isComplete(r.best.totals)):
 			r.anneal(until)
+		case r.isEvolving():
+			r.evolve(ctx)
 		default:
 			if r.finishRound(ctx); r.closing == closingRounds {
 				return search.Complete
 			}
-			r.chooseStart(ctx)
+			if !r.isEvolving() {
+				r.chooseStart(ctx)
+			}
 		}
 	}
 	return search.Continue
@@ -83,6 +92,11 @@ func (r *restarts) step() {
 	r.keepRecord()
 	r.decide()
 	r.updateMultiplier()
+	r.showPath()
+}
+
+// showPath makes the path the current route, unless it breaks a rule that the best one keeps.
+func (r *restarts) showPath() {
 	if r.length <= r.limit && (r.isFeasible(r.totals) || !r.isFeasible(r.best.totals)) {
 		r.current = r.appendCorners(r.current[:0])
 	}
@@ -127,6 +141,10 @@ func (r *restarts) finishRound(ctx context.Context) {
 	if r.missing(r.best.totals) > 0 {
 		r.keepBetter(&r.best, r.attempt(ctx, solution{r.appendCorners(nil), r.totals}))
 	}
+	if r.population != nil && r.missing(r.totals) == 0 && !r.isFinal {
+		r.population.add(solution{r.appendCorners(nil), r.totals})
+	}
+	r.isFinal = false
 	r.record.corners, r.record.totals = r.record.corners[:0], totals{}
 }
 
@@ -141,6 +159,9 @@ func (r *restarts) chooseStart(ctx context.Context) {
 		r.setRoute(r.next.corners)
 		r.next = solution{}
 		r.beginRound(ctx, warmTemperature, r.growth())
+	case r.count > 0 && r.population != nil:
+		r.startAtRandom(ctx, 0)
+		r.beginRound(ctx, freshTemperature, r.growth())
 	case r.count == 0:
 		r.setRoute(r.best.corners)
 		r.beginRound(ctx, warmTemperature, openingGrowth)
@@ -170,7 +191,33 @@ func (r *restarts) learn(ctx context.Context) {
 	}
 }
 
-func (r *restarts) growth() float64 { return min(math.Pow(roundGrowth, float64(r.count)), mostGrowth) }
+func (r *restarts) growth() float64 {
+	if r.population != nil {
+		return math.Sqrt(float64(r.population.size) / firstPopulation)
+	}
+	return min(math.Pow(roundGrowth, float64(r.count)), mostGrowth)
+}
+
+func (r *restarts) isEvolving() bool { return r.population != nil && r.population.isEvolving() }
+
+// evolve makes one child. The best route joins a population only once that has converged, so as not to take it over.
+// After that a round anneals the shortest member, and a larger population begins.
+func (r *restarts) evolve(ctx context.Context) {
+	p := r.population
+	p.advance()
+	r.keepRecord()
+	r.keepBetter(&r.best, r.record)
+	r.showPath()
+	switch {
+	case p.isEvolving():
+	case r.missing(r.best.totals) == 0 && r.best.length < p.shortest().length-leastSaving*r.scale:
+		p.add(r.best)
+	default:
+		r.setRoute(p.shortest().corners)
+		r.beginRound(ctx, warmTemperature, finalGrowth*float64(p.size))
+		p.members, p.size, r.isFinal = p.members[:0], min(2*p.size, largestPopulation), true
+	}
+}
 
 func (r *restarts) beginRound(ctx context.Context, temperature, growth float64) {
 	r.collectMandatory(ctx)

@@ -8,9 +8,9 @@ import (
 	"orienteer/solver/op"
 )
 
-// ruin makes one random change, and offers the disks around it. If that is impossible it removes strings.
-func (a *annealer) ruin() {
-	at, done := a.rng.IntN(len(a.stops)), false
+// ruin makes one random change at a stop, and offers the disks around it. If that is impossible it removes strings.
+func (a *annealer) ruin(at int) {
+	done := false
 	switch u := a.rng.Uniform(); {
 	case u < twoOptChance:
 		done = a.twoOpt(at)
