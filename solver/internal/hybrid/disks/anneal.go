@@ -56,3 +56,79 @@ func (a *annealer) decide() {
 		a.undo()
 	}
 }
+
+// mark is what one step has done with a disk.
+type mark struct {
+	step   uint32
+	tries  uint8
+	listed bool
+}
+
+// offer makes a disk a candidate, unless it is collected or this step has tried it enough.
+func (a *annealer) offer(disk int32) {
+	if a.counts[disk] != 0 {
+		return
+	}
+	m := &a.marks[disk]
+	if step := uint32(a.steps); m.step != step {
+		*m = mark{step: step}
+	}
+	if !m.listed && int(m.tries) < triesPerDisk {
+		m.listed = true
+		m.tries++
+		a.candidates = append(a.candidates, disk)
+	}
+}
+
+func (a *annealer) offerAround(c corner) {
+	if c.isPinned() {
+		return
+	}
+	for _, other := range a.neighbours[c.disk][:offeredNeighbours] {
+		a.offer(other)
+	}
+	a.work += 25
+}
+
+// makeTabu keeps a disk from being a candidate in this step.
+func (a *annealer) makeTabu(disk int32) {
+	a.marks[disk] = mark{step: uint32(a.steps), tries: math.MaxUint8}
+}
+
+// recount updates the coverage, and offers the disks that it has lost.
+func (a *annealer) recount() {
+	a.dropRedundant()
+	a.updateCoverage()
+	for _, disk := range a.lost {
+		a.offer(disk)
+	}
+	a.lost = a.lost[:0]
+}
+
+// recreate collects, in random order, the candidates that pay for their detour once their worth is multiplied by
+// the noise.
+func (a *annealer) recreate(noise float64) {
+	a.recount()
+	for inserted, until := 0, a.work+workPerEpoch; len(a.candidates) > 0 && inserted < insertionsPerStep && a.work < until; {
+		i, last := a.rng.IntN(len(a.candidates)), len(a.candidates)-1
+		disk := a.candidates[i]
+		a.candidates[i], a.candidates = a.candidates[last], a.candidates[:last]
+		a.marks[disk].listed = false
+		a.work += 10
+		if a.counts[disk] == 0 && a.collect(disk, a.allowance(a.length, noise*a.worth(a.prize, a.prize+a.prizes[disk]))) {
+			inserted++
+			a.recount()
+		}
+	}
+	a.candidates = a.candidates[:0]
+}
+
+// collect bends the cheapest leg to the disk, if the detour is within the allowance.
+func (a *annealer) collect(disk int32, allowance float64) bool {
+	at, ok := a.bendTo(disk, allowance)
+	if ok {
+		a.tighten(at-1, at+1)
+		a.offerAround(a.stops[at].corner)
+	}
+	return ok
+}
