@@ -93,7 +93,7 @@ func TestATeamHasAMarkForEachVehicleAndAPlanFileEach(t *testing.T) {
 	}
 	d.do("4 enter").shows("reward 63 of 93", "■ vehicle 2")
 	d.send(tea.WindowSizeMsg{Width: 80, Height: 24})
-	d.lacks("vehic…").do("?").shows("To make a plan: o opens")
+	d.lacks("vehic…").do("v").shows("▇ service").do("?").shows("To make a plan: o opens")
 }
 
 func TestTheCommandOnScreenIsShownAndCopied(t *testing.T) {

@@ -59,9 +59,21 @@ func (v *View) drawTimeline(c canvas.Canvas) {
 	if bars.TextRight(y, v.shortTime(end), theme.Faint) > 3*len(middle) {
 		bars.Text((bars.Width()-len(middle))/2, y, middle, theme.Faint)
 	}
-	bars.Spans(0, y+pitch,
-		canvas.Styled(theme.Series(0), string(travelling)), canvas.Styled(theme.Faint, " travel  "), canvas.Styled(theme.Warning, string(waiting)),
-		canvas.Styled(theme.Faint, " wait  "), canvas.Styled(theme.Series(0), string(serving)), canvas.Styled(theme.Faint, " service"))
+	drawTimelineKey(bars.Rows(y+pitch, bars.Height()))
+}
+
+func drawTimelineKey(c canvas.Canvas) {
+	x, y := 0, 0
+	for _, entry := range []struct {
+		glyph rune
+		name  string
+		style theme.Style
+	}{{travelling, " travel", theme.Series(0)}, {waiting, " wait", theme.Warning}, {serving, " service", theme.Series(0)}} {
+		if x+1+len(entry.name) > c.Width() {
+			x, y = 0, y+1
+		}
+		x = c.Spans(x, y, canvas.Styled(entry.style, string(entry.glyph)), canvas.Styled(theme.Faint, entry.name)) + 2
+	}
 }
 
 // lastEnd is when the last vehicle's route is over.
