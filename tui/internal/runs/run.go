@@ -42,7 +42,7 @@ type Run struct {
 // New checks that the setup gives a problem which the algorithm can solve.
 func New(config session.Config, setup Setup) (r *Run, notes []string, err error) {
 	in := setup.Instance
-	problem, notes, err := setup.Values.Problem(in)
+	problem, notes, err := setup.Problem(in)
 	if err != nil {
 		return nil, nil, err
 	}

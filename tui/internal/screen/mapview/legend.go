@@ -75,11 +75,12 @@ func (d *drawing) legendEntries() (entries [][]canvas.Span) {
 	if d.rings {
 		add(theme.Disk, "⢎⡱", "radius")
 	}
-	if p.FreeEnd {
+	switch {
+	case p.FreeEnd:
 		add(theme.Terminal, "S", "start")
-	} else if p.Sites[p.Start].Point == p.Sites[p.End].Point {
+	case p.Sites[p.Start].Point == p.Sites[p.End].Point:
 		add(theme.Terminal, "S", "start and end")
-	} else {
+	default:
 		add(theme.Terminal, "S", "start")
 		last := &entries[len(entries)-1] // one entry, so that a line does not break between them
 		*last = append(*last, canvas.Span{Text: "  "}, canvas.Styled(theme.Terminal, "E"), canvas.Styled(theme.Faint, " end"))

@@ -92,11 +92,12 @@ func (v *View) stepSite(step int, goRound bool) views.Msg {
 	}
 	l := v.currentPlan()
 	row := l.cursor.Row + step
-	if l.cursor.Row < 0 && step == -1 && goRound {
+	switch {
+	case l.cursor.Row < 0 && step == -1 && goRound:
 		row = l.count() - 1
-	} else if l.cursor.Row < 0 && step >= -1 && step <= 1 {
+	case l.cursor.Row < 0 && step >= -1 && step <= 1:
 		row = 0
-	} else if !goRound {
+	case !goRound:
 		row = widget.Clamp(row, 0, l.count()-1)
 	}
 	for row = (row + l.count()) % l.count(); l.site(row) == heading; row = (row + l.count()) % l.count() {

@@ -46,7 +46,7 @@ func (v *View) findsSites() bool {
 func (v *View) findSite() views.Msg {
 	field, before := v.field, v.site
 	var matches []int
-	point := func(step int) views.Msg {
+	point := func(step int) {
 		switch {
 		case len(v.field.Problem.Sites) != len(field.Problem.Sites):
 		case len(matches) == 0:
@@ -56,13 +56,14 @@ func (v *View) findSite() views.Msg {
 		default:
 			v.pointAt(parameter.Cycle(matches, *v.site, step))
 		}
-		return nil
 	}
 	return views.Prompt{
-		Label: "find", Example: "part of a site's name; ↑↓ for the next", Move: point,
+		Label: "find", Example: "part of a site's name; ↑↓ for the next",
+		Move: func(step int) views.Msg { point(step); return nil },
 		Preview: func(typed string) views.Msg {
 			matches = sitesMatching(field, typed)
-			return point(0)
+			point(0)
+			return nil
 		},
 		Accept: func(typed string) (views.Msg, error) {
 			if len(matches) == 0 {
