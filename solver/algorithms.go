@@ -29,7 +29,7 @@ type Algorithm struct {
 	takes []op.Feature // any other is refused by name, but for skipped sites, which Solve takes out
 	// refuses gives any other reason why the method cannot take a problem, or "". It may be nil.
 	refuses     func(*op.Problem) string
-	usualEpochs func(*op.Problem) int
+	usualEpochs func(*op.Problem, Options) int
 	start       func(search.Config, Options) search.Search
 }
 
@@ -43,7 +43,7 @@ var algorithms = []Algorithm{
 			op.Radii, op.NoCoordinates, op.Asymmetric, op.ClosedLegs, op.RequiredSites, op.FreeEnd, op.NoBudget,
 			op.EverySite, op.Quota, op.Price, op.Team, op.Timed,
 		},
-		usualEpochs: hybrid.UsualEpochs,
+		usualEpochs: func(p *op.Problem, _ Options) int { return hybrid.UsualEpochs(p) },
 		start:       func(config search.Config, _ Options) search.Search { return hybrid.New(config) },
 	},
 	{
@@ -55,7 +55,7 @@ var algorithms = []Algorithm{
 			op.Radii, op.NoCoordinates, op.ClosedLegs, op.RequiredSites, op.FreeEnd, op.NoBudget, op.EverySite, op.Quota, op.Price,
 		},
 		refuses: exact.Refuses,
-		usualEpochs: func(p *op.Problem) int {
+		usualEpochs: func(p *op.Problem, _ Options) int {
 			if p.HasRadii() { // a proof is unlikely
 				return hybrid.UsualEpochs(p)
 			}
@@ -64,12 +64,21 @@ var algorithms = []Algorithm{
 		start: func(config search.Config, _ Options) search.Search { return exact.New(config, hybrid.New(config)) },
 	},
 	{
-		Name:        "som",
-		Summary:     "the self-organizing map of Faigl, Pěnička and Best (2016)",
-		UsesSOM:     true,
-		takes:       []op.Feature{op.Radii, op.Asymmetric},
-		usualEpochs: func(*op.Problem) int { return som.PaperEpochs },
+		Name:    "som",
+		Summary: "the self-organizing map of Faigl, Pěnička and Best (2016)",
+		UsesSOM: true,
+		takes:   []op.Feature{op.Radii, op.Asymmetric, op.EverySite, op.Price, op.RequiredSites, op.FreeEnd},
+		refuses: som.Refuses,
+		usualEpochs: func(p *op.Problem, options Options) int {
+			if som.LearnsRing(p) {
+				return som.RingEpochs(p, som.Parameters(options.SOM))
+			}
+			return som.PaperEpochs
+		},
 		start: func(config search.Config, options Options) search.Search {
+			if som.LearnsRing(config.Problem) {
+				return som.NewRing(config, som.Parameters(options.SOM))
+			}
 			return som.New(config, som.Parameters(options.SOM))
 		},
 	},
@@ -82,7 +91,7 @@ var algorithms = []Algorithm{
 func heuristic(name, summary string, start func(search.Config) search.Search) Algorithm {
 	return Algorithm{
 		Name: name, Summary: summary, takes: []op.Feature{op.Radii, op.NoCoordinates}, refuses: baseline.Refuses,
-		usualEpochs: func(*op.Problem) int { return 0 },
+		usualEpochs: func(*op.Problem, Options) int { return 0 },
 		start:       func(config search.Config, _ Options) search.Search { return start(config) },
 	}
 }
@@ -133,7 +142,7 @@ func (a Algorithm) Accepts(p *op.Problem) error {
 	return err
 }
 
-// Takes reports whether the algorithm takes problems with a feature.
+// Takes reports whether the algorithm takes problems with a feature. Accepts may still refuse a mix of them.
 func (a Algorithm) Takes(feature op.Feature) bool {
 	return feature == op.SkippedSites || slices.Contains(a.takes, feature)
 }

@@ -94,7 +94,7 @@ func (o Options) withDefaults(algorithm Algorithm, p *op.Problem) Options {
 		o.Threads = min(runtime.GOMAXPROCS(0), MaxThreads)
 	}
 	if o.Epochs == 0 && o.TimeLimit == 0 {
-		o.Epochs = algorithm.usualEpochs(p)
+		o.Epochs = algorithm.usualEpochs(p, o)
 	}
 	return o
 }

@@ -1,6 +1,7 @@
 // Package som is the self-organizing map of J. Faigl, R. Pěnička and G. Best, "Self-organizing map-based
 // solution for the Orienteering problem with neighborhoods" (IEEE SMC, 2016), section IV.
-// Step numbers in comments are the paper's.
+// Step numbers in comments are the paper's. som.go is its method for a budget, and ring.go the older one that it
+// builds on, for visiting every site and for a price on length.
 package som
 
 import (
@@ -114,13 +115,13 @@ func (m *SOM) presentAll(ctx context.Context) search.Outcome {
 
 // present gives the site a winner, if the budget allows (step 4, and section IV-A).
 func (m *SOM) present(site int) bool {
-	target := &m.problem.Sites[site]
+	p, target := m.problem, &m.problem.Sites[site]
 	segment, closest := m.network.closest(target.Point)
 	waypoint, inside := waypointFor(target, closest)
 	stop := op.Stop{Site: site, Point: waypoint}
 
 	before, after := m.network.winnersAround(segment)
-	length := m.length - m.distance(before, after) + m.distance(before, stop) + m.distance(stop, after)
+	length := m.length - distance(p, before, after) + distance(p, before, stop) + distance(p, stop, after)
 	if length > m.limit {
 		return false
 	}
@@ -137,16 +138,16 @@ func waypointFor(site *op.Site, from op.Point) (waypoint op.Point, inside bool) 
 	if site.Radius == 0 {
 		return site.Point, false
 	}
-	distance := site.DistanceTo(from)
-	if distance <= site.Radius {
+	away := site.DistanceTo(from)
+	if away <= site.Radius {
 		return from, true
 	}
-	return towards(site.Point, from, site.Radius/distance), false
+	return towards(site.Point, from, site.Radius/away), false
 }
 
-func (m *SOM) distance(from, to op.Stop) float64 {
-	if m.problem.Metric != nil {
-		return m.problem.Metric.Distance(from.Site, to.Site)
+func distance(p *op.Problem, from, to op.Stop) float64 {
+	if p.Metric != nil {
+		return p.Metric.Distance(from.Site, to.Site)
 	}
 	return from.DistanceTo(to.Point)
 }

@@ -1,0 +1,283 @@
+package som
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"orienteer/solver/internal/search"
+	"orienteer/solver/op"
+)
+
+// Gains are counted in neurons.
+const (
+	neuronsPerSite = 2
+	fewestNeurons  = 64
+	firstRadius    = 0.1  // of the ring, as a share of the sites' mean distance from their centre
+	gainUnit       = 0.01 // the share of the neurons that a Parameters.Gain of 1 stands for
+	epochsPerDecay = 10   // in which the gain loses Parameters.GainDecay; a ring that cools quickly stays tangled
+	fullRateGain   = 30   // above it the learning rate is less in proportion, or single sites would drag the ring about
+	pricingGain    = 3    // from here down the ring is close enough to the sites to tell what each costs
+	finalGain      = 0.7  // a winner now hardly moves its neighbours, so the order has settled
+	pullReach      = 2.5  // in gains; beyond it a pull is under 0.2% of the winner's
+	mostRingEpochs = 5000 // for a gain that decays little or not at all
+	leastTrailPace = 0.08 // the share of the way that the drawn ring follows the neurons in an epoch
+)
+
+// Ring is one run of the SOM for the travelling salesman problem, after S. Somhom, A. Modares and T. Enkawa, "A
+// self-organising model for the travelling salesman problem" (1997), and for its prize-collecting form, after
+// J. Faigl and G. Hollinger (2014). Both are as section IV of the paper describes them. For a route that does not
+// return to its start, the ring is cut open.
+type Ring struct {
+	problem    *op.Problem
+	parameters Parameters
+	random     *rand.PCG
+	judge      *op.Judge
+
+	sites     []int32 // those to present, in the order of the last epoch
+	mandatory []bool  // by site
+	gain      float64
+	pulls     []float64 // μ·f(G, d), for d from −reach to reach
+	layer     layer
+	trail     []op.Point // the neurons' running mean
+
+	winners []int     // by site: its latest winner
+	stops   []op.Stop // by neuron: what it has won in this epoch, if it has
+	places  []int     // by site: its index in current, or 0
+	legs    []int     // by neuron: the index in current of the stop before it
+
+	current, best op.Route
+	bestScore     op.Score
+}
+
+// LearnsRing reports whether a problem is one for a Ring, and not for a SOM.
+func LearnsRing(p *op.Problem) bool {
+	return p.Question.Goal == op.CollectAll || p.Question.Goal == op.MostProfit
+}
+
+// Refuses names a mix of features that neither a Ring nor a SOM takes, or gives "".
+func Refuses(p *op.Problem) string {
+	const questions = string(op.EverySite + " or " + op.Price)
+	switch {
+	case LearnsRing(p) && p.HasBudget():
+		return "it does not take a budget together with " + questions
+	case !LearnsRing(p) && len(p.Required) > 0:
+		return "it does not take " + string(op.RequiredSites) + " without " + questions
+	case !LearnsRing(p) && p.FreeEnd:
+		return "it does not take " + string(op.FreeEnd) + " without " + questions
+	}
+	return ""
+}
+
+// RingEpochs is how long a ring takes to settle, within reason.
+func RingEpochs(p *op.Problem, parameters Parameters) (epochs int) {
+	for gain := parameters.firstRingGain(p); epochs == 0 || gain >= finalGain && epochs < mostRingEpochs; epochs++ {
+		gain = parameters.nextRingGain(gain)
+	}
+	return epochs
+}
+
+func ringSize(p *op.Problem) int { return max(fewestNeurons, neuronsPerSite*len(p.Sites)) }
+
+func (s Parameters) firstRingGain(p *op.Problem) float64 {
+	return max(finalGain, s.Gain*gainUnit*float64(ringSize(p)))
+}
+
+func (s Parameters) nextRingGain(gain float64) float64 {
+	return gain * math.Pow(1-s.GainDecay, 1.0/epochsPerDecay)
+}
+
+// NewRing starts a run on a problem without a budget.
+func NewRing(config search.Config, parameters Parameters) *Ring {
+	p := config.Problem
+	return &Ring{problem: p, parameters: parameters, random: search.NewRandom(config.Seed, 0), gain: parameters.firstRingGain(p)}
+}
+
+func (r *Ring) setUp() {
+	p := r.problem
+	r.judge, r.mandatory = op.NewJudge(p), make([]bool, len(p.Sites))
+	for _, site := range p.Mandatory() {
+		r.mandatory[site] = true
+	}
+	for i, site := range p.Sites {
+		if r.mandatory[i] || site.Reward > 0 && !p.IsTerminal(i) {
+			r.sites = append(r.sites, int32(i))
+		}
+	}
+	r.layer = firstLayer(p)
+	r.trail = slices.Clone(r.layer.neurons)
+	r.winners, r.places = make([]int, len(p.Sites)), make([]int, len(p.Sites))
+	r.stops, r.legs = make([]op.Stop, len(r.trail)), make([]int, len(r.trail))
+	r.offer(p.RouteThrough()) // under a high price nothing beats it
+}
+
+// firstLayer is a small circle amid the sites, or else a line from the start.
+func firstLayer(p *op.Problem) layer {
+	var centre op.Point
+	for i, site := range p.Sites {
+		centre = towards(centre, site.Point, 1/float64(i+1))
+	}
+	radius := 0.0
+	for _, site := range p.Sites {
+		radius += firstRadius * site.DistanceTo(centre) / float64(len(p.Sites))
+	}
+	closed, end := p.Start == p.End && !p.FreeEnd, p.Sites[p.End].Point
+	if p.FreeEnd {
+		end = centre
+	}
+	neurons := make([]op.Point, ringSize(p))
+	for i := range neurons {
+		if closed {
+			sin, cos := math.Sincos(2 * math.Pi * float64(i) / float64(len(neurons)))
+			neurons[i] = op.Point{X: centre.X + radius*cos, Y: centre.Y + radius*sin}
+		} else {
+			neurons[i] = towards(p.Sites[p.Start].Point, end, float64(i)/float64(len(neurons)-1))
+		}
+	}
+	return newLayer(neurons, closed)
+}
+
+// Epoch presents every site once, and reads the route from the order of the winners.
+func (r *Ring) Epoch(ctx context.Context) search.Outcome {
+	first := r.judge == nil
+	if first {
+		r.setUp()
+	}
+	r.beginEpoch()
+	outcome := r.presentAll(ctx)
+	if outcome == search.Interrupted && !first {
+		return outcome
+	}
+	r.offer(r.readRoute())
+	r.respace()
+	// Each epoch shakes the neurons by about the gain, which would hide from a viewer how the ring grows.
+	pace := max(leastTrailPace, finalGain/r.gain)
+	for i, neuron := range r.layer.neurons {
+		r.trail[i] = towards(r.trail[i], neuron, min(1, pace))
+	}
+	if r.gain = r.parameters.nextRingGain(r.gain); r.gain < finalGain && outcome == search.Continue {
+		return search.Exhausted
+	}
+	return outcome
+}
+
+// beginEpoch clears the marks, and gives the ends their winners. Those of an open ring do not compete (step 3).
+func (r *Ring) beginEpoch() {
+	p, l := r.problem, &r.layer
+	shuffle(r.sites, r.random)
+	clear(l.won)
+	rate := r.parameters.LearningRate * min(1, fullRateGain/r.gain)
+	reach := math.Floor(min(pullReach*r.gain, neighbourhoodShare*float64(len(l.neurons))))
+	r.pulls = r.pulls[:0]
+	for d := -reach; d <= reach; d++ {
+		r.pulls = append(r.pulls, rate*math.Exp(-d*d/(r.gain*r.gain)))
+	}
+	ends := p.RouteThrough()
+	if l.closed {
+		r.win(l.nearestFree(ends[0].Point, r.winners[p.Start]), ends[0])
+		return
+	}
+	r.win(0, ends[0])
+	if !p.FreeEnd {
+		r.win(len(l.neurons)-1, ends[1])
+	}
+}
+
+func (r *Ring) presentAll(ctx context.Context) search.Outcome {
+	work := 0
+	for _, site := range r.sites {
+		r.present(int(site))
+		if work += len(r.pulls) + len(r.layer.boxes) + blockSize; work > workPerCancelCheck {
+			if work = 0; ctx.Err() != nil {
+				return search.Interrupted
+			}
+		}
+	}
+	return search.Continue
+}
+
+// present gives the site a winner, unless it costs more than it pays.
+func (r *Ring) present(site int) {
+	target := r.problem.Sites[site]
+	// Without a budget the rules' tolerance is too small to cover rounding in large coordinates.
+	target.Radius = max(0, target.Radius-1e-14*(math.Abs(target.X)+math.Abs(target.Y)+target.Radius))
+	winner := r.layer.nearestFree(target.Point, r.winners[site])
+	// A winner inside the disk stays, but still pulls its neighbours, which draws the ring taut.
+	waypoint, _ := waypointFor(&target, r.layer.neurons[winner])
+	stop := op.Stop{Site: site, Point: waypoint}
+	if r.mandatory[site] || r.gain > pricingGain || r.problem.Question.Price*r.detour(stop, winner) <= target.Reward {
+		r.win(winner, stop)
+	}
+}
+
+func (r *Ring) win(winner int, stop op.Stop) {
+	r.layer.won[winner], r.stops[winner], r.winners[stop.Site] = true, stop, winner
+	r.layer.adapt(winner, stop.Point, r.pulls)
+}
+
+// detour is the length that a stop adds to the last route: where it was, or else on the leg of its winner.
+func (r *Ring) detour(stop op.Stop, winner int) float64 {
+	p, before, after := r.problem, r.legs[winner], r.legs[winner]+1
+	if place := r.places[stop.Site]; place > 0 {
+		before, after = place-1, place+1
+	}
+	from := r.current[before]
+	if after == len(r.current) { // beyond a free end
+		return distance(p, from, stop)
+	}
+	to := r.current[after]
+	return distance(p, from, stop) + distance(p, stop, to) - distance(p, from, to)
+}
+
+// readRoute follows the winners round from that of the start.
+func (r *Ring) readRoute() op.Route {
+	clear(r.places)
+	route := make(op.Route, 0, len(r.sites)+2)
+	for i := range r.stops {
+		if neuron := (r.winners[r.problem.Start] + i) % len(r.stops); r.layer.won[neuron] {
+			r.places[r.stops[neuron].Site] = len(route)
+			route = append(route, r.stops[neuron])
+		}
+	}
+	if r.layer.closed {
+		route = append(route, route[0])
+	}
+	return route
+}
+
+// respace keeps the shape that the winners give the ring (step 5), and spreads all the neurons along it afresh.
+func (r *Ring) respace() {
+	corners := make([]op.Point, len(r.current), len(r.current)+1)
+	for i, stop := range r.current {
+		if corners[i] = stop.Point; r.layer.closed || !r.problem.IsTerminal(stop.Site) {
+			corners[i] = r.layer.neurons[r.winners[stop.Site]]
+		}
+	}
+	if r.problem.FreeEnd { // a leg of no length, from which the route can grow
+		corners = append(corners, corners[len(corners)-1])
+	}
+	r.layer.spread(corners, r.winners[r.problem.Start], r.legs)
+}
+
+func (r *Ring) offer(route op.Route) {
+	r.current = route
+	score, err := r.judge.Score(search.One(route))
+	if err == nil && (r.best == nil || r.problem.Question.Better(score, r.bestScore)) {
+		r.best, r.bestScore = route, score
+	}
+}
+
+// Current is the route through the last epoch's winners.
+func (r *Ring) Current() []op.Route { return search.One(r.current) }
+
+// Best is the best route of any epoch.
+func (r *Ring) Best() []op.Route { return search.One(r.best) }
+
+// Network returns the neurons' mean positions over the last few epochs. A closed ring ends with its first neuron again.
+func (r *Ring) Network() []op.Point {
+	if r.layer.closed {
+		return slices.Concat(r.trail, r.trail[:1])
+	}
+	return slices.Clone(r.trail)
+}
