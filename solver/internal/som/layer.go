@@ -110,15 +110,18 @@ func (l *layer) spread(corners []op.Point, first int, legs []int) {
 	if !l.closed {
 		gaps--
 	}
-	leg := 0
+	leg, spacing := 0, marks[len(marks)-1]/float64(gaps)
 	for i := range l.neurons {
-		mark := marks[len(marks)-1] * (float64(i) / float64(gaps))
+		mark := spacing * float64(i)
 		for leg+2 < len(marks) && marks[leg+1] <= mark {
 			leg++
 		}
-		share := 0.0
-		if span := marks[leg+1] - marks[leg]; span > 0 {
-			share = (mark - marks[leg]) / span
+		// The neuron nearest to a corner goes on it, or the ring would never reach the sites.
+		share, past, ahead := 0.0, mark-marks[leg], marks[leg+1]-mark
+		if min(past, ahead) > spacing/2 {
+			share = past / (past + ahead)
+		} else if ahead < past {
+			share = 1
 		}
 		neuron := (first + i) % len(l.neurons)
 		l.neurons[neuron], legs[neuron] = towards(corners[leg], corners[leg+1], share), leg

@@ -22,7 +22,6 @@ const (
 	finalGain      = 0.7  // a winner now hardly moves its neighbours, so the order has settled
 	pullReach      = 2.5  // in gains; beyond it a pull is under 0.2% of the winner's
 	mostRingEpochs = 5000 // for a gain that decays little or not at all
-	leastTrailPace = 0.08 // the share of the way that the drawn ring follows the neurons in an epoch
 )
 
 // Ring is one run of the SOM for the travelling salesman problem, after S. Somhom, A. Modares and T. Enkawa, "A
@@ -40,7 +39,8 @@ type Ring struct {
 	gain      float64
 	pulls     []float64 // μ·f(G, d), for d from −reach to reach
 	layer     layer
-	trail     []op.Point // the neurons' running mean
+	means     []op.Point // by neuron: its running mean, which is only for drawing
+	epochs    int
 
 	winners []int     // by site: its latest winner
 	stops   []op.Stop // by neuron: what it has won in this epoch, if it has
@@ -106,9 +106,9 @@ func (r *Ring) setUp() {
 		}
 	}
 	r.layer = firstLayer(p)
-	r.trail = slices.Clone(r.layer.neurons)
+	r.means = slices.Clone(r.layer.neurons)
 	r.winners, r.places = make([]int, len(p.Sites)), make([]int, len(p.Sites))
-	r.stops, r.legs = make([]op.Stop, len(r.trail)), make([]int, len(r.trail))
+	r.stops, r.legs = make([]op.Stop, len(r.means)), make([]int, len(r.means))
 	r.offer(p.RouteThrough()) // under a high price nothing beats it
 }
 
@@ -151,11 +151,8 @@ func (r *Ring) Epoch(ctx context.Context) search.Outcome {
 	}
 	r.offer(r.readRoute())
 	r.respace()
-	// Each epoch shakes the neurons by about the gain, which would hide from a viewer how the ring grows.
-	pace := max(leastTrailPace, finalGain/r.gain)
-	for i, neuron := range r.layer.neurons {
-		r.trail[i] = towards(r.trail[i], neuron, min(1, pace))
-	}
+	r.epochs++
+	r.updateMeans()
 	if r.gain = r.parameters.nextRingGain(r.gain); r.gain < finalGain && outcome == search.Continue {
 		return search.Exhausted
 	}
@@ -260,6 +257,17 @@ func (r *Ring) respace() {
 	r.layer.spread(corners, r.winners[r.problem.Start], r.legs)
 }
 
+// updateMeans smooths away the jumps of single epochs, which would hide from a viewer how the ring grows. The means
+// leave the first circle gently, and have caught up with the neurons by the last epoch.
+func (r *Ring) updateMeans() {
+	const usualWeight, easingEpochs = 0.08, 50
+	settled := finalGain / r.gain
+	weight := min(1, max(usualWeight*min(1, float64(r.epochs)/easingEpochs), settled*settled))
+	for i, neuron := range r.layer.neurons {
+		r.means[i] = towards(r.means[i], neuron, weight)
+	}
+}
+
 func (r *Ring) offer(route op.Route) {
 	r.current = route
 	score, err := r.judge.Score(search.One(route))
@@ -277,7 +285,7 @@ func (r *Ring) Best() []op.Route { return search.One(r.best) }
 // Network returns the neurons' mean positions over the last few epochs. A closed ring ends with its first neuron again.
 func (r *Ring) Network() []op.Point {
 	if r.layer.closed {
-		return slices.Concat(r.trail, r.trail[:1])
+		return slices.Concat(r.means, r.means[:1])
 	}
-	return slices.Clone(r.trail)
+	return slices.Clone(r.means)
 }

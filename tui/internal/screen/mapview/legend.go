@@ -63,7 +63,7 @@ func (d *drawing) legendEntries() (entries [][]canvas.Span) {
 	}
 	switch {
 	case !d.shows(SearchLayer):
-	case d.unfolding():
+	case d.Unfolding():
 		add(theme.Ring, "⠒⠒", "ring")
 	case d.Network != nil:
 		add(theme.Network, "⠂⠂", "network")

@@ -19,16 +19,16 @@ func routeStyle(vehicle, vehicles int) theme.Style {
 	return theme.Series(vehicle)
 }
 
-// unfolding reports whether the network is a ring that must reach every site.
-func (s Scene) unfolding() bool {
-	return s.Network != nil && s.Field.Problem.Question.Goal == op.CollectAll
+// Unfolding reports whether the network is a ring, which the SOM learns for every question but the most reward.
+func (s Scene) Unfolding() bool {
+	return s.Network != nil && s.Field.Problem.Question.Goal != op.MostReward
 }
 
 func (d *drawing) drawSearch() {
 	switch sites, layer := d.Field.Problem.Sites, d.canvas.NewLayer(); {
 	case d.Network != nil:
 		period, style := 2, theme.Network
-		if d.unfolding() {
+		if d.Unfolding() {
 			period, style = 1, theme.Ring
 		}
 		for i := 1; i < len(d.Network); i++ {

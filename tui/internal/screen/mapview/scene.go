@@ -80,7 +80,7 @@ func (s Scene) Draw(c canvas.Canvas) {
 	}
 	d := drawing{Scene: s, canvas: c, projection: s.Field.project(s.View, c.Width(), c.Height())}
 	// The best tour of a ring that is still unfolding is a tangle, which would hide it.
-	if d.unfolding() && d.shows(SearchLayer) {
+	if d.Unfolding() && d.shows(SearchLayer) {
 		d.Best = nil
 	}
 	d.survey()

@@ -27,6 +27,13 @@ func TestARunTakesThePlayTimeAtNormalSpeed(t *testing.T) {
 	}
 }
 
+func TestARingPlaysAtAnEvenPace(t *testing.T) {
+	p := playback{ring: true}
+	if p.advance(ringPlayTime/4, 400, 400); p.epoch != 100 {
+		t.Errorf("a quarter of the time reaches epoch %g of 400", p.epoch)
+	}
+}
+
 func TestTheMapGetsTheMostRoom(t *testing.T) {
 	room := func(r image.Rectangle) int { return r.Dx() * r.Dy() }
 	for width := 40; width <= 250; width++ {

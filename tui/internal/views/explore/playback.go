@@ -7,6 +7,7 @@ import (
 
 	"orienteer/solver"
 	"orienteer/tui/internal/runs"
+	"orienteer/tui/internal/screen/mapview"
 	"orienteer/tui/internal/screen/widget"
 	"orienteer/tui/internal/views"
 )
@@ -14,6 +15,8 @@ import (
 const (
 	// playTime is how long a run takes to watch at normal speed, unless the solver itself takes longer.
 	playTime = 3 * time.Second
+	// ringPlayTime is the same for a ring, which changes as much in its last epochs as in its first.
+	ringPlayTime = 9 * time.Second
 	// Each step of speed doubles it.
 	slowestSpeed, fastestSpeed = -4, 3
 )
@@ -33,6 +36,7 @@ type playback struct {
 	paused    bool
 	speed     int
 	fullSpeed bool
+	ring      bool
 }
 
 // advance moves on by some time. Epochs pass slowly at first, where a search changes most.
@@ -45,6 +49,10 @@ func (p *playback) advance(elapsed time.Duration, recorded, expected int) {
 		return
 	}
 	expected = max(expected, recorded) // a run of unknown length is caught up with in about the play time
+	if p.ring {
+		p.epoch = min(p.epoch+math.Exp2(float64(p.speed))*elapsed.Seconds()/ringPlayTime.Seconds()*float64(expected), float64(recorded))
+		return
+	}
 	share := math.Sqrt(p.epoch/float64(expected)) + math.Exp2(float64(p.speed))*elapsed.Seconds()/playTime.Seconds()
 	p.epoch = min(share*share*float64(expected), float64(recorded))
 }
@@ -75,6 +83,7 @@ func (v *View) playing() bool { return v.unfinished() && !v.playback.paused }
 func (v *View) advance(elapsed time.Duration) {
 	if v.run != nil {
 		recorded, expected := v.run.Recording.Extent()
+		v.playback.ring = mapview.Scene{Field: v.run.Field, Search: v.run.Recording.Latest().Search}.Unfolding()
 		v.playback.advance(elapsed, recorded, expected)
 	}
 }
