@@ -85,12 +85,14 @@ var algorithms = []Algorithm{
 	heuristic("rb", "the four-phase heuristic, after Ramesh and Brown (1991)", baseline.NewRB),
 	heuristic("cgw", "record-to-record improvement, after Chao, Golden and Wasil (1996)", baseline.NewCGW),
 	heuristic("gls", "guided local search, after Vansteenwegen and others (2009)", baseline.NewGLS),
+	heuristic("ts", "the stochastic heuristic, after Tsiligirides (1984)", baseline.NewTS),
+	heuristic("td", "the deterministic heuristic, after Tsiligirides (1984)", baseline.NewTD),
 }
 
 // heuristic describes a baseline. Each runs to its own end, so its usual work has no limit of epochs.
 func heuristic(name, summary string, start func(search.Config) search.Search) Algorithm {
 	return Algorithm{
-		Name: name, Summary: summary, takes: []op.Feature{op.Radii, op.NoCoordinates}, refuses: baseline.Refuses,
+		Name: name, Summary: summary, takes: []op.Feature{op.Radii, op.NoCoordinates, op.FreeEnd}, refuses: baseline.Refuses,
 		usualEpochs: func(*op.Problem, Options) int { return 0 },
 		start:       func(config search.Config, _ Options) search.Search { return start(config) },
 	}

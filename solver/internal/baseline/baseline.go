@@ -1,4 +1,4 @@
-// Package baseline holds the older heuristics that Faigl, Pěnička and Best (2016) compare with, one to a file. Read
+// Package baseline holds the older heuristics that Faigl, Pěnička and Best (2016) describe, one to a file. Read
 // baseline.go first. They know nothing of radii: they route through the sites' centres, and the rules credit what
 // the legs pass.
 package baseline

@@ -2,18 +2,21 @@ package baseline
 
 import (
 	"context"
+	"math"
 	"math/rand/v2"
 	"reflect"
 	"slices"
 	"strings"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
+
 	"orienteer/solver/internal/optest"
 	"orienteer/solver/internal/search"
 	"orienteer/solver/op"
 )
 
-var methods = map[string]func(search.Config) search.Search{"rb": NewRB, "cgw": NewCGW, "gls": NewGLS}
+var methods = map[string]func(search.Config) search.Search{"rb": NewRB, "cgw": NewCGW, "gls": NewGLS, "ts": NewTS, "td": NewTD}
 
 // finish runs a method to its end, and checks every epoch's routes against the rules.
 func finish(t testing.TB, name string, p *op.Problem) op.Tour {
@@ -37,6 +40,9 @@ func TestRoutesAreValidAndRepeat(t *testing.T) {
 		for _, p := range []*op.Problem{optest.Plane(seed, 20), optest.Distorted(seed, 20)} {
 			if p.Metric != nil && !p.Metric.Symmetric() {
 				continue
+			}
+			if seed%3 == 0 {
+				p.FreeEnd, p.End = true, p.Start
 			}
 			for name := range methods {
 				if first := finish(t, name, p); !reflect.DeepEqual(first, finish(t, name, p)) {
@@ -74,6 +80,55 @@ func TestSmallProblemsAreNearlyAlwaysSolved(t *testing.T) {
 	for name := range methods {
 		if solved[name] < problems*8/10 {
 			t.Errorf("%s solved %d of %d", name, solved[name], problems)
+		}
+	}
+}
+
+func TestAFreeEndSavesTheWayBack(t *testing.T) {
+	p := &op.Problem{FreeEnd: true, Budget: 10, Sites: []op.Site{
+		{}, {Point: op.Point{X: 10}, Reward: 5}, {Point: op.Point{X: 4}, Reward: 1}, {Point: op.Point{X: -2}, Reward: 2},
+	}}
+	for name := range methods {
+		if tour := finish(t, name, p); tour.Reward != 6 || tour.Length != 10 {
+			t.Errorf("%s: %+v", name, tour)
+		}
+	}
+}
+
+func TestTSDrawsAmongTheBestFourThatFitByTheFourthPower(t *testing.T) {
+	p := &op.Problem{Sites: []op.Site{{}}, Budget: 100}
+	for i, ratio := range []float64{9, 7.5, 10, 50, 8, 9.5} {
+		p.Sites = append(p.Sites, op.Site{Point: op.Point{X: 1 + float64(i)}, Reward: ratio * (1 + float64(i))})
+	}
+	p.Sites[4].X, p.Sites[4].Reward = 20, 1000 // which leaves too little for the way back
+	weights := []float64{math.Pow(9, 4), 0, math.Pow(10, 4), 0, math.Pow(8, 4), math.Pow(9.5, 4)}
+	const draws = 20000
+	m, counts := monteCarlo{graph: newGraph(t.Context(), p), random: rand.New(rand.NewPCG(1, 1))}, make([]float64, len(weights))
+	for range draws {
+		index, _ := m.choose(m.outside(), startNode, 30)
+		counts[index]++
+	}
+	for i, weight := range weights {
+		if want := weight / floats.Sum(weights); math.Abs(counts[i]/draws-want) > 0.01 {
+			t.Errorf("site %d has %.3f of the draws, want %.3f", i+1, counts[i]/draws, want)
+		}
+	}
+}
+
+func TestTsiligiridesMethodsDoTheirStatedWork(t *testing.T) {
+	p := optest.Uniform(1, 40, 0)
+	for name, want := range map[string]int{"ts": 30, "td": 48} {
+		var lengths [2][]float64 // by seed and epoch
+		for seed := range lengths {
+			s := methods[name](search.Config{Problem: p, Seed: uint64(seed)})
+			for outcome := search.Continue; outcome == search.Continue; {
+				outcome = s.Epoch(t.Context())
+				tour, _ := p.Evaluate(search.Only(s.Current()))
+				lengths[seed] = append(lengths[seed], tour.Length)
+			}
+		}
+		if len(lengths[0]) != want || slices.Equal(lengths[0], lengths[1]) != (name == "td") {
+			t.Errorf("%s should take %d epochs, and only ts use the seed: %v", name, want, lengths)
 		}
 	}
 }

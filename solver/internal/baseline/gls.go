@@ -104,7 +104,7 @@ func (g *guided) replace() {
 	change := glsSiteWeight * b.reward / float64(max(1, len(b.inner())))
 	for range glsSitePenalties {
 		outside := g.outside(b.path)
-		for g.replaceOnce(b, outside, working) {
+		for b.replaceOnce(outside, working) {
 			if b.beats(g.path) {
 				g.path = b.clone()
 			}
@@ -118,33 +118,6 @@ func (g *guided) replace() {
 		chosen[richest]++
 		chosen[poorest]++
 	}
-}
-
-// replaceOnce gives each site's place to the richest site that fits, if that has a higher working reward.
-// It keeps the list of the sites outside up to date.
-func (g *guided) replaceOnce(b insertionBounds, outside []int, working []float64) (replaced bool) {
-	for _, node := range slices.Clone(b.inner()) {
-		if g.interrupted(len(outside)) {
-			return false
-		}
-		removed := b.takeOut(slices.Index(b.nodes, node))
-		replacement, richest, at := -1, working[node], 0
-		for i, other := range outside {
-			if working[other] <= richest {
-				continue
-			}
-			if to, _, ok := removed.insertionFor(other); ok {
-				replacement, richest, at = i, working[other], to
-			}
-		}
-		if replacement < 0 {
-			removed.restore()
-			continue
-		}
-		removed.replaceWith(at, outside[replacement])
-		outside[replacement], replaced = node, true
-	}
-	return replaced
 }
 
 // disturb drops most of the path, from its beginning and from its end in turn.

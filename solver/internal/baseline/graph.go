@@ -6,7 +6,8 @@ import (
 	"orienteer/solver/op"
 )
 
-// The first nodes of a graph. They are two even where the problem's start is its end.
+// The first nodes of a graph. They are two even where the problem's start is its end. A free end is at no distance
+// from any node.
 const (
 	startNode = iota
 	endNode
@@ -35,14 +36,20 @@ func newGraph(ctx context.Context, p *op.Problem) *graph {
 	// Half the tolerance stays in reserve for rounding in running lengths.
 	g := &graph{sites: []int{p.Start, p.End}, budget: p.Budget + p.Tolerance()/2, epsilon: p.Budget * 1e-12, ctx: ctx}
 	for i, site := range p.Sites {
-		if !p.IsTerminal(i) && site.Reward > 0 && p.Distance(p.Start, i)+p.Distance(i, p.End) <= g.budget {
+		least := p.Distance(p.Start, i)
+		if !p.FreeEnd {
+			least += p.Distance(i, p.End)
+		}
+		if !p.IsTerminal(i) && site.Reward > 0 && least <= g.budget {
 			g.sites = append(g.sites, i)
 		}
 	}
-	for _, from := range g.sites {
+	for origin, from := range g.sites {
 		row := make([]float64, len(g.sites))
 		for node, to := range g.sites {
-			row[node] = p.Distance(from, to)
+			if !p.FreeEnd || origin != endNode && node != endNode {
+				row[node] = p.Distance(from, to)
+			}
 		}
 		g.distances = append(g.distances, row)
 		g.points = append(g.points, p.Sites[from].Point)

@@ -1,5 +1,7 @@
 package baseline
 
+import "slices"
+
 // insertionBounds speed up the search for a site to take another's place. They hold, by node, a lower bound on the
 // cost of inserting it into a path, which rules out most nodes without a walk along the path.
 type insertionBounds struct {
@@ -20,6 +22,33 @@ func (b insertionBounds) addLeg(to int) {
 		b.least[node] = min(b.least[node], b.detour(b.nodes[to-1], node, b.nodes[to]))
 	}
 	b.work += len(b.least)
+}
+
+// replaceOnce gives each site's place to the richest site that fits, if that has a higher working reward.
+// It keeps the list of the sites outside up to date.
+func (b insertionBounds) replaceOnce(outside []int, working []float64) (replaced bool) {
+	for _, node := range slices.Clone(b.inner()) {
+		if b.interrupted(len(outside)) {
+			return false
+		}
+		removed := b.takeOut(slices.Index(b.nodes, node))
+		replacement, richest, at := -1, working[node], 0
+		for i, other := range outside {
+			if working[other] <= richest {
+				continue
+			}
+			if to, _, ok := removed.insertionFor(other); ok {
+				replacement, richest, at = i, working[other], to
+			}
+		}
+		if replacement < 0 {
+			removed.restore()
+			continue
+		}
+		removed.replaceWith(at, outside[replacement])
+		outside[replacement], replaced = node, true
+	}
+	return replaced
 }
 
 // removal is a path that lacks one of its nodes, until restore or replaceWith.
