@@ -28,7 +28,7 @@ func newReproduce() *cobra.Command {
 		Short: "Repeat the paper's evaluation, beside the published values",
 		Long: `Repeat the evaluation of Faigl, Pěnička and Best (2016), beside the published values.
 
-It prints Tables II to VI. With --output it also draws figures 1, 3 and 4, each as SVG, PNG and PDF.
+It prints Tables II to VI. With --output it also draws figures 1 to 4, each as SVG, PNG and PDF.
 Sets 1 to 3 are included once they have been imported.`,
 		Example: `  orienteer reproduce
   orienteer reproduce --format latex --output figures > tables.tex`,

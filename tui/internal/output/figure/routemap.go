@@ -20,6 +20,7 @@ type Map struct {
 	Title   []string // a line each
 	Problem *op.Problem
 	Tours   []op.Tour             // one for each vehicle; without any, only the sites are drawn
+	Network []op.Point            // a SOM's neurons in order, drawn over fainter routes
 	Name    func(site int) string // nil means a site's id
 	Length  func(float64) string  // for the scale bar; nil means a bare number
 }
@@ -189,6 +190,9 @@ func (d *drawing) routeColour(vehicle int) color.Color {
 	if d.isTeam() {
 		return SeriesColour(vehicle)
 	}
+	if d.Network != nil {
+		return faint
+	}
 	return ink
 }
 
@@ -205,6 +209,11 @@ func (d *drawing) routes() {
 		for _, arrow := range d.arrows(tour.Route) {
 			d.arrow(d.at(arrow.At), arrow.Angle, colour)
 		}
+	}
+	for i := 1; i < len(d.Network); i++ {
+		from, to := d.at(d.Network[i-1]), d.at(d.Network[i])
+		d.StrokeLines(draw.LineStyle{Color: ink, Width: width}, []vg.Point{from, to})
+		d.paint(circle(to, width/2), ink, nil, 0)
 	}
 }
 

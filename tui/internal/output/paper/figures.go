@@ -14,6 +14,8 @@ import (
 	"orienteer/tui/internal/text"
 )
 
+const pageWidth = 570
+
 // The maps of figures 1 and 4, row by row.
 var (
 	figure1 = [][]run{{{"set1", "som", 50, 0}, {"set1", "som", 75, 0}, {"set1", "som", 50, 1.5}}}
@@ -58,7 +60,7 @@ type Figure struct {
 	Write func(w io.Writer, format string) error
 }
 
-// Figures gives figures 3 and 4, and figure 1 if set 1 is at hand. The sweeps have run to their end.
+// Figures gives figures 2 to 4, and figure 1 if set 1 is at hand. The sweeps have run to their end.
 func (e *Evaluation) Figures() []Figure {
 	results := e.results()
 	var curves study.Table
@@ -73,6 +75,7 @@ func (e *Evaluation) Figures() []Figure {
 	}
 	figures := []Figure{
 		{"figure1", maps(figure1, 290)},
+		{"figure2", e.writeRing},
 		{"figure3", func(w io.Writer, format string) error { return sweepplot.Write(w, format, curves) }},
 		{"figure4", maps(figure4, 190)},
 	}
@@ -97,7 +100,7 @@ func (e *Evaluation) writeMaps(w io.Writer, format string, rows [][]run, height 
 		}
 		plots = append(plots, []*plot.Plot{figure.MapRow(maps...)})
 	}
-	return figure.Render(w, format, figure.Size{Width: 570, Height: height}, plots...)
+	return figure.Render(w, format, figure.Size{Width: pageWidth, Height: height}, plots...)
 }
 
 func (e *Evaluation) mapOf(r run, best study.Record, letter rune) (figure.Map, error) {

@@ -36,6 +36,7 @@ var sets = []set{
 type Evaluation struct {
 	Missing []string // the names of the other sets
 
+	open   func(name string) (*instances.Instance, error)
 	sets   []set
 	trials int
 	seed   uint64
@@ -45,7 +46,7 @@ type Evaluation struct {
 
 // New lays out the runs of the tables, and those of the figures if asked. The function opens a set by its name.
 func New(open func(name string) (*instances.Instance, error), trials int, seed uint64, figures bool) (*Evaluation, error) {
-	e := &Evaluation{trials: trials, seed: seed}
+	e := &Evaluation{open: open, trials: trials, seed: seed}
 	for _, set := range sets {
 		var err error
 		if set.Instance, err = open(set.name); err == nil && len(set.budgets()) > 0 {

@@ -13,6 +13,7 @@ import (
 	"testing"
 
 	"orienteer/instances"
+	"orienteer/solver"
 	"orienteer/solver/study"
 )
 
@@ -59,6 +60,20 @@ func tables(t *testing.T, e *Evaluation, format string) string {
 	return out.String()
 }
 
+func provedOptimum(t *testing.T, e *Evaluation, name, budget string) float64 {
+	set, _ := e.set(name)
+	limit, _ := strconv.ParseFloat(budget, 64)
+	problem, _, err := set.Problem(instances.Settings{Budget: &limit})
+	if err != nil {
+		t.Fatal(err)
+	}
+	result, err := solver.Solve(t.Context(), problem, solver.Options{Algorithm: "exact"})
+	if err != nil || !result.Proved {
+		t.Fatalf("%s at %s is not proved: %v", name, budget, err)
+	}
+	return result.Reward
+}
+
 func TestTheFourImpossibleValuesAreMarked(t *testing.T) {
 	e := evaluate(t, allSets(t), 20, false)
 	if total := e.Sweeps()[0].Progress().Total; total != 1740 || e.Missing != nil {
@@ -72,6 +87,10 @@ func TestTheFourImpossibleValuesAreMarked(t *testing.T) {
 	for _, row := range rows[1:] {
 		if columns := row[slices.Index(rows[0], "impossible")]; columns != "" {
 			marked = append(marked, fmt.Sprint(row[0], " ", row[1], " ", columns))
+			optimum, known := provedOptimum(t, e, row[0], row[1]), row[slices.Index(rows[0], "best_known")]
+			if printed, _ := strconv.ParseFloat(row[slices.Index(rows[0], columns)], 64); printed <= optimum || known != fmt.Sprint(optimum) {
+				t.Errorf("%s at %s: printed %g, known %s, and proved %g", row[0], row[1], printed, known, optimum)
+			}
 		}
 	}
 	if want := []string{"set1 73 paper_som_best", "set1 75 paper_rb", "set2 30 paper_pillai", "set2 38 paper_rb"}; !slices.Equal(marked, want) {
@@ -111,7 +130,7 @@ func TestWithoutTsiligiridesTheRestIsDrawn(t *testing.T) {
 		strings.Contains(text, "Table IV") || !strings.Contains(text, "Table VI") {
 		t.Errorf("missing %v:\n%s", e.Missing, text)
 	}
-	wants := map[string]string{"figure3": "set66, som, budget 60", "figure4": "(h) set66, budget 60, radius 1.5"}
+	wants := map[string]string{"figure2": "(f) epoch", "figure3": "set66, som, budget 60", "figure4": "(h) set66, budget 60, radius 1.5"}
 	for _, figure := range e.Figures() {
 		var svg bytes.Buffer
 		if err := figure.Write(&svg, "svg"); err != nil || wants[figure.Name] == "" || !strings.Contains(svg.String(), wants[figure.Name]) {
@@ -121,6 +140,27 @@ func TestWithoutTsiligiridesTheRestIsDrawn(t *testing.T) {
 	}
 	if len(wants) > 0 {
 		t.Errorf("not drawn: %v", wants)
+	}
+}
+
+func TestFigure2ShowsARingThatGrowsIntoItsTour(t *testing.T) {
+	maps, err := evaluate(t, openBuiltIn, 1, false).ringMaps()
+	if err != nil || len(maps) != len(ringMoments) {
+		t.Fatalf("%d maps: %v", len(maps), err)
+	}
+	ring := 0.0
+	for i, m := range maps {
+		before := ring
+		ring = 0
+		for k := 1; k < len(m.Network); k++ {
+			ring += m.Network[k-1].DistanceTo(m.Network[k])
+		}
+		if ring <= before || len(m.Tours[0].Collected) != len(m.Problem.Sites)-1 {
+			t.Errorf("map %d: the ring goes from %g to %g, and the tour has %d sites", i, before, ring, len(m.Tours[0].Collected))
+		}
+	}
+	if tour := maps[len(maps)-1].Tours[0].Length; ring < 0.9*tour || ring > 1.01*tour {
+		t.Errorf("the last ring is %g long, and its tour %g", ring, tour)
 	}
 }
 

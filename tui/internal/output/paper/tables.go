@@ -135,10 +135,10 @@ func (e *Evaluation) newSummary() table.Sheet {
 		Title: "Our mean reward against the reference, averaged over each set's budgets", Columns: []table.Column{{Name: "set", Words: true}},
 		Notes: []string{
 			"Published by Faigl, Pěnička and Best (2016): RB is Ramesh and Brown, and RB† the paper's own version of it; " +
-				"PL is Pillai; CGW is Chao, Golden and Wasil; GLS is guided local search; " +
-				"SOM, AVG and STD are the map's best, mean and deviation over 20 trials.",
+				"PL is Pillai's branch-and-cut; CGW is Chao, Golden and Wasil; GLS is guided local search; " +
+				"SOM, AVG and STD are the SOM's best, mean and deviation over 20 trials.",
 			fmt.Sprintf("Ours: best, mean and std are over %s of som; hybrid is one run of %d epochs on one thread; "+
-				"known is the best reward on record.", text.Count(e.trials, "trial"), hybridEpochs),
+				"known is the optimum, as published since; exact proves it.", text.Count(e.trials, "trial"), hybridEpochs),
 		},
 	}
 	for _, c := range comparisons {
