@@ -24,6 +24,8 @@ var floors = map[string]floor{
 	"rb":     {points: 0.972, disks: 0.71},
 	"cgw":    {points: 0.994, disks: 0.74},
 	"gls":    {points: 0.992, disks: 0.74},
+	"ts":     {points: 0.997, disks: 0.74},
+	"td":     {points: 0.987, disks: 0.73},
 }
 
 func builtIn(t testing.TB, name string, budget, radius float64) (p *op.Problem, bestKnown float64) {
@@ -68,6 +70,60 @@ func TestEachAlgorithmKeepsItsQualityOnTheBuiltInSets(t *testing.T) {
 				t.Errorf("it collects %.4f of the best known without radii and %.4f with them, but its floors are %+v", points, disks, floor)
 			}
 		})
+	}
+}
+
+// The ring is measured against the optimum without radii, which exact proves. So radii should give a negative gap.
+func TestTheRingKeepsItsQuality(t *testing.T) {
+	for name, c := range map[string]struct {
+		change  func(*op.Problem)
+		radius  float64
+		mostGap float64 // percent, on average; a little over what seeds 1 to 6 give
+	}{
+		"closed":          {func(*op.Problem) {}, 0, 3},
+		"open":            {func(p *op.Problem) { p.End = 1 }, 0, 7},
+		"free end":        {func(p *op.Problem) { p.FreeEnd = true }, 0, 4.5},
+		"radii":           {func(*op.Problem) {}, 0.5, -34.5},
+		"price":           {func(p *op.Problem) { p.Question = op.Question{Goal: op.MostProfit, Price: 45} }, 0, 7.5},
+		"price and radii": {func(p *op.Problem) { p.Question = op.Question{Goal: op.MostProfit, Price: 45} }, 0.2, -23},
+	} {
+		const problems = 4
+		gap := 0.0
+		for seed := range uint64(problems) {
+			p := optest.Uniform(seed, 60, 0)
+			p.Budget, p.Question.Goal = op.Unlimited(), op.CollectAll
+			c.change(p)
+			optimum := *solve(t, p, solver.Options{Algorithm: "exact"}).Bound
+			for i := range p.Sites {
+				p.Sites[i].Radius = c.radius
+			}
+			ring := solve(t, p, solver.Options{Algorithm: "som", Seed: 1})
+			gap += p.Question.Gap(p.Question.Value(ring.Solution().Score), optimum) / problems
+		}
+		if gap > c.mostGap {
+			t.Errorf("%s: the gap is %.2f%%, but may be only %g%%", name, gap, c.mostGap)
+		}
+	}
+}
+
+func TestTheOlderMethodsRefuseByName(t *testing.T) {
+	for _, c := range []struct {
+		algorithm, cause string
+		change           func(*op.Problem)
+	}{
+		{"som", "a budget together with", func(p *op.Problem) { p.Question.Goal = op.CollectAll }},
+		{"som", "required sites without", func(p *op.Problem) { p.Required = []int{1} }},
+		{"som", "a free end without", func(p *op.Problem) { p.FreeEnd = true }},
+		{"som", "a quota", func(p *op.Problem) { p.Question = op.Question{Goal: op.CollectQuota, Quota: 1} }},
+		{"ts", "a price", func(p *op.Problem) { p.Question = op.Question{Goal: op.MostProfit, Price: 1} }},
+		{"td", "required sites", func(p *op.Problem) { p.Required = []int{1} }},
+	} {
+		p := optest.Uniform(1, 200, 0)
+		c.change(p)
+		algorithm, _ := solver.Lookup(c.algorithm)
+		if err := algorithm.Accepts(p); err == nil || !strings.Contains(err.Error(), c.cause) {
+			t.Errorf("%s: want %q, got %v", c.algorithm, c.cause, err)
+		}
 	}
 }
 
