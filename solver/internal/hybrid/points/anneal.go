@@ -1,6 +1,10 @@
 package points
 
-import "math"
+import (
+	"math"
+
+	"orienteer/solver/internal/hybrid/rng"
+)
 
 // movesPerStage is how many moves share one temperature and one penalty.
 const movesPerStage = 16
@@ -10,6 +14,29 @@ type cooling struct {
 	movesPerStop float64
 	hot, cold    float64 // in mean legs of the tour
 	wide, narrow float64 // the penalty's width, as a share of its scale
+}
+
+// initialCooling varies the final width. A wide one finds good stretches, and a narrow one tours that just fit.
+func initialCooling(d rng.Source) cooling {
+	return cooling{movesPerStop: 3, hot: 0.2, cold: 0.05, wide: 0.3, narrow: d.LogUniform(0.006, 0.2)}
+}
+
+// finalCooling takes a steady share of a round's work.
+func finalCooling(members int) cooling {
+	return cooling{movesPerStop: 20 + 2*float64(members), hot: 0.1, cold: 0.02, wide: 0.1, narrow: 0.02}
+}
+
+// regionCooling starts hot, since on a large even field the choice of ground matters more than the order of stops.
+func regionCooling(d rng.Source) cooling {
+	plan := initialCooling(d)
+	plan.movesPerStop, plan.hot, plan.cold = 4, 1, 0.1
+	return plan
+}
+
+func finalRegionCooling(members int) cooling {
+	plan := finalCooling(members)
+	plan.movesPerStop = 1 + float64(members)/2
+	return plan
 }
 
 // annealing is a run of simulated annealing (Kirkpatrick, Gelatt and Vecchi, 1983) on one tour.

@@ -1,11 +1,7 @@
 package points
 
-const (
-	// cyclesPerBatch is how many AB-cycles compete for one change to parent A.
-	cyclesPerBatch = 30
-	// movesPerCycle is how many moves follow each cycle that is kept.
-	movesPerCycle = 5
-)
+// movesPerCycle is how many moves follow each cycle that is kept.
+const movesPerCycle = 5
 
 // crossover improves parent A with legs of parent B. It tries their AB-cycles in batches, and keeps from each the
 // one with the most gain per loss of the population's edge entropy (Nagata and Kobayashi, 2013). Large tours have
@@ -16,6 +12,7 @@ type crossover struct {
 	offspring   *offspring
 	frequencies *edgeFrequencies
 	penalty     *penalty
+	batch       int // of cycles
 
 	parentA *tour
 	cycles  [][]node // still to try
@@ -26,10 +23,10 @@ type crossover struct {
 	changed []node   // where to search once parent A has changed
 }
 
-func newCrossover(m *localSearch, c *edgeFrequencies, p *penalty) *crossover {
+func newCrossover(m *localSearch, c *edgeFrequencies, p *penalty, batch int) *crossover {
 	return &crossover{
 		localSearch: m, finder: newCycleFinder(m.worker), offspring: newOffspring(m.worker), frequencies: c, penalty: p,
-		touched: newNodeSet(m.size()),
+		batch: batch, touched: newNodeSet(m.size()),
 	}
 }
 
@@ -46,7 +43,7 @@ func (x *crossover) advance() bool {
 	if len(x.cycles) > 0 {
 		x.try(x.cycles[0])
 		x.cycles = x.cycles[1:]
-		if x.tried++; x.tried%cyclesPerBatch == 0 || len(x.cycles) == 0 {
+		if x.tried++; x.tried%x.batch == 0 || len(x.cycles) == 0 {
 			x.keepChosen()
 		}
 		return true

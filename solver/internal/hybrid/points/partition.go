@@ -9,7 +9,7 @@ import (
 
 const (
 	// A region has about nodesPerRegion nodes, which stay in the processor's cache. More threads make smaller regions.
-	nodesPerRegion, fewestRegionNodes = 6000, 1500
+	nodesPerRegion, fewestRegionNodes = 3000, 1500
 	// A stretch with fewer stops has too little length to do more than cross its region.
 	fewestRegionStops = 100
 )

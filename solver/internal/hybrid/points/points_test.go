@@ -91,7 +91,7 @@ func TestEvolutionKeepsToursAndEdgeFrequenciesRight(t *testing.T) {
 			const size = 4
 			w := &worker{graph: wholeGraph(p), rng: rng.New(1, 0)}
 			s := newSchedule(w, nil, size)
-			evolved := newPopulation(s.localSearch, size)
+			evolved := newPopulation(s.localSearch, size, slowConvergence)
 			for range size {
 				for next := s.construct(func(t *tour, p penalty) task { evolved.add(t, p); return nil }); next != nil; {
 					next = next()

@@ -8,19 +8,31 @@ import (
 )
 
 const (
-	// stallGenerations is how many generations without progress end a young population.
-	stallGenerations = 6
 	// updatePerGeneration is the step of the penalty's update after each generation.
 	updatePerGeneration = 0.3
-	// leastProgress is the smallest gain that counts, as the cost of so many mean legs.
-	leastProgress = 0.05
 	// populationWidth is the penalty's width, as a share of its scale. Narrower ones refuse too many offspring.
 	populationWidth = 0.2
 )
 
+// convergence says how fast a population gives up its diversity.
+type convergence struct {
+	cyclesPerBatch   int     // how many AB-cycles compete for one change to a parent
+	stallGenerations int     // how many generations without progress end a young population
+	leastProgress    float64 // the smallest gain that counts, as the cost of so many mean legs
+}
+
+// slowConvergence gets the most from a population.
+var slowConvergence = convergence{cyclesPerBatch: 30, stallGenerations: 6, leastProgress: 0.05}
+
+// fastConvergence gets nearly as much from a small one, in a third of the time.
+func fastConvergence(members int) convergence {
+	return convergence{cyclesPerBatch: 1 + members/32, stallGenerations: 2, leastProgress: 1}
+}
+
 // population evolves as in Nagata and Kobayashi (2013): a generation crosses each member with the next, in random order.
 type population struct {
 	*worker
+	convergence
 	members     []*tour
 	fittest     *tour // as of the last generation
 	penalty     penalty
@@ -33,9 +45,9 @@ type population struct {
 	stalled      int    // generations since then
 }
 
-func newPopulation(m *localSearch, size int) *population {
-	b := &population{worker: m.worker, frequencies: newEdgeFrequencies(m.size(), size)}
-	b.crossover = newCrossover(m, b.frequencies, &b.penalty)
+func newPopulation(m *localSearch, size int, pace convergence) *population {
+	b := &population{worker: m.worker, convergence: pace, frequencies: newEdgeFrequencies(m.size(), size)}
+	b.crossover = newCrossover(m, b.frequencies, &b.penalty, pace.cyclesPerBatch)
 	return b
 }
 
@@ -74,9 +86,9 @@ func (b *population) endGeneration() bool {
 	})
 	rng.Shuffle(b.rng, b.members)
 	b.turn, b.generation, b.stalled = 0, b.generation+1, b.stalled+1
-	if b.generation == 1 || b.penalty.gain(b.lastProgress, mean) > leastProgress*b.penalty.lengthCost(mean)*b.meanLeg(mean) {
+	if b.generation == 1 || b.penalty.gain(b.lastProgress, mean) > b.leastProgress*b.penalty.lengthCost(mean)*b.meanLeg(mean) {
 		b.lastProgress, b.stalled = mean, 0
 	}
 	// An oscillating multiplier can find a gain in going back and forth for ever, so age ends a population too.
-	return b.stalled < stallGenerations+b.generation/20 && b.generation < 30+min(mean.stops/2, 300)
+	return b.stalled < b.stallGenerations+b.generation/20 && b.generation < 30+min(mean.stops/2, 300)
 }

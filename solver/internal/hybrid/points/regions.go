@@ -14,6 +14,9 @@ import (
 const (
 	// A graph is searched by regions if it has so many.
 	fewestRegions = 3
+	// A route that leaves out most nodes must choose where to go, which regions cannot do. So its graph is searched
+	// whole, as long as that is quick enough.
+	mostNodesPerStop, mostNodesWhole = 6, 150_000
 	// The first epoch goes on through the first pass, for up to this much work on each thread.
 	firstEpochWork = 200 * workPerEpoch
 	// publishPeriodPerStop is the work between two copies of the whole route.
@@ -65,7 +68,8 @@ func newRegions(ctx context.Context, g *graph, from []node, config search.Config
 	if from != nil && newTour(g, from).score().Shortfall == float64(g.outOfReach) && r.keepIfBest(from) {
 		path, r.pass = from, 1
 	}
-	if regionCount(g.size(), len(path), 1) < fewestRegions {
+	isSelective := len(path)*mostNodesPerStop < g.size() && g.size() <= mostNodesWhole
+	if isSelective || regionCount(g.size(), len(path), 1) < fewestRegions {
 		return nil
 	}
 	if len(g.requirements) == 0 {

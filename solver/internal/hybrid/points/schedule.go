@@ -10,6 +10,8 @@ import (
 const (
 	firstPopulation   = 8
 	largestPopulation = 300
+	// A region's population doubles so often.
+	firstRegionPopulation, regionDoublings = 4, 5
 	// memberLinks bounds the populations of all islands together, to 96 MB.
 	memberLinks = 6 << 20
 
@@ -21,16 +23,6 @@ const (
 	// kicksPerMove turns the moves of a cooling into kicks of the method of Lin and Kernighan.
 	kicksPerMove = 0.02
 )
-
-// initialCooling varies the final width. A wide one finds good stretches, and a narrow one tours that just fit.
-func initialCooling(d rng.Source) cooling {
-	return cooling{movesPerStop: 3, hot: 0.2, cold: 0.05, wide: 0.3, narrow: d.LogUniform(0.006, 0.2)}
-}
-
-// finalCooling takes a steady share of a round's work.
-func finalCooling(members int) cooling {
-	return cooling{movesPerStop: 20 + 2*float64(members), hot: 0.1, cold: 0.02, wide: 0.1, narrow: 0.02}
-}
 
 // task does a little work, and returns what to do next. Chains of tasks let a long plan pause between epochs.
 type task func() task
@@ -54,7 +46,7 @@ type schedule struct {
 	working    *tour // the tour to show
 	size       int   // of this round's population
 	largest    int   // the population that memory allows; 1 on an island that only anneals
-	afterRound task
+	initial    func(rng.Source) cooling
 	multiplier float64              // at the end of the last annealing
 	ordering   *linkernighan.Search // nil until it is needed
 	filled     bool                 // the first tour is built
@@ -62,9 +54,8 @@ type schedule struct {
 
 // newSchedule begins by improving a path, if there is one.
 func newSchedule(w *worker, from []node, largest int) *schedule {
-	s := &schedule{localSearch: newLocalSearch(w), working: newTour(w.graph, w.plainPath), size: 1, largest: largest}
+	s := &schedule{localSearch: newLocalSearch(w), working: newTour(w.graph, w.plainPath), size: 1, largest: largest, initial: initialCooling}
 	s.keepIfBest(s.working)
-	s.afterRound = s.round
 	s.next = func() task { return s.construct(s.intensify) }
 	if from != nil {
 		s.next = func() task { return s.restore(from, s.intensifyAfresh) }
@@ -73,28 +64,28 @@ func newSchedule(w *worker, from []node, largest int) *schedule {
 }
 
 // newRegionSchedule improves a region's path with the effort of a pass, and then has no next task. The first pass
-// builds a tour, the second anneals it, and each later one is a round.
+// builds a tour. Each later one is a round in which the path is a member, and is twice the size of the last.
 func newRegionSchedule(w *worker, path []node, pass int) *schedule {
-	s := newSchedule(w, nil, min(largestRegionPopulation, firstRegionPopulation<<min(max(pass-2, 0), 8)))
-	s.afterRound = nil
+	s := newSchedule(w, nil, 1)
+	s.initial = regionCooling
+	finish := func(t *tour, p penalty) task { return s.fit(t, p, nil) }
 	s.next = w.findNeighboursInSteps(func() task {
-		s.keepIfBest(newTour(w.graph, path).repaired())
-		switch pass {
-		case 0:
-			return s.construct(func(t *tour, p penalty) task { return s.fit(t, p, nil) })
-		case 1:
-			return s.restore(s.incumbent, func(t *tour) task {
-				return s.improve(t, newPenalty(t), regionCooling, func(p penalty) task { return s.fit(t, p, nil) })
-			})
+		if s.keepIfBest(newTour(w.graph, path).repaired()); pass == 0 {
+			return s.construct(finish)
 		}
-		s.size = s.largest
-		return s.round
+		size := firstRegionPopulation << min(pass-1, regionDoublings)
+		p := newPopulation(s.localSearch, size, fastConvergence(size))
+		return s.populate(p, size-1, func() task {
+			return s.restore(s.incumbent, func(incumbent *tour) task {
+				p.add(incumbent, p.penalty)
+				return s.evolve(p, func(fittest *tour, p penalty) task {
+					return s.improve(fittest, p, finalRegionCooling(size), func(p penalty) task { return finish(fittest, p) })
+				})
+			})
+		})
 	})
 	return s
 }
-
-var regionCooling = cooling{movesPerStop: 14, hot: 0.3, cold: 0.04, wide: 0.1, narrow: 0.02}
-var firstRegionPopulation, largestRegionPopulation = 8, 64
 
 // populationLimit shares memory among the islands. If there is not enough for all, the last ones get none.
 func populationLimit(nodes, island, islands int) int {
@@ -113,18 +104,19 @@ func (s *schedule) round() task {
 	if s.size == 1 {
 		return s.restore(s.incumbent, s.intensifyAfresh)
 	}
-	p := newPopulation(s.localSearch, s.size)
-	var grow task
-	grow = func() task {
-		if len(p.members) == s.size {
-			return s.evolve(p, s.crossWithIncumbent)
-		}
-		return s.construct(func(t *tour, settled penalty) task {
-			p.add(t, settled)
-			return grow
-		})
+	p := newPopulation(s.localSearch, s.size, slowConvergence)
+	return s.populate(p, s.size, func() task { return s.evolve(p, s.crossWithIncumbent) })
+}
+
+// populate constructs members until there are so many.
+func (s *schedule) populate(p *population, members int, then task) task {
+	if len(p.members) == members {
+		return then
 	}
-	return grow
+	return s.construct(func(t *tour, settled penalty) task {
+		p.add(t, settled)
+		return func() task { return s.populate(p, members, then) }
+	})
 }
 
 // construct makes an initial tour, and anneals it briefly. A price is discounted at first, since a whole tour may pay
@@ -135,7 +127,7 @@ func (s *schedule) construct(then func(*tour, penalty) task) task {
 		leastRatio *= s.rng.LogUniform(0.2, 1)
 	}
 	return s.fill(t, leastRatio, func() task {
-		return s.improve(t, newPenalty(t), initialCooling(s.rng), func(p penalty) task { return then(t, p) })
+		return s.improve(t, newPenalty(t), s.initial(s.rng), func(p penalty) task { return then(t, p) })
 	})
 }
 
@@ -216,7 +208,7 @@ func (s *schedule) evolve(p *population, then func(*tour, penalty) task) task {
 // crossWithIncumbent crosses the fittest tour of a round with the incumbent.
 func (s *schedule) crossWithIncumbent(fittest *tour, p penalty) task {
 	return s.restore(s.incumbent, func(incumbent *tour) task {
-		pair := newPopulation(s.localSearch, 2)
+		pair := newPopulation(s.localSearch, 2, slowConvergence)
 		pair.add(fittest, p)
 		pair.add(incumbent, p)
 		return s.evolve(pair, s.intensify)
@@ -245,6 +237,6 @@ func (s *schedule) fit(t *tour, p penalty, then task) task {
 func (s *schedule) shorten(t *tour) task {
 	return repeat(newShortening(s.localSearch, t).advance, func() task {
 		s.keepIfBest(t)
-		return s.restore(s.incumbent, func(*tour) task { return s.afterRound })
+		return s.restore(s.incumbent, func(*tour) task { return s.round })
 	})
 }
