@@ -115,6 +115,18 @@ func TestTSDrawsAmongTheBestFourThatFitByTheFourthPower(t *testing.T) {
 	}
 }
 
+func TestImprovingUncrossesAPathToMakeRoom(t *testing.T) {
+	// A square, which the path crosses, and a site that fits only once it does not.
+	g := newGraph(t.Context(), &op.Problem{Budget: 50, Sites: []op.Site{
+		{}, {Point: op.Point{X: 10, Y: 10}, Reward: 2}, {Point: op.Point{X: 10}, Reward: 2}, {Point: op.Point{Y: 10}, Reward: 2},
+		{Point: op.Point{X: -7, Y: 5}, Reward: 1},
+	}})
+	p := g.newPath(g.outside()[:3]...)
+	if p.improve(); p.reward != 7 || !p.fits() {
+		t.Errorf("it collects %g in %g", p.reward, p.length)
+	}
+}
+
 func TestTsiligiridesMethodsDoTheirStatedWork(t *testing.T) {
 	p := optest.Uniform(1, 40, 0)
 	for name, want := range map[string]int{"ts": 30, "td": 48} {

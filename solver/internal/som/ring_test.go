@@ -140,6 +140,20 @@ func TestARingWhoseGainNeverDecaysStillEnds(t *testing.T) {
 	}
 }
 
+func TestAPullGoesRoundAClosedRingOnly(t *testing.T) {
+	for closed, want := range map[bool][]op.Point{true: {{Y: 4}, {Y: 2}, {}, {Y: 2}}, false: {{Y: 4}, {Y: 2}, {}, {}}} {
+		for _, winner := range []int{0, 3} {
+			l := newLayer(make([]op.Point, 4), closed)
+			if l.adapt(winner, op.Point{Y: 8}, []float64{0.25, 0.5, 0.25}); winner > 0 {
+				slices.Reverse(l.neurons)
+			}
+			if !slices.Equal(l.neurons, want) {
+				t.Errorf("closed %t, from winner %d: %v", closed, winner, l.neurons)
+			}
+		}
+	}
+}
+
 func TestBoxesHideNoNearerNeuron(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	l := firstLayer(optest.Uniform(1, 150, 0))
