@@ -45,12 +45,12 @@ func (in *Instance) offerDegrees(f *field.Field) {
 	if !f.MayBeDegrees || !lookLikeDegrees(f.Sites) {
 		return
 	}
-	notes := slices.Clip(in.Notes)
-	in.Notes = append(notes, noteOnPlane)
+	notesInDegrees := slices.Concat(in.Notes, []string{noteOnDegrees})
+	in.Notes = slices.Concat(in.Notes, []string{noteOnPlane})
 	in.degrees = sync.OnceValue(func() *Instance {
 		onEarth, other := *f, *in
 		onEarth.Sites, onEarth.Geographic = slices.Clone(f.Sites), true
-		other.Fingerprint, other.Notes, other.degrees = fingerprint(&onEarth), append(notes, noteOnDegrees), nil
+		other.Fingerprint, other.Notes, other.degrees = fingerprint(&onEarth), notesInDegrees, nil
 		other.base.Sites, other.Budgets, other.hasBudget = onEarth.Sites, nil, false
 		if other.place(&onEarth) != nil {
 			return nil

@@ -80,7 +80,7 @@ var (
 func cutNumber(text string) (number float64, rest string, ok bool) {
 	digits := leadingNumber.FindString(text)
 	number, err := strconv.ParseFloat(strings.Replace(digits, ",", ".", 1), 64)
-	ok = err == nil && number <= op.MaxMagnitude && !(strings.Contains(digits, ",") && thousands.MatchString(digits))
+	ok = err == nil && number <= op.MaxMagnitude && (!strings.Contains(digits, ",") || !thousands.MatchString(digits))
 	return number, strings.TrimSpace(text[len(digits):]), ok
 }
 

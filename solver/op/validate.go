@@ -103,13 +103,14 @@ func (p *Problem) validateSize(metric Metric) error {
 func (p *Problem) validateReach() error {
 	reach := NewReach(p)
 	direct, duration := p.Distance(p.Start, p.End), p.TravelTime(p.Start, p.End)
-	if math.IsInf(direct, 1) || math.IsInf(duration, 1) {
+	switch {
+	case math.IsInf(direct, 1) || math.IsInf(duration, 1):
 		if err := reach.Check(p.End); err != nil {
 			return err
 		}
-	} else if direct > p.Budget+p.Tolerance() {
+	case direct > p.Budget+p.Tolerance():
 		return &NoRouteError{Budget: p.Budget, Distance: direct}
-	} else if p.Clock != nil && p.Clock.IsLate(duration, p.Clock.Deadline) {
+	case p.Clock != nil && p.Clock.IsLate(duration, p.Clock.Deadline):
 		return reach.failure(p.End, LimitDeadline, duration, p.Clock.Deadline)
 	}
 	for _, site := range p.Mandatory() {

@@ -33,6 +33,7 @@ func TestAFaultHasItsLine(t *testing.T) {
 	} {
 		var last error
 		for _, last = range xmltree.Each(document, "b") {
+			continue
 		}
 		if last == nil || !strings.Contains(last.Error(), want) {
 			t.Errorf("%q gives %v, want %s", document, last, want)

@@ -15,6 +15,7 @@ func BenchmarkProofOf200Sites(b *testing.B) {
 	for b.Loop() {
 		s := New(search.Config{Problem: optest.Uniform(1, 200, 0)}, nil)
 		for s.Epoch(b.Context()) == search.Continue {
+			continue
 		}
 		b.ReportMetric(float64(s.tree.nodes), "nodes")
 	}
@@ -45,6 +46,7 @@ func BenchmarkCancellation(b *testing.B) {
 				limited, cancel := context.WithTimeout(b.Context(), 5*time.Second)
 				s, ctx := New(search.Config{Problem: p}, nil), &watched{Context: limited, last: time.Now()}
 				for s.Epoch(ctx) == search.Continue {
+					continue
 				}
 				cancel()
 				var memory runtime.MemStats

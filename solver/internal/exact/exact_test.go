@@ -147,6 +147,7 @@ func TestTheBoundWithRadiiHoldsAndIsNotTrivial(t *testing.T) {
 		s, judge := New(search.Config{Problem: p}, nil), op.NewJudge(p)
 		trivial := s.bound
 		for s.Epoch(t.Context()) == search.Continue {
+			continue
 		}
 		for range 100 {
 			if score, _ := judge.Score(search.One(bendingRoute(p, judge, random))); score.Shortfall == 0 && costOf(p, score) < s.bound-1e-9*math.Abs(s.bound) {
@@ -179,6 +180,7 @@ func TestAnInterruptionAnywhereLeavesAValidBound(t *testing.T) {
 	p := optest.Uniform(2, 40, 0)
 	whole := New(search.Config{Problem: p}, nil)
 	for whole.Epoch(t.Context()) == search.Continue {
+		continue
 	}
 	optimum, _ := whole.Bound()
 	for asks := 0; ; asks += 1 + asks/3 {

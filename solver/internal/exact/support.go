@@ -96,17 +96,3 @@ func (s *support) findSink(source int32) int32 {
 	}
 	return -1
 }
-
-// leaving sums the edges that leave a set.
-func (s *support) leaving(set []int32) (sum float64) {
-	mark(s.reached, set, true)
-	for _, v := range set {
-		for _, a := range s.arcs[v] {
-			if !s.reached[a.to] {
-				sum += a.share
-			}
-		}
-	}
-	mark(s.reached, set, false)
-	return sum
-}

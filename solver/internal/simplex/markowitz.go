@@ -70,7 +70,8 @@ func (e *elimination) load(columns [][]Term, position []int32) {
 	e.columnCounts.reset(count, size)
 	e.rowCounts.reset(size, count)
 	for c, v := range e.variables {
-		terms, front := append(e.columns[c], columns[v]...), 0
+		e.columns[c] = append(e.columns[c], columns[v]...)
+		terms, front := e.columns[c], 0
 		for k, term := range terms {
 			if position[term.Index] == none {
 				e.rows[term.Index] = append(e.rows[term.Index], int32(c))

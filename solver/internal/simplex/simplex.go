@@ -178,7 +178,8 @@ func (s *Solver) Probe(column int, lower, upper, cutoff float64, pivots int) flo
 	s.saved.copyFrom(&s.iterate)
 	updates := s.factor.updates()
 	lower, upper, s.lower[column], s.upper[column] = s.lower[column], s.upper[column], lower, upper
-	for ; pivots > 0 && s.pivot(cutoff) == pivoted; pivots-- {
+	for pivots > 0 && s.pivot(cutoff) == pivoted {
+		pivots--
 	}
 	objective := min(s.objective, cutoff)
 	s.lower[column], s.upper[column] = lower, upper

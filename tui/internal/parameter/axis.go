@@ -60,11 +60,13 @@ func (r Row) axisOfQuantities(list string) (study.Axis, error) {
 		item = strings.TrimSpace(item)
 		_, unreadable := r.quantity(item)
 		numbers, unit, isRange := r.readRange(item)
-		if !isRange && unreadable != nil && strings.Contains(item, ":") {
+		switch {
+		case isRange:
+		case unreadable != nil && strings.Contains(item, ":"):
 			return study.Axis{}, fmt.Errorf("%s: %q is neither a value nor a range FROM:TO:STEP in one unit", r.Label(), item)
-		} else if !isRange && unreadable != nil {
+		case unreadable != nil:
 			return study.Axis{}, fmt.Errorf("%s: %w", r.Label(), unreadable)
-		} else if !isRange {
+		default:
 			texts = append(texts, item)
 			continue
 		}

@@ -57,14 +57,14 @@ func serviceKind() kind {
 
 // stepOf is a round step of about a tenth, in the quantity's own unit.
 func stepOf(q mission.Quantity) float64 {
-	switch {
-	case q.Unit == mission.TimeOfDay:
+	switch q.Unit {
+	case mission.TimeOfDay:
 		return 15
-	case q.Unit == "%":
+	case "%":
 		return 5
-	case q.Unit == "h":
+	case "h":
 		return 0.25
-	case q.Unit == "min" || q.Unit == "s":
+	case "min", "s":
 		return Climb([]float64{1, 5, 10, 15, 30, 60}, max(2, q.Number/4), -1)
 	}
 	return roundStep(q.Number / 5)

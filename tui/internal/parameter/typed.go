@@ -56,7 +56,7 @@ func (t Typed) set(v *Values, in *instances.Instance, passes ...func(Row) bool) 
 func (t Typed) Lists() (lists, single Typed) {
 	lists, single = Typed{}, maps.Clone(t)
 	for _, row := range Axes() {
-		if list, given := t[row.Name]; given && !(row.isLength && slices.Contains([]string{OwnRadii, mission.None, Automatic}, list)) {
+		if list, given := t[row.Name]; given && (!row.isLength || !slices.Contains([]string{OwnRadii, mission.None, Automatic}, list)) {
 			lists[row.Name] = list
 			delete(single, row.Name)
 		}

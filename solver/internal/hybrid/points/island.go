@@ -26,8 +26,36 @@ const (
 	mostShortening    = 600 * workPerEpoch
 )
 
-// New starts a run, with one island on each thread.
+// New starts a run, with one island on each thread, or with all threads on the regions of a large graph.
 func New(config search.Config) search.Search {
+	return &stages{Search: newGroup(config, true), config: config}
+}
+
+// stages is a search by regions that goes on with the whole graph once they have stalled.
+type stages struct {
+	search.Search
+	config search.Config
+	whole  search.Search // from then until its first epoch is over
+}
+
+func (s *stages) Epoch(ctx context.Context) search.Outcome {
+	if s.whole != nil {
+		outcome := s.whole.Epoch(ctx)
+		if outcome != search.Interrupted {
+			s.Search, s.whole = s.whole, nil
+		}
+		return outcome
+	}
+	outcome := s.Search.Epoch(ctx)
+	if outcome != search.Exhausted || s.Best() == nil {
+		return outcome
+	}
+	s.config.From = s.Best()
+	s.whole = newGroup(s.config, false)
+	return search.Continue
+}
+
+func newGroup(config search.Config, mayDivide bool) search.Search {
 	return islands.New(config, func(ctx context.Context) []islands.Island {
 		g := newGraph(ctx, config.Problem)
 		if g == nil {
@@ -37,8 +65,10 @@ func New(config search.Config) search.Search {
 			return []islands.Island{noRoute{}}
 		}
 		from := g.pathOf(config.From)
-		if r := newRegions(ctx, g, from, config); r != nil {
-			return []islands.Island{r}
+		if mayDivide {
+			if r := newRegions(ctx, g, from, config); r != nil {
+				return []islands.Island{r}
+			}
 		}
 		if g.findNeighbours(ctx, config.Threads); ctx.Err() != nil {
 			return nil

@@ -17,6 +17,8 @@ const (
 	// A route that leaves out most nodes must choose where to go, which regions cannot do. So its graph is searched
 	// whole, as long as that is quick enough.
 	mostNodesPerStop, mostNodesWhole = 6, 150_000
+	// Such a graph is also searched whole once a pass gains less than this, in percent.
+	leastPassGain = 0.3
 	// The first epoch goes on through the first pass, for up to this much work on each thread.
 	firstEpochWork = 200 * workPerEpoch
 	// publishPeriodPerStop is the work between two copies of the whole route.
@@ -32,7 +34,9 @@ type regions struct {
 	rng     rng.Source
 	threads []*regionSearch
 
-	pass        int // counted from 0
+	pass        int     // counted from 0
+	valueBefore float64 // of the best route, when the pass began
+	hasStalled  bool    // in the last pass
 	parts       []*region
 	shares      *shares
 	multipliers []float32 // by node: the logarithm of its last region's multiplier, or NaN
@@ -83,6 +87,7 @@ func newRegions(ctx context.Context, g *graph, from []node, config search.Config
 }
 
 func (r *regions) beginPass(path []node) {
+	r.valueBefore = r.question.Value(r.bestScore)
 	r.parts = r.partition(path, regionCount(r.size(), len(path), len(r.threads)), r.rng.Uniform())
 	for _, part := range r.parts {
 		logs, count := 0.0, 0.0
@@ -112,6 +117,8 @@ func (r *regions) Epoch(ctx context.Context) search.Outcome {
 		return search.Interrupted
 	case r.pass > pass && r.pass >= lastShorteningPass && r.seeksRewardAlone() && r.collectsAll(r.best):
 		return search.Complete
+	case r.pass > pass && r.hasStalled && r.size() <= mostNodesWhole && !r.onlyOrderIsOpen():
+		return search.Exhausted
 	}
 	return search.Continue
 }
@@ -135,6 +142,7 @@ func (r *regions) step(ctx context.Context) {
 	if !busy && ctx.Err() == nil {
 		path := r.path()
 		r.keepIfBest(path)
+		r.hasStalled = r.pass > 1 && r.question.Gap(r.valueBefore, r.question.Value(r.bestScore)) < leastPassGain
 		r.pass++
 		r.beginPass(path)
 	}

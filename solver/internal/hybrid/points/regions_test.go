@@ -26,10 +26,10 @@ func TestRegionsAnswerEveryQuestion(t *testing.T) {
 		floor  float64
 	}{
 		"a budget":       {func(*op.Problem) {}, 25},
-		"required sites": {func(p *op.Problem) { p.Required, p.FreeEnd = []int{5, 500, 5000, 15000}, true }, 25},
+		"required sites": {func(p *op.Problem) { p.Required, p.FreeEnd = []int{5, 500, 5000, 8000}, true }, 25},
 		"every site":     {func(p *op.Problem) { p.Question.Goal, p.Budget, p.End = op.CollectAll, op.Unlimited(), 1 }, 0.8},
 		"a quota": {func(p *op.Problem) {
-			p.Question, p.Budget = op.Question{Goal: op.CollectQuota, Quota: 450_000}, op.Unlimited()
+			p.Question, p.Budget = op.Question{Goal: op.CollectQuota, Quota: 225_000}, op.Unlimited()
 		}, 0.3},
 		"a price": {func(p *op.Problem) {
 			p.Question, p.Budget = op.Question{Goal: op.MostProfit, Price: 50}, op.Unlimited()

@@ -189,7 +189,7 @@ func (a *annealer) timelyPoint(before, s, next *stop) op.Point {
 	n, from := &a.nodes[s.node], a.exit(before)
 	arrival := func(p op.Point) float64 { return before.leave + from.DistanceTo(p)/a.speed }
 	target, isTimely := from, func(p op.Point) bool { return arrival(p) <= n.Close }
-	if isTimely(s.at) && !(a.freeEnd && next.node == endNode) {
+	if isTimely(s.at) && (!a.freeEnd || next.node != endNode) {
 		target, isTimely = next.at, func(p op.Point) bool {
 			return arrival(p) >= n.Open || n.Open+n.Service+p.DistanceTo(next.at)/a.speed <= next.latest
 		}

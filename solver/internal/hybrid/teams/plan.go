@@ -133,12 +133,6 @@ func (p *plan) copyFrom(other *plan) {
 	p.hits, p.haul = append(p.hits[:0], other.hits...), other.haul
 }
 
-func (p *plan) clone() *plan {
-	c := &plan{}
-	c.copyFrom(p)
-	return c
-}
-
 // total sums up the routes.
 func (p *plan) total() (sum usage, stops int) {
 	sum.feasible = true

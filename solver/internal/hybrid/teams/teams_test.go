@@ -210,13 +210,13 @@ func TestLooserLimitsNeverLowerTheReward(t *testing.T) {
 		"a radius": func(p *op.Problem) { *p = *withRadius(p, 3) },
 	}
 	forSeeds(t, 40, func(t *testing.T, seed uint64) {
-		make := func() *op.Problem { return mission(seed, 9, false) }
-		if make().Clock == nil {
+		fresh := func() *op.Problem { return mission(seed, 9, false) }
+		if fresh().Clock == nil {
 			return
 		}
-		before := solve(t, make(), 1)
+		before := solve(t, fresh(), 1)
 		for name, change := range loosen {
-			p := make()
+			p := fresh()
 			change(p)
 			if after := solve(t, p, 1); after.Shortfall > before.Shortfall || before.Shortfall == 0 && after.Reward < before.Reward {
 				t.Errorf("%s turns %+v into %+v", name, before, after)

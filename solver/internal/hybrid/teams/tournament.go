@@ -55,7 +55,7 @@ func (t *tournament) begin(ctx context.Context) (isProved bool) {
 	if len(t.nodes) == int(firstSite) {
 		return true
 	}
-	if p := t.annealer.model.problem; enumerate.Takes(p) {
+	if p := t.problem; enumerate.Takes(p) {
 		if routes := enumerate.ThroughCentres(ctx, p); routes != nil {
 			t.loadStops(t.stopsOf(routes))
 		}
