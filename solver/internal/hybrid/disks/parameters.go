@@ -54,6 +54,8 @@ const (
 	stretchFactor    = 1.2   // a good route gains more from its radii than the first route does
 	leastStretch     = 0.015
 	stalledGrowth    = 8     // its share is halved once its epochs have grown so much without a better route
+	leap             = 0.001 // a change of its value by this share
+	leapHaste        = 12    // has its route restated so many times sooner
 	disksPerEpoch    = 16000 // restating its route among so many disks takes about an epoch
 )
 

@@ -29,7 +29,8 @@ type portfolio struct {
 	credit         float64       // the epochs that it is owed
 	epochs         int           // that it has had
 	checkedAt      int           // the last of them after which its route was looked at
-	improvedAt     int           // and after which that was a new one
+	checkedValue   float64       // of the route then
+	improvedAt     int           // the last epoch after which the route was a new one
 	imported       op.Route
 
 	active search.Search // that which had the last epoch
@@ -127,9 +128,8 @@ func (p *portfolio) centresEpoch(ctx context.Context) search.Outcome {
 		return outcome
 	}
 	p.epochs++
-	// Restating a route takes time and so does waiting for it. Gaps that grow with the square root keep the sum least.
-	if gap := p.epochs - p.checkedAt; gap*gap*disksPerEpoch >= p.epochs*len(p.disks) || p.epochs == 1 || outcome != search.Continue {
-		p.checkedAt = p.epochs
+	if value := p.centresValue(); p.isImportDue(value) || outcome != search.Continue {
+		p.checkedAt, p.checkedValue = p.epochs, value
 		p.importRoute(ctx, search.Only(p.centres.Best()))
 	}
 	switch {
@@ -139,6 +139,24 @@ func (p *portfolio) centresEpoch(ctx context.Context) search.Outcome {
 		p.share = 0
 	}
 	return search.Continue
+}
+
+// centresValue is that of the best route through centres, or 0 if the search does not tell.
+func (p *portfolio) centresValue() float64 {
+	if group, ok := p.centres.(*islands.Group); ok {
+		return p.question.Value(group.Score())
+	}
+	return 0
+}
+
+// isImportDue weighs the time that restating a route takes against that of waiting for it. Gaps that grow with the
+// square root of the epochs keep the sum least. They are shorter after a leap in value.
+func (p *portfolio) isImportDue(value float64) bool {
+	gap := 2 * math.Sqrt(float64(p.epochs)*float64(len(p.disks))/disksPerEpoch)
+	if math.Abs(value-p.checkedValue) > leap*math.Abs(value) {
+		gap /= leapHaste
+	}
+	return p.epochs == 1 || float64(p.epochs-p.checkedAt) >= gap
 }
 
 // importRoute follows a new route through centres, now with each waypoint on its circle.

@@ -10,38 +10,51 @@ import (
 )
 
 // withRadius runs the whole hybrid on a field whose sites are about 1 apart, and checks the routes of each epoch.
-func withRadius(t *testing.T, sites int, radius float64, epochs int) (best op.Score, budget float64) {
+// It returns the best score after each.
+func withRadius(t *testing.T, sites int, radius float64, epochs int) (best []op.Score, budget float64) {
 	t.Helper()
 	p := optest.Uniform(1, sites, radius)
 	p.Budget = 0.3 * float64(sites)
 	s, judge := hybrid.New(search.Config{Problem: p, Seed: 1, Threads: 1}), op.NewJudge(p)
 	for range epochs {
 		s.Epoch(t.Context())
-		_, err := judge.Score(s.Current())
-		if err == nil {
-			best, err = judge.Score(s.Best())
+		_, currentErr := judge.Score(s.Current())
+		score, err := judge.Score(s.Best())
+		if err != nil || currentErr != nil {
+			t.Fatalf("%d sites, radius %g: %v, %v", sites, radius, err, currentErr)
 		}
-		if err != nil {
-			t.Fatalf("%d sites, radius %g: %v", sites, radius, err)
-		}
+		best = append(best, score)
 	}
 	return best, p.Budget
 }
 
 func TestMoreRadiusGivesNoLessReward(t *testing.T) {
-	const sites, epochs = 1500, 80
+	const sites, epochs = 1500, 50
 	most := 0.0
 	for _, radius := range []float64{0, 0.0001, 0.05, 0.25} {
-		got, _ := withRadius(t, sites, radius, epochs)
-		if got.Reward < 0.997*most {
-			t.Errorf("radius %g gives %g, but a smaller one gave %g", radius, got.Reward, most)
+		best, _ := withRadius(t, sites, radius, epochs)
+		got := best[epochs-1].Reward
+		if got < 0.997*most {
+			t.Errorf("radius %g gives %g, but a smaller one gave %g", radius, got, most)
 		}
-		most = max(most, got.Reward)
+		most = max(most, got)
+	}
+}
+
+func TestATinyRadiusKeepsUpWithNone(t *testing.T) {
+	const sites, epochs, lag = 4000, 30, 3
+	none, _ := withRadius(t, sites, 0, epochs)
+	tiny, _ := withRadius(t, sites, 1e-6, epochs+lag)
+	for epoch := range none {
+		if got, want := tiny[epoch+lag].Reward, none[epoch].Reward; got < 0.997*want {
+			t.Errorf("epoch %d: %g without a radius, and only %g with one %d epochs later", epoch+1, want, got, lag)
+		}
 	}
 }
 
 func TestTheLengthThatSmallRadiiSaveIsSpent(t *testing.T) {
-	if got, budget := withRadius(t, 3000, 0.007, 20); got.Length < 0.998*budget {
-		t.Errorf("the route takes %g of %g", got.Length, budget)
+	const epochs = 20
+	if best, budget := withRadius(t, 3000, 0.007, epochs); best[epochs-1].Length < 0.998*budget {
+		t.Errorf("the route takes %g of %g", best[epochs-1].Length, budget)
 	}
 }

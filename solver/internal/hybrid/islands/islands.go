@@ -131,6 +131,9 @@ func (g *Group) Current() []op.Route {
 // Best is the best solution of any island.
 func (g *Group) Best() []op.Route { return g.best }
 
+// Score is that of Best, and the zero Score while there is none.
+func (g *Group) Score() op.Score { return g.score }
+
 // Each calls work(0) to work(count-1) at the same time, and waits for them all. A panic in any of them is
 // raised again on the calling goroutine.
 func Each(count int, work func(i int)) {
