@@ -143,8 +143,8 @@ func (p *portfolio) centresEpoch(ctx context.Context) search.Outcome {
 
 // centresValue is that of the best route through centres, or 0 if the search does not tell.
 func (p *portfolio) centresValue() float64 {
-	if group, ok := p.centres.(*islands.Group); ok {
-		return p.question.Value(group.Score())
+	if scored, ok := p.centres.(interface{ Score() op.Score }); ok {
+		return p.question.Value(scored.Score())
 	}
 	return 0
 }

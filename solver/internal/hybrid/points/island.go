@@ -28,25 +28,25 @@ const (
 
 // New starts a run, with one island on each thread, or with all threads on the regions of a large graph.
 func New(config search.Config) search.Search {
-	return &stages{Search: newGroup(config, true), config: config}
+	return &stages{Group: newGroup(config, true), config: config}
 }
 
 // stages is a search by regions that goes on with the whole graph once they have stalled.
 type stages struct {
-	search.Search
+	*islands.Group
 	config search.Config
-	whole  search.Search // from then until its first epoch is over
+	whole  *islands.Group // from then until its first epoch is over
 }
 
 func (s *stages) Epoch(ctx context.Context) search.Outcome {
 	if s.whole != nil {
 		outcome := s.whole.Epoch(ctx)
 		if outcome != search.Interrupted {
-			s.Search, s.whole = s.whole, nil
+			s.Group, s.whole = s.whole, nil
 		}
 		return outcome
 	}
-	outcome := s.Search.Epoch(ctx)
+	outcome := s.Group.Epoch(ctx)
 	if outcome != search.Exhausted || s.Best() == nil {
 		return outcome
 	}
@@ -55,7 +55,7 @@ func (s *stages) Epoch(ctx context.Context) search.Outcome {
 	return search.Continue
 }
 
-func newGroup(config search.Config, mayDivide bool) search.Search {
+func newGroup(config search.Config, mayDivide bool) *islands.Group {
 	return islands.New(config, func(ctx context.Context) []islands.Island {
 		g := newGraph(ctx, config.Problem)
 		if g == nil {

@@ -3,95 +3,13 @@ package points
 import (
 	"context"
 	"math"
-	"slices"
 	"testing"
 
 	"orienteer/solver/internal/hybrid/islands"
-	"orienteer/solver/internal/hybrid/rng"
 	"orienteer/solver/internal/optest"
 	"orienteer/solver/internal/search"
 	"orienteer/solver/op"
 )
-
-// mission returns a problem with a random mix of all that the engine takes. It may have no solution.
-func mission(seed uint64, maxSites int) *op.Problem {
-	r, p := rng.New(seed, 9), optest.WithoutRadii(seed, maxSites)
-	if r.IntN(2) == 0 {
-		p = optest.Distorted(seed, maxSites)
-		closeLegs(p, r, [...]float64{0, 0.2, 0.6}[r.IntN(3)])
-	}
-	if r.IntN(3) == 0 {
-		p.FreeEnd, p.End = true, p.Start
-	}
-	for range r.IntN(2) * r.IntN(2+len(p.Sites)/3) {
-		p.Required = append(p.Required, r.IntN(len(p.Sites)))
-	}
-	switch r.IntN(5) {
-	case 0:
-		p.Question.Goal = op.CollectAll
-	case 1:
-		p.Question = op.Question{Goal: op.CollectQuota, Quota: p.TotalReward() * min(1, 1.1*r.Uniform())}
-	case 2:
-		p.Question = op.Question{Goal: op.MostProfit, Price: p.TotalReward() / (1e-3 + p.Budget) * r.LogUniform(0.05, 2)}
-	}
-	if p.Budget *= float64(1 + r.IntN(2)); r.IntN(4) == 0 || p.Question.Goal != op.MostReward && r.IntN(2) == 0 {
-		p.Budget = op.Unlimited()
-	}
-	return p
-}
-
-func closeLegs(p *op.Problem, r rng.Source, share float64) {
-	n, symmetric := len(p.Sites), p.Metric.Symmetric()
-	legs := make([]float64, n*n)
-	for i := range legs {
-		from, to := i/n, i%n
-		if legs[i] = p.Distance(from, to); to < from && symmetric {
-			legs[i] = legs[to*n+from]
-		} else if r.Uniform() < share {
-			legs[i] = op.Unlimited()
-		}
-	}
-	p.Metric, _ = op.NewMatrix(n, legs)
-}
-
-// optimum finds the shortest way through every set of sites, by the method of Held and Karp.
-func optimum(p *op.Problem) (best op.Score, ok bool) {
-	n, mandatory := len(p.Sites), 0
-	for _, site := range p.Mandatory() {
-		mandatory |= 1 << site
-	}
-	fits := func(length float64) bool { return length <= p.Budget+p.Tolerance() && !math.IsInf(length, 1) }
-	shortest := slices.Repeat([]float64{math.Inf(1)}, n<<n) // by set and last site
-	shortest[n<<p.Start+p.Start] = 0
-	for set := range 1 << n {
-		reward := 0.0
-		for i, site := range p.Sites {
-			if set>>i&1 == 1 || i == p.End {
-				reward += site.Reward
-			}
-		}
-		isEnough := set&mandatory == mandatory && reward >= p.Question.LeastReward()
-		for last, length := range shortest[set*n:][:n] {
-			if !fits(length) {
-				continue
-			}
-			whole := op.Score{Reward: reward, Length: length}
-			if !p.FreeEnd {
-				whole.Length += p.Distance(last, p.End)
-			}
-			if isEnough && fits(whole.Length) && (!ok || islands.Better(p.Question, whole, best)) {
-				best, ok = whole, true
-			}
-			for next := range n {
-				if set>>next&1 == 0 && next != p.End {
-					at := (set|1<<next)*n + next
-					shortest[at] = min(shortest[at], length+p.Distance(last, next))
-				}
-			}
-		}
-	}
-	return best, ok
-}
 
 func scoreOf(t testing.TB, p *op.Problem, routes []op.Route) op.Score {
 	t.Helper()
@@ -106,14 +24,14 @@ func TestMatchesExhaustiveSearch(t *testing.T) {
 	for name, c := range map[string]struct {
 		generate func(uint64, int) *op.Problem
 		cases    uint64
-	}{"plane": {optest.WithoutRadii, 100}, "matrix": {optest.Distorted, 100}, "mission": {mission, 300}} {
+	}{"plane": {optest.WithoutRadii, 100}, "matrix": {optest.Distorted, 100}, "mission": {optest.Mission, 300}} {
 		t.Run(name, func(t *testing.T) {
 			for seed := range cases(c.cases) {
 				p := c.generate(seed, 11)
 				if p.Validate() != nil {
 					continue
 				}
-				want, solvable := optimum(p)
+				want, solvable := optest.Optimum(p)
 				s, q := New(search.Config{Problem: p, Seed: seed, Threads: 1}), p.Question
 				var got op.Score
 				found, outcome := false, search.Continue
@@ -133,7 +51,7 @@ func TestMatchesExhaustiveSearch(t *testing.T) {
 
 func TestEveryEpochShowsValidRoutesAndTheBestNeverWorsens(t *testing.T) {
 	for seed := range cases(40) {
-		p := mission(seed, 150)
+		p := optest.Mission(seed, 150)
 		if p.Validate() != nil {
 			continue
 		}
@@ -229,5 +147,15 @@ func TestGivesNoRouteWhenEveryWayRoundIsTooLong(t *testing.T) {
 	p.End, p.Budget = 8, 3
 	if s, outcome := run(search.Config{Problem: p, Threads: 2}, 2); s.Best() != nil || outcome != search.Exhausted {
 		t.Errorf("got %v with outcome %d", s.Best(), outcome)
+	}
+}
+
+// Annealing alone is 2% longer after the same work.
+func TestAWholeTourIsShortenedQuickly(t *testing.T) {
+	p := optest.Uniform(1, 2000, 0)
+	p.Question.Goal, p.Budget = op.CollectAll, op.Unlimited()
+	s, _ := run(search.Config{Problem: p, Seed: 1, Threads: 1}, 20)
+	if got := scoreOf(t, p, s.Best()); got.Shortfall > 0 || got.Length > 1482 {
+		t.Errorf("got %+v", got)
 	}
 }

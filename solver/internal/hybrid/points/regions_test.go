@@ -66,6 +66,34 @@ func TestRegionsRepeatAndCarryOn(t *testing.T) {
 	}
 }
 
+func TestStalledRegionsGiveWayToTheWholeGraph(t *testing.T) {
+	if testing.Short() {
+		t.Skip("takes a second")
+	}
+	p := grid(100) // where a good route is soon found
+	p.Budget = 5000
+	s := New(search.Config{Problem: p, Seed: 1, Threads: 2}).(*stages)
+	byRegions, before := s.Group, op.Score{}
+	for epoch := 0; s.Group == byRegions; epoch++ {
+		if before = s.Score(); epoch > 300 || s.Epoch(t.Context()) != search.Continue {
+			t.Fatalf("epoch %d ended the run, or the regions went on", epoch)
+		}
+	}
+	if after := scoreOf(t, p, s.Best()); after.Reward < before.Reward {
+		t.Errorf("a route of %+v became %+v", before, after)
+	}
+}
+
+func TestASelectiveRouteIsNotSearchedByRegions(t *testing.T) {
+	p := optest.Uniform(1, 30_000, 0)
+	for budget, want := range map[float64]bool{2000: false, 9000: true} {
+		p.Budget = budget
+		if got := newRegions(t.Context(), newGraph(t.Context(), p), nil, search.Config{Threads: 1}) != nil; got != want {
+			t.Errorf("budget %g: by regions is %t", budget, got)
+		}
+	}
+}
+
 func TestRegionsHoldEveryNodeOnce(t *testing.T) {
 	g := newGraph(context.Background(), optest.Uniform(1, 3000, 0))
 	path := g.curvePath(context.Background())
