@@ -133,6 +133,7 @@ func (g *graph) nearestIn(lengths []float64, from int) []int32 {
 func (g *graph) addEdges(ctx context.Context) {
 	out, home := g.leastLengthsFrom(depot), g.leastLengthsFrom(g.end)
 	direct := g.lengths[depot][g.end]
+	g.edges = make([]edge, 0, g.size()*(g.size()-1)/2) // growing it would hold up a cancel
 	if g.end != depot {
 		g.lengths[depot][g.end], g.lengths[g.end][depot] = 0, 0
 		g.edges = append(g.edges, edge{depot, g.end})

@@ -2,6 +2,7 @@ package exact
 
 import (
 	"cmp"
+	"context"
 	"math"
 	"math/bits"
 	"slices"
@@ -38,7 +39,9 @@ func (s *sum) addLeast(factor, lower, upper float64) {
 }
 
 // bound also sets the reduced costs. A route that takes a variable off its better bound costs that much more.
-func (p *pricing) bound() float64 {
+// If ctx ends first, the bound is minus infinity and the reduced costs must not be used.
+func (p *pricing) bound(ctx context.Context) float64 {
+	const edgesPerCheck = 1 << 16
 	var s sum
 	lengthCost := p.priceRows(&s)
 	p.priceCuts(&s)
@@ -46,7 +49,10 @@ func (p *pricing) bound() float64 {
 		s.addLeast(p.reduced[v], float64(p.lower[v]), float64(p.upper[v]))
 	}
 	words := len(p.members) / p.size()
-	for _, v := range p.live {
+	for i, v := range p.live {
+		if i%edgesPerCheck == 0 && ctx.Err() != nil {
+			return math.Inf(-1)
+		}
 		if p.isRuledOut(v) {
 			continue
 		}

@@ -46,8 +46,12 @@ type node struct {
 
 // newTree tries the routes of at most one stop, which are no cycles. It returns nil if ctx ends first.
 func newTree(ctx context.Context, g *graph, offer func(sites []int) float64) *tree {
+	d := newDomain(g)
+	if ctx.Err() != nil {
+		return nil
+	}
 	t := &tree{
-		pricing: newPricing(newRelaxation(newDomain(g))), solution: newSupport(g), history: history{}, offer: offer,
+		pricing: newPricing(newRelaxation(d)), solution: newSupport(g), history: history{}, offer: offer,
 		best: math.Inf(1), cutoff: g.worstCost, limit: mostBytes,
 		current: &node{bound: g.rewardCost * g.totalReward},
 	}
@@ -138,7 +142,7 @@ func (t *tree) round(ctx context.Context) (goesOn bool) {
 	if ctx.Err() != nil {
 		return true
 	}
-	bound := t.pricing.bound()
+	bound := t.pricing.bound(ctx)
 	if bound > n.bound { // never for NaN
 		n.bound = bound
 	}
