@@ -130,6 +130,9 @@ func (t *tree) enter(n *node) {
 			}
 		}
 	}
+	if t.nodes == 0 {
+		t.reduced = make([]float64, len(t.reduced)) // the root keeps its own
+	}
 	t.restore(n.start)
 	t.current, t.objectives, n.start = n, t.objectives[:0], nil
 	t.nodes++
@@ -157,7 +160,9 @@ func (t *tree) round(ctx context.Context) (goesOn bool) {
 	if n.bound > t.cutoff || ctx.Err() != nil {
 		return n.bound <= t.cutoff
 	}
-	t.fixByReducedCost(bound)
+	if t.fixByReducedCost(bound); ctx.Err() != nil {
+		return true
+	}
 	edges := t.attractiveEdges()
 	if len(edges) == 0 {
 		t.objectives = append(t.objectives, t.objective())
@@ -204,7 +209,7 @@ func (t *tree) leastReward() float64 {
 func (t *tree) fixByReducedCost(bound float64) {
 	n := t.current
 	if n.parent == nil {
-		t.rootReduced, t.rootBound = append(t.rootReduced[:0], t.reduced...), bound
+		t.rootReduced, t.rootBound = t.reduced, bound
 		t.fixForAll(t.reduced, bound)
 		return
 	}
