@@ -56,7 +56,7 @@ func BenchmarkStep(b *testing.B) {
 		b.Run(fmt.Sprint(sites), func(b *testing.B) {
 			in := newInstance(b.Context(), optest.Uniform(1, sites, benchRadius))
 			start := in.constructSparse(b.Context(), in.alongCurve())
-			r := newRegions(in, start, start, []rng.Source{rng.New(1, 0)})
+			r := newRegions(in, start, start, 0, []rng.Source{rng.New(1, 0)})
 			for b.Loop() {
 				r.Epoch(b.Context())
 			}

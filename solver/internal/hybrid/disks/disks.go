@@ -15,10 +15,11 @@ import (
 )
 
 // Centres starts a search of the same problem without radii, in which lengths count less by a factor: the budget is
-// that much larger, and the price that much lower. It returns nil if that problem has no solution.
-type Centres func(stretch float64) search.Search
+// that much larger, and the price that much lower. Rewards, unless nil, replace those of the sites. It returns nil if
+// that problem has no solution.
+type Centres func(stretch float64, rewards []float64) search.Search
 
-// New starts a run. It calls throughCentres once, if the radii are small.
+// New starts a run. It calls throughCentres at most once.
 func New(config search.Config, throughCentres Centres) search.Search {
 	return islands.New(config, func(ctx context.Context) []islands.Island {
 		in := newInstance(ctx, config.Problem)
@@ -43,8 +44,10 @@ func New(config search.Config, throughCentres Centres) search.Search {
 		case !p.centresLead() && len(start.corners) > mostCornersWhole && in.fillsBudget(first.totals) && in.isFeasible(first.totals):
 			start = in.constructSparse(ctx, curve)
 		}
-		p.stretch = in.stretchOf(first)
-		p.begin(first, start, given)
+		if p.stretch = in.stretchOf(first); given.corners == nil && p.suitsCoarsening(first) {
+			p.coarsen()
+		}
+		p.begin(first, start, given, sparseTrialPasses)
 		return []islands.Island{p}
 	})
 }
@@ -72,7 +75,7 @@ func restartIslands(in *instance, first, next solution, config search.Config) []
 }
 
 // regionIslands puts all threads on one route, or on several if one has too few regions for them.
-func regionIslands(in *instance, first, start solution, config search.Config) []island {
+func regionIslands(in *instance, first, start solution, trial float64, config search.Config) []island {
 	regions := max(1, max(len(first.corners), len(start.corners))/legsPerRegion)
 	group := make([]island, (config.Threads+regions-1)/regions)
 	for i := range group {
@@ -80,7 +83,7 @@ func regionIslands(in *instance, first, start solution, config search.Config) []
 		for thread := i; thread < config.Threads; thread += len(group) {
 			workers = append(workers, rng.New(config.Seed, thread))
 		}
-		group[i] = newRegions(in, first, start, workers)
+		group[i] = newRegions(in, first, start, trial, workers)
 	}
 	return group
 }

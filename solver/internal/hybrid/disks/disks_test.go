@@ -22,7 +22,7 @@ func cases(usual int) int {
 }
 
 // alone leaves the annealing without a search through centres.
-func alone(float64) search.Search { return nil }
+func alone(float64, []float64) search.Search { return nil }
 
 // run does up to the given epochs. After each it checks both routes, and that the best has not got worse.
 func run(t *testing.T, s search.Search, config search.Config, epochs int) (best op.Solution, outcome search.Outcome) {

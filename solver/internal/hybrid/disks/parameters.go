@@ -59,6 +59,18 @@ const (
 	disksPerEpoch    = 16000 // restating its route among so many disks takes about an epoch
 )
 
+// Coarsening.
+const (
+	coarsenedShare     = 0.5 // a search through centres that would have less of the epochs works on groups of disks
+	groupReach         = 2.0 // in radii, from a group's centre
+	coarseStretch      = 1.1
+	leastCoarseEpochs  = 70
+	groupsPerEpoch     = 80  // for each further one
+	annealingHeadStart = 0.4 // times those epochs, since annealing gains the most at first
+	coarseShare        = 0.9 // of the epochs after that
+	coarseTrialPasses  = 12.0
+)
+
 // Annealing a whole route.
 const (
 	excessSlope     = 0.2 // the extra slope just over the budget
@@ -102,9 +114,9 @@ const (
 
 // Annealing in regions. A pass is as many phases as work on each leg once, on average.
 const (
-	legsPerRegion = 128
-	sparseBudgets = 2.0 // the first route covers the ground that this many budgets could fill
-	trialPasses   = 2.0 // after which it gives way to the constructed route, unless it has overtaken it
+	legsPerRegion     = 128
+	sparseBudgets     = 2.0 // the first route covers the ground that this many budgets could fill
+	sparseTrialPasses = 2.0 // after which it gives way to the constructed route, unless it has overtaken it
 
 	startMultiplier = 2.8   // times the likely multiplier of the constructed route, which annealing soon betters
 	mostMultiplier  = 100.0 // times that at the start

@@ -33,6 +33,9 @@ type portfolio struct {
 	improvedAt     int           // the last epoch after which the route was a new one
 	imported       op.Route
 
+	groupRewards []float64 // by site; nil unless centres works on groups of disks
+	coarseEpochs int       // after which it then ends
+
 	active search.Search // that which had the last epoch
 }
 
@@ -75,12 +78,12 @@ func (in *instance) stretchOf(s solution) float64 {
 }
 
 // begin sets up the annealing. The first route is within the budget. A long route is annealed from start, which has
-// every mandatory disk, and a short one from next if there is one.
-func (p *portfolio) begin(first, start, next solution) {
+// every mandatory disk and so many trial passes to overtake first. A short one is annealed from next if there is one.
+func (p *portfolio) begin(first, start, next solution, trial float64) {
 	if p.isWhole = max(len(first.corners), len(start.corners)) <= p.mostWhole(); p.isWhole {
 		p.annealers = restartIslands(p.instance, first, next, p.config)
 	} else {
-		p.annealers = regionIslands(p.instance, first, start, p.config)
+		p.annealers = regionIslands(p.instance, first, start, trial, p.config)
 	}
 	p.annealing = islands.New(p.config, func(context.Context) (group []islands.Island) {
 		for _, annealer := range p.annealers {
@@ -101,7 +104,7 @@ func (p *portfolio) Epoch(ctx context.Context) search.Outcome {
 		return p.centresEpoch(ctx)
 	}
 	if best := *p.leader().bestSolution(); p.isWhole && len(best.corners) > p.mostWhole()*3/2 && p.missing(best.totals) == 0 {
-		p.begin(best, best, solution{})
+		p.begin(best, best, solution{}, 0)
 	}
 	p.active, p.credit = p.annealing, p.credit+share
 	return p.annealing.Epoch(ctx)
@@ -111,7 +114,7 @@ func (p *portfolio) startCentres() (ok bool) {
 	if p.centres != nil {
 		return true
 	}
-	if p.centres = p.throughCentres(p.stretch); p.centres == nil {
+	if p.centres = p.throughCentres(p.stretch, p.groupRewards); p.centres == nil {
 		p.share = 0
 		return false
 	}
@@ -127,7 +130,13 @@ func (p *portfolio) centresEpoch(ctx context.Context) search.Outcome {
 	if outcome == search.Interrupted {
 		return outcome
 	}
-	p.epochs++
+	switch p.epochs++; {
+	case p.groupRewards == nil:
+	case outcome != search.Continue || p.epochs == p.coarseEpochs:
+		return p.handOver(ctx)
+	case p.epochs == 1:
+		p.credit -= annealingHeadStart * float64(p.coarseEpochs)
+	}
 	if value := p.centresValue(); p.isImportDue(value) || outcome != search.Continue {
 		p.checkedAt, p.checkedValue = p.epochs, value
 		p.importRoute(ctx, search.Only(p.centres.Best()))
@@ -159,12 +168,21 @@ func (p *portfolio) isImportDue(value float64) bool {
 	return p.epochs == 1 || float64(p.epochs-p.checkedAt) >= gap
 }
 
-// importRoute follows a new route through centres, now with each waypoint on its circle.
+// importRoute offers a new route through centres to the annealers.
 func (p *portfolio) importRoute(ctx context.Context, route op.Route) {
 	if slices.Equal(route, p.imported) {
 		return
 	}
 	p.imported, p.improvedAt = append(p.imported[:0], route...), p.epochs
+	if restated := p.restate(ctx, route); ctx.Err() == nil {
+		for _, annealer := range p.annealers {
+			annealer.suggest(restated)
+		}
+	}
+}
+
+// restate puts each waypoint of a route through centres on its circle, and fits the route to the budget.
+func (p *portfolio) restate(ctx context.Context, route op.Route) solution {
 	var disks []int32
 	for _, stop := range route {
 		disk := p.diskOf[stop.Site]
@@ -186,11 +204,7 @@ func (p *portfolio) importRoute(ctx context.Context, route op.Route) {
 	if ctx.Err() == nil && p.fillsBudget(restated.totals) && restated.length < (1-leastSlack)*p.limit {
 		p.keepBetter(&restated, p.fill(ctx, restated.corners))
 	}
-	if ctx.Err() == nil {
-		for _, annealer := range p.annealers {
-			annealer.suggest(restated)
-		}
-	}
+	return restated
 }
 
 func (p *portfolio) leader() island {

@@ -9,23 +9,28 @@ import (
 	"orienteer/solver/op"
 )
 
-// withRadius runs the whole hybrid on a field whose sites are about 1 apart, and checks the routes of each epoch.
-// It returns the best score after each.
-func withRadius(t *testing.T, sites int, radius float64, epochs int) (best []op.Score, budget float64) {
+// scores checks the routes of each epoch, and returns the best score after each.
+func scores(t *testing.T, p *op.Problem, s search.Search, epochs int) (best []op.Score) {
 	t.Helper()
-	p := optest.Uniform(1, sites, radius)
-	p.Budget = 0.3 * float64(sites)
-	s, judge := hybrid.New(search.Config{Problem: p, Seed: 1, Threads: 1}), op.NewJudge(p)
-	for range epochs {
+	judge := op.NewJudge(p)
+	for epoch := range epochs {
 		s.Epoch(t.Context())
 		_, currentErr := judge.Score(s.Current())
 		score, err := judge.Score(s.Best())
 		if err != nil || currentErr != nil {
-			t.Fatalf("%d sites, radius %g: %v, %v", sites, radius, err, currentErr)
+			t.Fatalf("%d sites, epoch %d: %v, %v", len(p.Sites), epoch+1, err, currentErr)
 		}
 		best = append(best, score)
 	}
-	return best, p.Budget
+	return best
+}
+
+// withRadius runs the whole hybrid on a field whose sites are about 1 apart.
+func withRadius(t *testing.T, sites int, radius float64, epochs int) (best []op.Score, budget float64) {
+	t.Helper()
+	p := optest.Uniform(1, sites, radius)
+	p.Budget = 0.3 * float64(sites)
+	return scores(t, p, hybrid.New(search.Config{Problem: p, Seed: 1, Threads: 1}), epochs), p.Budget
 }
 
 func TestMoreRadiusGivesNoLessReward(t *testing.T) {

@@ -47,14 +47,14 @@ type nearLeg struct {
 }
 
 // newRegions has a worker for each source of random numbers.
-func newRegions(in *instance, first, start solution, workers []rng.Source) *regions {
+func newRegions(in *instance, first, start solution, trial float64, workers []rng.Source) *regions {
 	r := &regions{instance: in, incumbent: newIncumbent(in, first), route: slices.Clone(start.corners)}
 	r.multiplier, r.position = in.likelyMultiplier(first.totals), workers[0].Uniform()
 	if r.multiplier > in.lowestMultiplier {
 		r.multiplier *= startMultiplier
 	}
 	if start.totals != first.totals {
-		r.trial = trialPasses
+		r.trial = trial
 	}
 	r.ceiling = mostMultiplier * r.multiplier
 	for _, random := range workers {

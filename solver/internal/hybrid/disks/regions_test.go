@@ -17,7 +17,7 @@ func TestWorkersKeepOneRouteAndItsCounts(t *testing.T) {
 	}
 	in := newInstance(t.Context(), p)
 	first := in.construct(t.Context(), in.alongCurve(), in.limit, bisections)
-	r := newRegions(in, first, in.constructSparse(t.Context(), in.alongCurve()), []rng.Source{rng.New(1, 0), rng.New(1, 1), rng.New(1, 2), rng.New(1, 3)})
+	r := newRegions(in, first, in.constructSparse(t.Context(), in.alongCurve()), sparseTrialPasses, []rng.Source{rng.New(1, 0), rng.New(1, 1), rng.New(1, 2), rng.New(1, 3)})
 	for epoch := range 12 {
 		r.Epoch(t.Context())
 		afresh := newCoverage(in)
@@ -41,7 +41,7 @@ func TestEveryThreadWorksOnALongRoute(t *testing.T) {
 	first := in.construct(t.Context(), in.alongCurve(), in.limit, bisections)
 	for threads := 1; threads < 30; threads++ {
 		workers := 0
-		for _, island := range regionIslands(in, first, first, search.Config{Threads: threads}) {
+		for _, island := range regionIslands(in, first, first, 0, search.Config{Threads: threads}) {
 			workers += len(island.(*regions).workers)
 		}
 		if workers != threads {
@@ -55,7 +55,7 @@ func TestAnIslandCarriesOnFromABetterRoute(t *testing.T) {
 	ahead, _ := solve(t, search.Config{Problem: p}, 15)
 	in := newInstance(t.Context(), p)
 	first := in.construct(t.Context(), in.alongCurve(), in.limit, bisections)
-	r := newRegions(in, first, first, []rng.Source{rng.New(2, 0)})
+	r := newRegions(in, first, first, 0, []rng.Source{rng.New(2, 0)})
 	r.Epoch(t.Context())
 	r.Adopt([]op.Route{ahead.Route})
 	r.Epoch(t.Context())
@@ -90,7 +90,7 @@ func TestAnAmpleBudgetSoonBuysThePoorestDisks(t *testing.T) {
 	p.Budget *= 4
 	in := newInstance(t.Context(), p)
 	first := in.construct(t.Context(), in.alongCurve(), in.limit/4, bisections)
-	r := newRegions(in, first, first, []rng.Source{rng.New(1, 0)})
+	r := newRegions(in, first, first, 0, []rng.Source{rng.New(1, 0)})
 	before := r.multiplier
 	for range 10 {
 		r.Epoch(t.Context())

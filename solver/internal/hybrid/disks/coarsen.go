@@ -1,0 +1,68 @@
+package disks
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"orienteer/solver/internal/search"
+)
+
+// suitsCoarsening is true where the route must choose its ground, and neither the SOM nor the centres would guide it.
+// Annealing alone seldom trades one cluster for another, so its result would be a matter of luck.
+func (p *portfolio) suitsCoarsening(first solution) bool {
+	return len(p.problem.Sites) > mostSitesForSOM && p.share < coarsenedShare && p.fillsBudget(first.totals) && p.isFeasible(first.totals)
+}
+
+// coarsen has the search through centres work on groups of disks, as the coarse level of a multilevel method.
+// It gets most of the first epochs, and then hands its route to the annealing.
+func (p *portfolio) coarsen() {
+	rewards, groups := p.groupDisks()
+	p.groupRewards, p.coarseEpochs = rewards, leastCoarseEpochs+groups/groupsPerEpoch
+	p.share, p.stretch = coarseShare, coarseStretch
+}
+
+// groupDisks gives the reward of each group to the site at its centre. The richest neighbourhoods form groups first.
+func (in *instance) groupDisks() (rewards []float64, groups int) {
+	reward := func(disk int32) float64 { return in.problem.Sites[in.sites[disk]].Reward }
+	joins := func(disk, centre int32) bool {
+		return disk != centre && in.disks[disk].DistanceTo(in.disks[centre].Point) <= groupReach*in.disks[disk].Radius
+	}
+	order, around := make([]int32, len(in.disks)), make([]float64, len(in.disks))
+	for centre := range int32(len(in.disks)) {
+		order[centre], around[centre] = centre, reward(centre)
+		for _, disk := range in.neighbours[centre] {
+			if joins(disk, centre) {
+				around[centre] += reward(disk)
+			}
+		}
+	}
+	slices.SortFunc(order, func(a, b int32) int { return cmp.Or(cmp.Compare(around[b], around[a]), int(a-b)) })
+	rewards, grouped := make([]float64, len(in.problem.Sites)), make([]bool, len(in.disks))
+	for _, centre := range order {
+		if grouped[centre] {
+			continue
+		}
+		grouped[centre], rewards[in.sites[centre]], groups = true, reward(centre), groups+1
+		for _, disk := range in.neighbours[centre] {
+			if !grouped[disk] && joins(disk, centre) {
+				grouped[disk] = true
+				rewards[in.sites[centre]] += reward(disk)
+			}
+		}
+	}
+	return rewards, groups
+}
+
+// handOver ends the search through groups, and begins the annealing anew from its route.
+func (p *portfolio) handOver(ctx context.Context) search.Outcome {
+	start := p.restate(ctx, search.Only(p.centres.Best()))
+	if ctx.Err() != nil {
+		return search.Interrupted
+	}
+	if p.share, p.centres = 0, nil; p.isFeasible(start.totals) {
+		p.begin(*p.leader().bestSolution(), start, start, coarseTrialPasses)
+	}
+	p.active = p.annealing
+	return p.annealing.Epoch(ctx) // new annealers have no route to show before this
+}
