@@ -27,6 +27,9 @@ func clustered() *op.Problem {
 }
 
 func TestCoarseningFindsBetterGroundThanAnnealingAlone(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow, and on one thread")
+	}
 	const epochs = 200
 	config := search.Config{Problem: clustered(), Seed: 1, Threads: 1}
 	alone := scores(t, config.Problem, disks.New(config, func(float64, []float64) search.Search { return nil }), epochs)
