@@ -21,19 +21,6 @@ func BenchmarkProofOf200Sites(b *testing.B) {
 	}
 }
 
-// watched is a context that times the longest wait between two checks.
-type watched struct {
-	context.Context
-	last    time.Time
-	longest time.Duration
-}
-
-func (w *watched) Err() error {
-	now := time.Now()
-	w.longest, w.last = max(w.longest, now.Sub(w.last)), now
-	return w.Context.Err()
-}
-
 // BenchmarkCancellation runs on the most sites for five seconds.
 func BenchmarkCancellation(b *testing.B) {
 	for name, goal := range map[string]op.Goal{"reward": op.MostReward, "all": op.CollectAll} {
@@ -44,14 +31,14 @@ func BenchmarkCancellation(b *testing.B) {
 			}
 			for b.Loop() {
 				limited, cancel := context.WithTimeout(b.Context(), 5*time.Second)
-				s, ctx := New(search.Config{Problem: p}, nil), &watched{Context: limited, last: time.Now()}
+				s, ctx := New(search.Config{Problem: p}, nil), &optest.Stopwatch{Context: limited, Last: time.Now()}
 				for s.Epoch(ctx) == search.Continue {
 					continue
 				}
 				cancel()
 				var memory runtime.MemStats
 				runtime.ReadMemStats(&memory)
-				b.ReportMetric(float64(ctx.longest.Milliseconds()), "ms-to-cancel")
+				b.ReportMetric(float64(ctx.Longest.Milliseconds()), "ms-to-cancel")
 				b.ReportMetric(float64(memory.Sys>>20), "MB")
 				b.ReportMetric(float64(len(s.tree.objectives)), "rounds")
 			}

@@ -1,4 +1,4 @@
-// Package optest makes random problems for the solvers' tests.
+// Package optest makes random problems for the solvers' tests, and holds what their benchmarks share.
 package optest
 
 import (

@@ -3,7 +3,6 @@ package disks
 import (
 	"context"
 	"fmt"
-	"runtime"
 	"testing"
 	"time"
 
@@ -15,39 +14,9 @@ import (
 
 const benchRadius = 0.3
 
-func milliseconds(d time.Duration) float64 { return d.Seconds() * 1000 }
-
-// BenchmarkScale reports the time to the first route, the reward as the search goes on, and all the memory that
-// the run has taken from the system. Run it with -benchtime 1x.
 func BenchmarkScale(b *testing.B) {
-	for _, sites := range []int{1000, 10_000, 100_000} {
-		b.Run(fmt.Sprint(sites), func(b *testing.B) {
-			p := optest.Uniform(1, sites, benchRadius)
-			judge := op.NewJudge(p)
-			for b.Loop() {
-				began, s := time.Now(), New(search.Config{Problem: p, Seed: 1, Threads: 1}, alone)
-				for epoch := 1; epoch <= 1000; epoch++ {
-					s.Epoch(b.Context())
-					if epoch == 1 {
-						b.ReportMetric(milliseconds(time.Since(began)), "ms-first-route")
-					}
-					if epoch == 1 || epoch == 250 || epoch == 1000 {
-						reward, _, err := judge.Measure(search.Only(s.Best()))
-						if err != nil {
-							b.Fatal(err)
-						}
-						b.ReportMetric(reward, fmt.Sprintf("reward@%04d", epoch))
-					}
-				}
-				var memory runtime.MemStats
-				runtime.GC()
-				runtime.ReadMemStats(&memory)
-				b.ReportMetric(float64(memory.HeapAlloc)/1e6, "MB-live")
-				b.ReportMetric(float64(memory.Sys)/1e6, "MB-system")
-				runtime.KeepAlive(s)
-			}
-		})
-	}
+	field := func(sites int) *op.Problem { return optest.Uniform(1, sites, benchRadius) }
+	optest.BenchmarkScale(b, field, func(config search.Config) search.Search { return New(config, alone) })
 }
 
 // BenchmarkStep reports the cost of a step on a long route, with its share of cutting and joining the regions.
@@ -82,7 +51,7 @@ func BenchmarkCancel(b *testing.B) {
 					cancel()
 				}
 			}
-			b.ReportMetric(milliseconds(longest), "ms-longest-wait")
+			b.ReportMetric(longest.Seconds()*1000, "ms-longest-wait")
 		})
 	}
 }

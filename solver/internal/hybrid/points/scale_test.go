@@ -52,17 +52,17 @@ func BenchmarkStep(b *testing.B) {
 func BenchmarkLongRun(b *testing.B) {
 	eachScale(b, func(b *testing.B, config search.Config) {
 		for b.Loop() {
-			ctx := &stopwatch{Context: context.Background()}
+			ctx := &optest.Stopwatch{Context: context.Background()}
 			s, epoch, live := New(config), 0, uint64(0)
 			for _, until := range []int{1, 100, 500, 2000} {
-				for ctx.last = time.Now(); epoch < until; epoch++ {
+				for ctx.Last = time.Now(); epoch < until; epoch++ {
 					s.Epoch(ctx)
 				}
 				b.ReportMetric(measure(b, config.Problem, search.Only(s.Best())).Reward, fmt.Sprintf("reward@%04d", until))
 				live = max(live, liveBytes())
 			}
 			b.ReportMetric(float64(live)/1e6, "live-MB")
-			b.ReportMetric(ctx.longest.Seconds()*1e3, "deaf-ms")
+			b.ReportMetric(ctx.Longest.Seconds()*1e3, "deaf-ms")
 		}
 	})
 }
@@ -72,17 +72,4 @@ func liveBytes() uint64 {
 	runtime.GC()
 	runtime.ReadMemStats(&stats)
 	return stats.HeapAlloc
-}
-
-// stopwatch is a context for one goroutine, which times the gaps between calls to Err.
-type stopwatch struct {
-	context.Context
-	last    time.Time
-	longest time.Duration
-}
-
-func (s *stopwatch) Err() error {
-	now := time.Now()
-	s.longest, s.last = max(s.longest, now.Sub(s.last)), now
-	return nil
 }

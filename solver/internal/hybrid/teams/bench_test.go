@@ -4,13 +4,10 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
-	"runtime"
 	"testing"
-	"time"
 
 	"orienteer/solver/internal/hybrid/rng"
 	"orienteer/solver/internal/optest"
-	"orienteer/solver/internal/search"
 	"orienteer/solver/op"
 )
 
@@ -30,38 +27,7 @@ func windowedField(sites int) *op.Problem {
 	return p
 }
 
-// BenchmarkScale reports the time to the first routes, the reward as the search goes on, and all the memory that
-// the run has taken from the system. Run it with -benchtime 1x.
-func BenchmarkScale(b *testing.B) {
-	for _, sites := range []int{1000, 10_000, 100_000} {
-		b.Run(fmt.Sprint(sites), func(b *testing.B) {
-			p := windowedField(sites)
-			judge := op.NewJudge(p)
-			for b.Loop() {
-				began, s := time.Now(), New(search.Config{Problem: p, Seed: 1, Threads: 1})
-				for epoch := 1; epoch <= 1000; epoch++ {
-					s.Epoch(b.Context())
-					if epoch == 1 {
-						b.ReportMetric(time.Since(began).Seconds()*1000, "ms-first-route")
-					}
-					if epoch == 1 || epoch == 250 || epoch == 1000 {
-						score, err := judge.Score(s.Best())
-						if err != nil {
-							b.Fatal(err)
-						}
-						b.ReportMetric(score.Reward, fmt.Sprintf("reward@%04d", epoch))
-					}
-				}
-				var memory runtime.MemStats
-				runtime.GC()
-				runtime.ReadMemStats(&memory)
-				b.ReportMetric(float64(memory.HeapAlloc)/1e6, "MB-live")
-				b.ReportMetric(float64(memory.Sys)/1e6, "MB-system")
-				runtime.KeepAlive(s)
-			}
-		})
-	}
-}
+func BenchmarkScale(b *testing.B) { optest.BenchmarkScale(b, windowedField, New) }
 
 // BenchmarkStep reports the cost of a step, with its share of cutting and pasting the regions.
 func BenchmarkStep(b *testing.B) {
