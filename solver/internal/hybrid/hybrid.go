@@ -22,28 +22,27 @@ func New(config search.Config) search.Search {
 		return teams.New(config)
 	}
 	if config.Problem.HasRadii() {
-		return disks.New(config, throughCentres(config))
+		return disks.New(config, func(stretch float64, rewards []float64) search.Search {
+			return throughCentres(config, stretch, rewards)
+		})
 	}
 	return points.New(config)
 }
 
-// throughCentres takes every radius as 0, which may put a required site out of reach.
-func throughCentres(config search.Config) disks.Centres {
-	return func(stretch float64, rewards []float64) search.Search {
-		p := *config.Problem
-		p.Sites, p.Budget, p.Question.Price = slices.Clone(p.Sites), p.Budget*stretch, p.Question.Price/stretch
-		for i := range p.Sites {
-			if p.Sites[i].Radius = 0; rewards != nil {
-				p.Sites[i].Reward = rewards[i]
-			}
+// throughCentres is disks.Centres. It takes every radius as 0, which may put a required site out of reach.
+func throughCentres(config search.Config, stretch float64, rewards []float64) search.Search {
+	p := *config.Problem
+	p.Sites, p.Budget, p.Question.Price = slices.Clone(p.Sites), p.Budget*stretch, p.Question.Price/stretch
+	for i := range p.Sites {
+		if p.Sites[i].Radius = 0; rewards != nil {
+			p.Sites[i].Reward = rewards[i]
 		}
-		if p.Validate() != nil {
-			return nil
-		}
-		config := config
-		config.Problem, config.From = &p, nil
-		return New(config)
 	}
+	if p.Validate() != nil {
+		return nil
+	}
+	config.Problem, config.From = &p, nil
+	return New(config)
 }
 
 // UsualEpochs is the amount of work that suits the problem when no limit is given.

@@ -14,14 +14,6 @@ func (p *portfolio) suitsCoarsening(first solution) bool {
 	return len(p.problem.Sites) > mostSitesForSOM && p.share < coarsenedShare && p.fillsBudget(first.totals) && p.isFeasible(first.totals)
 }
 
-// coarsen has the search through centres work on groups of disks, as the coarse level of a multilevel method.
-// It gets most of the first epochs, and then hands its route to the annealing.
-func (p *portfolio) coarsen() {
-	rewards, groups := p.groupDisks()
-	p.groupRewards, p.coarseEpochs = rewards, leastCoarseEpochs+groups/groupsPerEpoch
-	p.share, p.stretch = coarseShare, coarseStretch
-}
-
 // groupDisks gives the reward of each group to the site at its centre. The richest neighbourhoods form groups first.
 func (in *instance) groupDisks() (rewards []float64, groups int) {
 	reward := func(disk int32) float64 { return in.problem.Sites[in.sites[disk]].Reward }

@@ -44,8 +44,10 @@ func New(config search.Config, throughCentres Centres) search.Search {
 		case !p.centresLead() && len(start.corners) > mostCornersWhole && in.fillsBudget(first.totals) && in.isFeasible(first.totals):
 			start = in.constructSparse(ctx, curve)
 		}
-		if p.stretch = in.stretchOf(first); given.corners == nil && p.suitsCoarsening(first) {
-			p.coarsen()
+		if p.isCoarse = given.corners == nil && p.suitsCoarsening(first); p.isCoarse {
+			p.share, p.stretch = coarseShare, coarseStretch
+		} else {
+			p.stretch = in.stretchOf(first)
 		}
 		p.begin(first, start, given, sparseTrialPasses)
 		return []islands.Island{p}

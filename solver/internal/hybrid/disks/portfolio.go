@@ -33,8 +33,8 @@ type portfolio struct {
 	improvedAt     int           // the last epoch after which the route was a new one
 	imported       op.Route
 
-	groupRewards []float64 // by site; nil unless centres works on groups of disks
-	coarseEpochs int       // after which it then ends
+	isCoarse     bool // centres works on groups of disks, and then hands its route to the annealing
+	coarseEpochs int  // after which it does so
 
 	active search.Search // that which had the last epoch
 }
@@ -114,7 +114,13 @@ func (p *portfolio) startCentres() (ok bool) {
 	if p.centres != nil {
 		return true
 	}
-	if p.centres = p.throughCentres(p.stretch, p.groupRewards); p.centres == nil {
+	var rewards []float64
+	if p.isCoarse {
+		var groups int
+		rewards, groups = p.groupDisks()
+		p.coarseEpochs = leastCoarseEpochs + groups/groupsPerEpoch
+	}
+	if p.centres = p.throughCentres(p.stretch, rewards); p.centres == nil {
 		p.share = 0
 		return false
 	}
@@ -131,7 +137,7 @@ func (p *portfolio) centresEpoch(ctx context.Context) search.Outcome {
 		return outcome
 	}
 	switch p.epochs++; {
-	case p.groupRewards == nil:
+	case !p.isCoarse:
 	case outcome != search.Continue || p.epochs == p.coarseEpochs:
 		return p.handOver(ctx)
 	case p.epochs == 1:
