@@ -14,6 +14,17 @@ func (p *portfolio) suitsCoarsening(first solution) bool {
 	return len(p.problem.Sites) > mostSitesForSOM && p.share < coarsenedShare && p.fillsBudget(first.totals) && p.isFeasible(first.totals)
 }
 
+// coarsen plans the search through groups, and returns its rewards.
+func (p *portfolio) coarsen() []float64 {
+	rewards, groups := p.groupDisks()
+	if p.coarseEpochs = leastCoarseEpochs + groups/groupsPerEpoch; p.evolves {
+		p.share = float64(p.coarseEpochs) / float64(p.coarseEpochs+epochsBesideCoarse)
+	} else {
+		p.credit -= annealingHeadStart * float64(p.coarseEpochs)
+	}
+	return rewards
+}
+
 // groupDisks gives the reward of each group to the site at its centre. The richest neighbourhoods form groups first.
 func (in *instance) groupDisks() (rewards []float64, groups int) {
 	reward := func(disk int32) float64 { return in.problem.Sites[in.sites[disk]].Reward }
@@ -46,13 +57,17 @@ func (in *instance) groupDisks() (rewards []float64, groups int) {
 	return rewards, groups
 }
 
-// handOver ends the search through groups, and begins the annealing anew from its route.
+// handOver ends the search through groups, and gives its route to the population. Without one, the annealing begins
+// anew from it.
 func (p *portfolio) handOver(ctx context.Context) search.Outcome {
 	start := p.restate(ctx, search.Only(p.centres.Best()))
 	if ctx.Err() != nil {
 		return search.Interrupted
 	}
-	if p.share, p.centres = 0, nil; p.isFeasible(start.totals) {
+	switch p.share, p.centres = 0, nil; {
+	case p.evolves && len(start.corners) <= mostCornersEvolved:
+		p.suggest(start)
+	case p.isFeasible(start.totals):
 		p.begin(*p.leader().bestSolution(), start, start, coarseTrialPasses)
 	}
 	p.active = p.annealing

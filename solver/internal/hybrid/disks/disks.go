@@ -1,8 +1,7 @@
 // Package disks is the hybrid search for one vehicle with radii and no clock. It anneals over the corners of a route,
 // and counts all that the legs pass. A short route is annealed whole (restarts.go), and a long one region by region
-// (regions.go), so that the cost of a step does not grow with the problem. Short routes through every disk also evolve
-// (population.go). Read portfolio.go first, which shares the epochs with a search that ignores the radii, and then
-// anneal.go.
+// (regions.go), so that the cost of a step does not grow with the problem. Whole routes also evolve (population.go).
+// Read portfolio.go first, which shares the epochs with a search that ignores the radii, and then anneal.go.
 package disks
 
 import (
@@ -26,32 +25,37 @@ func New(config search.Config, throughCentres Centres) search.Search {
 		if in == nil {
 			return nil
 		}
-		p := newPortfolio(in, config, throughCentres)
-		curve, trials := in.alongCurve(), bisections
-		if p.centresLead() {
-			trials = fewBisections
-		}
-		start := in.construct(ctx, curve, in.limit, trials)
-		first := start
-		if start.length > in.limit {
-			first, _ = in.follow(ctx, nil, in.limit)
-			in.keepBetter(&first, in.attempt(ctx, start))
-		}
-		given := in.solutionOf(ctx, search.Only(config.From))
-		switch isGivenBetter := given.corners != nil && given.length <= in.limit && !in.better(first.totals, given.totals); {
-		case isGivenBetter && in.missing(given.totals) == 0:
-			first, start = given, given
-		case !p.centresLead() && len(start.corners) > mostCornersWhole && in.fillsBudget(first.totals) && in.isFeasible(first.totals):
-			start = in.constructSparse(ctx, curve)
-		}
-		if p.isCoarse = given.corners == nil && p.suitsCoarsening(first); p.isCoarse {
-			p.share, p.stretch = coarseShare, coarseStretch
-		} else {
-			p.stretch = in.stretchOf(first)
-		}
-		p.begin(first, start, given, sparseTrialPasses)
-		return []islands.Island{p}
+		return []islands.Island{prepare(ctx, in, config, throughCentres)}
 	})
+}
+
+// prepare builds the first route, and chooses the searches by it.
+func prepare(ctx context.Context, in *instance, config search.Config, throughCentres Centres) *portfolio {
+	p := newPortfolio(in, config, throughCentres)
+	curve, trials := in.alongCurve(), bisections
+	if p.centresLead() {
+		trials = fewBisections
+	}
+	start := in.construct(ctx, curve, in.limit, trials)
+	first := start
+	if start.length > in.limit {
+		first, _ = in.follow(ctx, nil, in.limit)
+		in.keepBetter(&first, in.attempt(ctx, start))
+	}
+	given := in.solutionOf(ctx, search.Only(config.From))
+	switch isGivenBetter := given.corners != nil && given.length <= in.limit && !in.better(first.totals, given.totals); {
+	case isGivenBetter && in.missing(given.totals) == 0:
+		first, start = given, given
+	case !p.centresLead() && len(start.corners) > p.mostWhole(first) && in.fillsBudget(first.totals) && in.isFeasible(first.totals):
+		start = in.constructSparse(ctx, curve)
+	}
+	if p.isCoarse = given.corners == nil && p.suitsCoarsening(first); p.isCoarse {
+		p.share, p.stretch = coarseShare, coarseStretch
+	} else {
+		p.stretch = in.stretchOf(first)
+	}
+	p.begin(first, start, given, sparseTrialPasses)
+	return p
 }
 
 // UsualEpochs is the amount of work that suits the problem when no limit is given.

@@ -56,11 +56,14 @@ func solve(t *testing.T, config search.Config, epochs int) (op.Tour, search.Outc
 	return best.Tours[0], outcome
 }
 
-// long returns a problem whose route is annealed in regions.
+// long returns a problem whose route is long enough for several regions.
 func long(seed uint64) *op.Problem { return optest.Uniform(seed, 3000, 0.2) }
 
+// inRegions returns one for which New chooses regions over a population.
+func inRegions(seed uint64) *op.Problem { return optest.Uniform(seed, 3000, 0.1) }
+
 func TestSameSeedAndThreadsGiveTheSameRoute(t *testing.T) {
-	for name, p := range map[string]*op.Problem{"whole": optest.Uniform(1, 300, 0.4), "regions": long(1)} {
+	for name, p := range map[string]*op.Problem{"whole": optest.Uniform(1, 300, 0.4), "regions": inRegions(1)} {
 		epochs := 6
 		if name == "whole" && !testing.Short() {
 			epochs = 36 // enough for the islands to exchange a route
@@ -78,7 +81,7 @@ func TestSameSeedAndThreadsGiveTheSameRoute(t *testing.T) {
 }
 
 func TestImprovesAGivenRoute(t *testing.T) {
-	for name, p := range map[string]*op.Problem{"whole": optest.Uniform(2, 200, 0.4), "regions": long(2)} {
+	for name, p := range map[string]*op.Problem{"whole": optest.Uniform(2, 200, 0.4), "regions": inRegions(2)} {
 		network := som.New(search.Config{Problem: p}, som.Parameters{Gain: 10, LearningRate: 0.6, GainDecay: 0.1})
 		network.Epoch(t.Context())
 		given, err := p.Evaluate(search.Only(network.Best()))
@@ -149,7 +152,7 @@ func (c *countdown) Err() error {
 }
 
 func TestCancellationLeavesAValidRoute(t *testing.T) {
-	for _, p := range []*op.Problem{optest.Uniform(4, 40, 0.4), long(4)} {
+	for _, p := range []*op.Problem{optest.Uniform(4, 40, 0.4), long(4), inRegions(4)} {
 		judge := op.NewJudge(p)
 		for asks := 0; asks < 20*len(p.Sites); asks = 1 + asks*(3+8/cases(8))/2 {
 			s, ctx := New(search.Config{Problem: p, Threads: 1}, alone), &countdown{t.Context(), asks}

@@ -5,7 +5,7 @@ package disks
 const (
 	workPerEpoch     = 2_000_000 // about 4 ms
 	stepsPerCheck    = 8         // between settings of the temperature
-	mostCornersWhole = 300       // a longer route is annealed in regions
+	mostCornersWhole = 300       // a longer route is annealed in regions, unless a population evolves
 	neighbourCount   = 12
 	toleranceShare   = 0.25 // of the rules' tolerance, which absorbs rounding in lengths and tangents
 	bisections       = 10   // of the multiplier, for the first route
@@ -66,7 +66,8 @@ const (
 	coarseStretch      = 1.1
 	leastCoarseEpochs  = 70
 	groupsPerEpoch     = 80  // for each further one
-	annealingHeadStart = 0.4 // times those epochs, since annealing gains the most at first
+	epochsBesideCoarse = 170 // that a population has meanwhile, evenly spread
+	annealingHeadStart = 0.4 // without one, times the coarse epochs, since annealing gains the most at first
 	coarseShare        = 0.9 // of the epochs after that
 	coarseTrialPasses  = 12.0
 )
@@ -88,7 +89,7 @@ const (
 	roundGrowth      = 1.15     // rounds from new routes grow by its square root, so that there are many
 	mostGrowth       = 10000.0
 	freshChance      = 0.65
-	somChance        = 0.7 // that a new route comes from the SOM
+	somChance        = 0.12 // that a new route comes from the SOM
 	somEpochs        = 20
 	mostSitesForSOM  = 750 // beyond this the SOM takes more time than it saves
 
@@ -96,20 +97,37 @@ const (
 	closingGrowth = 4.0
 )
 
-// Evolving a population, where every disk is mandatory.
+// Evolving a population.
 const (
-	mostCornersEvolved = 1000 // a longer route is annealed in regions
+	mostCornersEvolved = 1500 // a longer route is annealed in regions
+	mostDisksEvolved   = 5000 // that such a route collects
+	mostDisksPerCorner = 20
+	mostCornersOfAll   = 1000 // the same limit for a route that must collect every disk
 	firstPopulation    = 8
 	largestPopulation  = 256
-	finalGrowth        = 0.1 // of the round that ends a population, for each member
-	childrenPerPair    = 20
-	mostChildExcess    = 1.0 // a child that is longer than its parent by more is not annealed
-	childTemperature   = 0.04
-	stepsPerJoint      = 2
-	mostChildSteps     = 30
-	childPolishChance  = 0.3
-	leastProgress      = 0.05 // in the members' mean length
+	mostListed         = 8 << 20 // disks on the legs of all members, for a population to grow; 32 MB
+	memberTemperature  = 0.18
+	memberGrowth       = 0.15
+	finalTemperature   = 0.07 // of the round that ends a population
+	finalGrowth        = 0.08 // of that round, for each member
+	leastProgress      = 0.05 // in the members' mean gain
 	stallGenerations   = 3    // without which a population has converged
+
+	cyclesPerPair    = 20
+	childrenPerPair  = 3
+	mostChildLoss    = 0.5 // a child that is worse than its parent by more is not annealed
+	childTemperature = 0.04
+	stepsPerJoint    = 2
+	mostChildSteps   = 10
+
+	firstWidth        = 1.5 // of the penalty, as a share of the budget
+	lastWidth         = 0.1
+	narrowing         = 0.3
+	leastSlope        = 0.1 // of the penalty, far below the budget
+	mostExcess        = 0.3 // of the budget, that the multiplier answers to
+	proportionalGain  = 2.0
+	integralGain      = 0.5
+	responsiveCorners = 200.0 // a longer route changes less in a generation, so that the integral gain is lower
 )
 
 // Annealing in regions. A pass is as many phases as work on each leg once, on average.

@@ -30,6 +30,9 @@ type path struct {
 	freeEnd bool    // the last stop is a free end, which follows the stop before it
 	work    int     // done so far, in units of a nanosecond or two
 
+	sections []section
+	isUneven bool // a section has grown long
+
 	lists     []int32 // the disks of each leg; it only grows between calls of compact
 	spare     []int32
 	dropped   []span // legs that are gone but still counted
@@ -42,8 +45,9 @@ type path struct {
 
 type checkpoint struct {
 	totals
-	stops []stop
-	lists int32
+	stops    []stop
+	sections []section
+	lists    int32
 }
 
 // setRoute makes the path a whole route.
@@ -71,6 +75,7 @@ func (p *path) setStretches(stretches []segment) {
 			p.stops = append(p.stops, s)
 		}
 	}
+	p.divide()
 }
 
 // morph changes a counted whole route into another. Only the legs that are new become stale.
@@ -107,6 +112,7 @@ func (p *path) morph(corners []corner) {
 			p.dropped = append(p.dropped, old.touched)
 		}
 	}
+	p.divide()
 	p.work += 8 * len(corners)
 }
 
@@ -151,7 +157,7 @@ func (p *path) measure(i int) {
 	}
 	leg := s.DistanceTo(p.stops[i+1].Point)
 	p.length += leg - s.leg
-	s.leg, s.stale = leg, true
+	s.leg, s.stale, p.sections[p.sectionOf(i)].stale = leg, true, true
 }
 
 func (p *path) move(i int, to op.Point) {
@@ -163,6 +169,7 @@ func (p *path) move(i int, to op.Point) {
 // insert makes a corner the i-th stop.
 func (p *path) insert(i int, c corner) {
 	p.stops = slices.Insert(p.stops, i, stop{corner: c})
+	p.shiftSections(i-1, 1)
 	p.measure(i - 1)
 	p.measure(i)
 }
@@ -174,6 +181,7 @@ func (p *path) remove(i, j int) {
 		p.dropped = append(p.dropped, s.touched)
 	}
 	p.stops = append(p.stops[:i], p.stops[j:]...)
+	p.shiftSections(i-1, i-j)
 	p.measure(i - 1)
 }
 
@@ -191,6 +199,9 @@ func (p *path) reverse(i, j int) {
 		s.leg, s.touched, s.stale, s.bridge, t.leg, t.touched, t.stale, t.bridge =
 			t.leg, t.touched, t.stale, t.bridge, s.leg, s.touched, s.stale, s.bridge
 	}
+	for at, last := p.sectionOf(i), p.sectionOf(j-2); at <= last; at++ {
+		p.sections[at].stale = true
+	}
 	p.measure(i - 1)
 	p.measure(j - 1)
 	p.work += 2 * len(part)
@@ -199,12 +210,19 @@ func (p *path) reverse(i, j int) {
 // updateCoverage counts the changed legs. It adds before it subtracts, so that only disks really lost are listed.
 func (p *path) updateCoverage() {
 	stops := p.stops
-	for i := range len(stops) - 1 {
-		if s := &stops[i]; s.stale {
-			p.dropped = append(p.dropped, s.touched)
-			s.touched, s.stale = p.listTouched(s.Point, stops[i+1].Point, s.leg), false
-			p.count(p.list(s.touched))
+	for at := range p.sections {
+		part := &p.sections[at]
+		if !part.stale {
+			continue
 		}
+		for i := part.from; i < part.to; i++ {
+			if s := &stops[i]; s.stale {
+				p.dropped = append(p.dropped, s.touched)
+				s.touched, s.stale = p.listTouched(s.Point, stops[i+1].Point, s.leg), false
+				p.count(p.list(s.touched))
+			}
+		}
+		p.enclose(part)
 	}
 	for _, leg := range p.dropped {
 		p.lost = p.uncount(p.list(leg), p.lost)
@@ -213,7 +231,7 @@ func (p *path) updateCoverage() {
 		}
 	}
 	p.dropped = p.dropped[:0]
-	p.work += len(stops) / 2
+	p.work += len(p.sections)
 }
 
 // checkpoint remembers a counted path for undo.
@@ -221,9 +239,12 @@ func (p *path) checkpoint() {
 	if len(p.lists) > 4096+2*len(p.spare) {
 		p.compact()
 	}
-	p.saved = checkpoint{p.totals, append(p.saved.stops[:0], p.stops...), int32(len(p.lists))}
+	if p.isUneven {
+		p.divide()
+	}
+	p.saved = checkpoint{p.totals, append(p.saved.stops[:0], p.stops...), append(p.saved.sections[:0], p.sections...), int32(len(p.lists))}
 	p.uncounted, p.lost = p.uncounted[:0], p.lost[:0]
-	p.work += len(p.stops)
+	p.work += 2 * len(p.stops)
 }
 
 // undo returns a counted path to the checkpoint.
@@ -241,7 +262,7 @@ func (p *path) undo() {
 			counts[disk]++
 		}
 	}
-	p.stops = append(p.stops[:0], p.saved.stops...)
+	p.stops, p.sections = append(p.stops[:0], p.saved.stops...), append(p.sections[:0], p.saved.sections...)
 	p.totals, p.lists = p.saved.totals, p.lists[:p.saved.lists]
 	p.uncounted, p.lost = p.uncounted[:0], p.lost[:0]
 }

@@ -2,143 +2,123 @@ package disks
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"orienteer/solver/internal/hybrid/disks/eax"
 	"orienteer/solver/internal/hybrid/rng"
-	"orienteer/solver/op"
 )
 
-// population evolves routes that have every disk by edge assembly crossover, after Lei and Hao (2024).
-// A generation crosses each member with the next, and the shortest child takes its place if it is shorter.
-// It works on the annealer's path.
+// population evolves routes by edge assembly crossover, after Lei and Hao (2024). A generation crosses each member with
+// the next. Members may lie far to both sides of the budget at first, which lets one gain a cluster of disks before it
+// has given up another. The penalty narrows whenever they stall.
 type population struct {
-	*annealer
-	members []solution
+	crossover
+	members []*member
 	size    int // at which it is full
 
-	crossover *eax.Crossover
-	parents   [2][]eax.Corner
-	child     []corner
-	joints    []op.Point // the starts of the legs that the child does not have from its first parent
+	rate   float64 // the multiplier at which members are compared
+	width  float64 // the share of the budget, over it, at which the penalty's slope has doubled
+	excess float64 // the members' mean share over the budget, in the last generation
 
-	turn, children int      // the first parent, and the children that it is yet to have
-	fittest        solution // of that parent and its children so far
-	mean           float64  // the members' length when it last fell
-	stalled        int      // generations since then
+	turn, generation int
+	mean             totals // of the members, when they last made progress
+	stalled          int    // generations since then
+}
+
+// suitsPopulation judges by one route. Where that collects very many disks, or very many for each corner, annealing
+// takes too long to make more than one good route.
+func (in *instance) suitsPopulation(s solution) bool {
+	collected := float64(len(in.disks)) * float64(s.prize) / float64(in.total)
+	return in.optional == 0 || in.fillsBudget(s.totals) && collected <= min(mostDisksEvolved, mostDisksPerCorner*float64(len(s.corners)))
 }
 
 func newPopulation(a *annealer) *population {
-	return &population{annealer: a, size: firstPopulation, crossover: eax.New(len(a.disks), a.rng)}
+	return &population{crossover: crossover{annealer: a, assembly: eax.New(len(a.disks), a.rng)}, size: firstPopulation}
 }
 
-// add takes a copy of a route.
-func (p *population) add(s solution) {
-	p.members = append(p.members, solution{slices.Clone(s.corners), s.totals})
-	p.turn, p.children, p.mean, p.stalled = 0, 0, 0, 0
+// add copies the annealer's path, which has every mandatory disk. In a full population it replaces the least fit.
+func (p *population) add() {
+	var m *member
+	if len(p.members) < p.size {
+		m = new(member)
+		p.members = append(p.members, m)
+		p.rate, p.width = p.rate+(p.multiplier-p.rate)/float64(len(p.members)), firstWidth
+	} else {
+		m = slices.MinFunc(p.members, p.fitnessOrder())
+	}
+	p.store(m)
+	p.turn, p.generation, p.stalled = 0, 0, 0
 }
 
+// renew empties the population, and makes room for twice as many if memory allows.
+func (p *population) renew() {
+	if 2*p.size*len(p.members[0].lists) <= mostListed {
+		p.size = min(2*p.size, largestPopulation)
+	}
+	p.members = nil
+}
+
+// isEvolving ends with age too, since an oscillating multiplier can find a gain in going back and forth for ever.
 func (p *population) isEvolving() bool {
-	return len(p.members) >= p.size && p.stalled < stallGenerations
+	return len(p.members) == p.size && p.stalled < stallGenerations && p.generation < 30+len(p.members[0].stops)/2
 }
 
-// advance makes one child, if the parents differ.
-func (p *population) advance() {
-	if p.children == 0 {
-		p.pair()
+// penaltyOfWidth has the slope 1 at the budget. Where every disk is mandatory, length is all that counts.
+func (p *population) penaltyOfWidth(width float64) penalty {
+	if p.optional == 0 {
+		return p.penalty
 	}
-	if p.children > 0 {
-		p.children--
-		p.breed()
+	return penalty{
+		multiplier: p.rate, mandatory: p.bonus, threshold: p.limit * (1 - (1-leastSlope)*width),
+		slopeBelow: leastSlope, slopeAbove: leastSlope, quadratic: 1 / (2 * width * p.limit),
 	}
-	if p.children > 0 {
-		return
-	}
-	if member := &p.members[p.turn]; p.fittest.length < member.length {
-		if p.rng.Chance(childPolishChance) {
-			p.morph(p.fittest.corners)
-			p.updateCoverage()
-			p.polish()
-			p.keepIfFittest()
-		}
-		*member, p.fittest = p.fittest, *member
-	}
-	if p.turn++; p.turn == len(p.members) {
+}
+
+// advance gives one member its turn. It calls seen whenever the annealer's path is a new route.
+func (p *population) advance(seen func()) {
+	annealing := p.penalty
+	p.penalty = p.penaltyOfWidth(p.width)
+	p.cross(p.members[p.turn], p.members[(p.turn+1)%p.size], seen)
+	if p.turn++; p.turn == p.size {
 		p.endGeneration()
 	}
-}
-
-func (p *population) pair() {
-	for i := range p.parents {
-		p.parents[i] = p.parents[i][:0]
-		for _, c := range p.members[(p.turn+i)%len(p.members)].corners {
-			p.parents[i] = append(p.parents[i], eax.Corner{Point: c.Point, Disk: c.disk})
-		}
-	}
-	p.children = min(p.crossover.Pair(p.parents[0], p.parents[1]), childrenPerPair)
-	p.fittest.totals = p.members[p.turn].totals
-}
-
-// breed makes a child, collects the disks that it misses, and improves it around its joints.
-func (p *population) breed() {
-	p.morph(p.members[p.turn].corners)
-	p.updateCoverage()
-	p.checkpoint() // which forgets the disks lost so far, and frees the lists of earlier children
-	p.child, p.joints = p.child[:0], p.joints[:0]
-	for _, c := range p.crossover.Child(p.children) {
-		p.child = append(p.child, corner{c.Point, c.Disk})
-	}
-	p.work, p.crossover.Work = p.work+p.crossover.Work, 0
-	p.morph(p.withEnd(p.child[:len(p.child)-1])) // a free end follows the new last corner
-	p.steps++                                    // so that every disk may be offered again
-	for i := range p.last() {
-		if p.stops[i].stale {
-			p.joints = append(p.joints, p.stops[i].Point)
-		}
-	}
-	if len(p.joints) == 0 {
-		return
-	}
-	for i := p.last() - 1; i >= 0; i-- {
-		if p.stops[i].stale {
-			p.tighten(i, i+1)
-		}
-	}
-	p.recreate(1)
-	if p.missing(p.totals) > 0 {
-		return
-	}
-	p.keepIfFittest()
-	if p.length > p.members[p.turn].length+mostChildExcess*p.scale {
-		return
-	}
-	p.temperature = childTemperature * p.scale
-	for range min(stepsPerJoint*len(p.joints), mostChildSteps) {
-		p.proposeAt(p.nearestStop(p.joints[p.rng.IntN(len(p.joints))], 0, 0))
-		p.decide()
-		p.keepIfFittest()
-	}
-}
-
-func (p *population) keepIfFittest() {
-	if p.length < p.fittest.length && p.missing(p.totals) == 0 {
-		p.length = p.extent()
-		p.fittest = solution{p.appendCorners(p.fittest.corners[:0]), p.totals}
-	}
+	p.penalty = annealing
 }
 
 func (p *population) endGeneration() {
-	mean := 0.0
-	for _, member := range p.members {
-		mean += member.length / float64(len(p.members))
+	mean := totals{prize: p.total - p.total%p.bonus}
+	for _, m := range p.members {
+		mean.prize += m.prize % p.bonus / prize(p.size)
+		mean.length += m.length / float64(p.size)
 	}
-	if p.stalled++; p.mean == 0 || mean < p.mean-leastProgress*p.scale {
+	if p.stalled++; p.generation == 0 || p.gain(p.mean, mean) > leastProgress*p.scale {
 		p.mean, p.stalled = mean, 0
 	}
+	if p.optional > 0 {
+		p.steer(mean)
+	}
 	rng.Shuffle(p.rng, p.members)
-	p.turn = 0
+	p.turn, p.generation = 0, p.generation+1
 }
 
-func (p *population) shortest() solution {
-	return slices.MinFunc(p.members, func(a, b solution) int { return cmp.Compare(a.length, b.length) })
+// steer holds the mean length at the budget, by proportional and integral control of the multiplier.
+func (p *population) steer(mean totals) {
+	excess := max(-mostExcess, min(mean.length/p.limit-1, mostExcess))
+	change := integralGain * min(1, responsiveCorners/float64(len(p.stops))) * excess
+	if p.generation > 0 {
+		change += proportionalGain * (excess - p.excess)
+	}
+	p.rate, p.excess = p.clamp(p.rate*math.Exp(change)), excess
+	if p.stalled > 0 && p.width > lastWidth {
+		p.width, p.stalled = max(narrowing*p.width, lastWidth), 0
+	}
 }
+
+// fitnessOrder favours members close to the budget, whatever the width.
+func (p *population) fitnessOrder() func(a, b *member) int {
+	narrow := p.penaltyOfWidth(2 * lastWidth)
+	return func(a, b *member) int { return cmp.Compare(narrow.gain(b.totals, a.totals), 0) }
+}
+
+func (p *population) fittest() *member { return slices.MaxFunc(p.members, p.fitnessOrder()) }

@@ -20,6 +20,7 @@ type portfolio struct {
 	annealers []island
 	annealing search.Search // the group of them
 	isWhole   bool          // they are restarts
+	evolves   bool          // with a population each
 
 	throughCentres Centres
 	centres        search.Search // nil before its first epoch
@@ -48,7 +49,7 @@ func newPortfolio(in *instance, config search.Config, throughCentres Centres) *p
 	return p
 }
 
-func (p *portfolio) centresLead() bool { return p.share >= leadingShare }
+func (p *portfolio) centresLead() bool { return p.share >= leadingShare && !p.isCoarse }
 
 // relativeRadius is the mean radius, in units of the distance between neighbouring disks, and each counted as 1 at most.
 func (in *instance) relativeRadius() float64 {
@@ -80,11 +81,12 @@ func (in *instance) stretchOf(s solution) float64 {
 // begin sets up the annealing. The first route is within the budget. A long route is annealed from start, which has
 // every mandatory disk and so many trial passes to overtake first. A short one is annealed from next if there is one.
 func (p *portfolio) begin(first, start, next solution, trial float64) {
-	if p.isWhole = max(len(first.corners), len(start.corners)) <= p.mostWhole(); p.isWhole {
+	if p.isWhole = max(len(first.corners), len(start.corners)) <= p.mostWhole(first); p.isWhole {
 		p.annealers = restartIslands(p.instance, first, next, p.config)
 	} else {
 		p.annealers = regionIslands(p.instance, first, start, trial, p.config)
 	}
+	p.evolves = p.isWhole && p.suitsPopulation(first)
 	p.annealing = islands.New(p.config, func(context.Context) (group []islands.Island) {
 		for _, annealer := range p.annealers {
 			group = append(group, annealer)
@@ -103,7 +105,7 @@ func (p *portfolio) Epoch(ctx context.Context) search.Outcome {
 		p.active, p.credit = p.centres, p.credit+share-1
 		return p.centresEpoch(ctx)
 	}
-	if best := *p.leader().bestSolution(); p.isWhole && len(best.corners) > p.mostWhole()*3/2 && p.missing(best.totals) == 0 {
+	if best := *p.leader().bestSolution(); p.isWhole && len(best.corners) > p.mostWhole(best)*3/2 && p.missing(best.totals) == 0 {
 		p.begin(best, best, solution{}, 0)
 	}
 	p.active, p.credit = p.annealing, p.credit+share
@@ -116,9 +118,7 @@ func (p *portfolio) startCentres() (ok bool) {
 	}
 	var rewards []float64
 	if p.isCoarse {
-		var groups int
-		rewards, groups = p.groupDisks()
-		p.coarseEpochs = leastCoarseEpochs + groups/groupsPerEpoch
+		rewards = p.coarsen()
 	}
 	if p.centres = p.throughCentres(p.stretch, rewards); p.centres == nil {
 		p.share = 0
@@ -136,12 +136,8 @@ func (p *portfolio) centresEpoch(ctx context.Context) search.Outcome {
 	if outcome == search.Interrupted {
 		return outcome
 	}
-	switch p.epochs++; {
-	case !p.isCoarse:
-	case outcome != search.Continue || p.epochs == p.coarseEpochs:
+	if p.epochs++; p.isCoarse && (outcome != search.Continue || p.epochs == p.coarseEpochs) {
 		return p.handOver(ctx)
-	case p.epochs == 1:
-		p.credit -= annealingHeadStart * float64(p.coarseEpochs)
 	}
 	if value := p.centresValue(); p.isImportDue(value) || outcome != search.Continue {
 		p.checkedAt, p.checkedValue = p.epochs, value
@@ -181,9 +177,13 @@ func (p *portfolio) importRoute(ctx context.Context, route op.Route) {
 	}
 	p.imported, p.improvedAt = append(p.imported[:0], route...), p.epochs
 	if restated := p.restate(ctx, route); ctx.Err() == nil {
-		for _, annealer := range p.annealers {
-			annealer.suggest(restated)
-		}
+		p.suggest(restated)
+	}
+}
+
+func (p *portfolio) suggest(s solution) {
+	for _, annealer := range p.annealers {
+		annealer.suggest(s)
 	}
 }
 
@@ -237,9 +237,13 @@ func (p *portfolio) Score() (op.Score, bool) { return p.leader().Score() }
 // Adopt is never called, since a portfolio is the only island of its group.
 func (p *portfolio) Adopt([]op.Route) {}
 
-// mostWhole is the most corners of a route that is not annealed in regions.
-func (in *instance) mostWhole() int {
-	if in.optional == 0 {
+// mostWhole is the most corners of a route like the given one that is not annealed in regions. Regions do better than
+// a population where there is little time for either, because the search through centres has most of it.
+func (p *portfolio) mostWhole(s solution) int {
+	switch {
+	case p.optional == 0:
+		return mostCornersOfAll
+	case p.suitsPopulation(s) && !p.centresLead():
 		return mostCornersEvolved
 	}
 	return mostCornersWhole

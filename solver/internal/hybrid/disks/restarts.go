@@ -11,13 +11,14 @@ import (
 
 // restarts anneals a whole route on one thread, in rounds that grow longer. A round starts from a new
 // route or from the best one. The multiplier rises while the route is over the budget and falls otherwise.
-// Where every disk is mandatory, the rounds are short and fill a population, which then evolves.
+// Unless there is a quota or a price, the rounds are short and fill a population, which then evolves.
 type restarts struct {
 	incumbent
 	annealer
 	next solution // the route that the next round starts from, if any; shared
 
 	count            int      // of the rounds begun
+	isAnnealing      bool     // the last of them has not been finished
 	record           solution // the best of this round
 	from, until      int      // this round's span of work
 	firstTemperature float64  // of this round
@@ -25,7 +26,8 @@ type restarts struct {
 	somStart         somStart
 	closing          int // the rounds begun with everything collected
 
-	population *population // nil unless every disk is mandatory
+	population *population // may be nil
+	hasBest    bool        // the best route has joined it
 	isFinal    bool        // this round ends a population, and gives it no member
 }
 
@@ -35,6 +37,8 @@ func newRestarts(in *instance, first, next solution, random rng.Source) *restart
 	r.multiplier = in.likelyMultiplier(first.totals)
 	if in.optional == 0 {
 		r.threshold = math.Inf(1) // the shortest route is also the best hope of one that fits
+	}
+	if in.suitsPopulation(first) {
 		r.population = newPopulation(&r.annealer)
 	}
 	if in.question.Goal == op.CollectQuota {
@@ -57,7 +61,7 @@ func (r *restarts) Epoch(ctx context.Context) search.Outcome {
 			r.learn(ctx)
 		case r.work < r.until && (r.closing > 0 || !r.isComplete(r.best.totals)):
 			r.anneal(until)
-		case r.isEvolving():
+		case !r.isAnnealing && r.isEvolving():
 			r.evolve(ctx)
 		default:
 			if r.finishRound(ctx); r.closing == closingRounds {
@@ -129,7 +133,7 @@ func (r *restarts) keepRecord() {
 }
 
 func (r *restarts) finishRound(ctx context.Context) {
-	if r.count == 0 {
+	if !r.isAnnealing {
 		return
 	}
 	if len(r.record.corners) > 0 {
@@ -142,10 +146,9 @@ func (r *restarts) finishRound(ctx context.Context) {
 		r.keepBetter(&r.best, r.attempt(ctx, solution{r.appendCorners(nil), r.totals}))
 	}
 	if r.population != nil && r.missing(r.totals) == 0 && !r.isFinal {
-		r.population.add(solution{r.appendCorners(nil), r.totals})
+		r.population.add()
 	}
-	r.isFinal = false
-	r.record.corners, r.record.totals = r.record.corners[:0], totals{}
+	r.isAnnealing, r.isFinal = false, false
 }
 
 // chooseStart begins the next round, or has the SOM learn its route first.
@@ -158,26 +161,30 @@ func (r *restarts) chooseStart(ctx context.Context) {
 	case r.next.corners != nil:
 		r.setRoute(r.next.corners)
 		r.next = solution{}
-		r.beginRound(ctx, warmTemperature, r.growth())
-	case r.count > 0 && r.population != nil:
-		r.startAtRandom(ctx, 0)
-		r.beginRound(ctx, freshTemperature, r.growth())
+		r.beginRound(ctx, warmTemperature, r.warmGrowth())
 	case r.count == 0:
 		r.setRoute(r.best.corners)
 		r.beginRound(ctx, warmTemperature, openingGrowth)
-	case !r.rng.Chance(freshChance):
+	case r.population == nil && !r.rng.Chance(freshChance):
 		r.setRoute(r.best.corners)
-		r.beginRound(ctx, warmTemperature, r.growth())
+		r.beginRound(ctx, warmTemperature, r.warmGrowth())
 	case suitsSOM(r.problem) && r.rng.Chance(somChance):
 		r.somStart = newSOMStart(r.problem, r.rng.Uint64())
 	default:
-		length := r.span
-		if !r.fillsBudget(r.best.totals) {
-			length = r.best.length + (r.span-r.best.length)*math.Pow(r.rng.Uniform(), 3)
-		}
-		r.startAtRandom(ctx, length)
-		r.beginRound(ctx, freshTemperature, math.Sqrt(r.growth()))
+		r.startAtRandom(ctx, r.startingLength())
+		r.beginFreshRound(ctx)
 	}
+}
+
+// startingLength is the most that a random route may spend.
+func (r *restarts) startingLength() float64 {
+	switch {
+	case r.optional == 0:
+		return 0
+	case r.fillsBudget(r.best.totals):
+		return r.span
+	}
+	return r.best.length + (r.span-r.best.length)*math.Pow(r.rng.Uniform(), 3)
 }
 
 // learn gives the SOM one epoch, and after its last begins a round from its route.
@@ -187,39 +194,54 @@ func (r *restarts) learn(ctx context.Context) {
 	}
 	if learnt := r.solutionOf(ctx, search.Only(r.somStart.network.Best())); learnt.corners != nil {
 		r.setRoute(learnt.corners)
-		r.beginRound(ctx, freshTemperature, math.Sqrt(r.growth()))
+		r.beginFreshRound(ctx)
 	}
 }
 
-func (r *restarts) growth() float64 {
+// warmGrowth is the length of a round from a good route.
+func (r *restarts) warmGrowth() float64 {
 	if r.population != nil {
-		return math.Sqrt(float64(r.population.size) / firstPopulation)
+		return 2 * memberGrowth
 	}
 	return min(math.Pow(roundGrowth, float64(r.count)), mostGrowth)
 }
 
-func (r *restarts) isEvolving() bool { return r.population != nil && r.population.isEvolving() }
+func (r *restarts) beginFreshRound(ctx context.Context) {
+	if r.population != nil {
+		r.beginRound(ctx, memberTemperature, memberGrowth)
+	} else {
+		r.beginRound(ctx, freshTemperature, math.Sqrt(r.warmGrowth()))
+	}
+}
 
-// evolve makes one child. The best route joins a population only once that has converged, so as not to take it over.
-// After that a round anneals the shortest member, and a larger population begins.
+// isEvolving is false while a route from another search waits for its round.
+func (r *restarts) isEvolving() bool {
+	return r.population != nil && r.population.isEvolving() && r.next.corners == nil && !r.isComplete(r.best.totals)
+}
+
+// evolve gives one member its turn. The best route joins a population only once that has converged, so as not to take
+// it over. When it has converged again, a round anneals the fittest member, and a larger population begins.
 func (r *restarts) evolve(ctx context.Context) {
 	p := r.population
-	p.advance()
-	r.keepRecord()
+	p.advance(r.keepRecord)
 	r.keepBetter(&r.best, r.record)
 	r.showPath()
 	switch {
 	case p.isEvolving():
-	case r.missing(r.best.totals) == 0 && r.best.length < p.shortest().length-leastSaving*r.scale:
-		p.add(r.best)
+	case !r.hasBest && r.missing(r.best.totals) == 0:
+		r.setRoute(r.best.corners)
+		p.add()
+		r.hasBest = true
 	default:
-		r.setRoute(p.shortest().corners)
-		r.beginRound(ctx, warmTemperature, finalGrowth*float64(p.size))
-		p.members, p.size, r.isFinal = p.members[:0], min(2*p.size, largestPopulation), true
+		r.load(p.fittest())
+		r.beginRound(ctx, finalTemperature, finalGrowth*float64(p.size))
+		p.renew()
+		r.hasBest, r.isFinal = false, true
 	}
 }
 
 func (r *restarts) beginRound(ctx context.Context, temperature, growth float64) {
+	r.isAnnealing, r.record = true, solution{corners: r.record.corners[:0]}
 	r.collectMandatory(ctx)
 	r.keepRecord()
 	length := r.length + r.spacing()

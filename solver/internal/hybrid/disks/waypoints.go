@@ -85,12 +85,18 @@ func (p *path) isRedundant(i int) bool {
 
 // dropRedundant removes the stops beside changed legs that hold nothing in place.
 func (p *path) dropRedundant() {
-	for i := p.last() - 1; i > 0; i-- {
-		if (p.stops[i].stale || p.stops[i-1].stale) && !p.stops[i].isPinned() && p.isRedundant(i) {
-			p.remove(i, i+1)
+	for at := len(p.sections) - 1; at >= 0; at-- {
+		if !p.sections[at].stale {
+			continue
 		}
+		for i := p.sections[at].to; i >= max(1, p.sections[at].from); i-- {
+			if (p.stops[i].stale || p.stops[i-1].stale) && !p.stops[i].isPinned() && p.isRedundant(i) {
+				p.remove(i, i+1)
+			}
+		}
+		p.work += legsPerSection
 	}
-	p.work += len(p.stops) / 2
+	p.work += len(p.sections)
 }
 
 func squaredDistance(a, b op.Point) float64 {
@@ -113,25 +119,36 @@ func (p *path) bendTo(disk int32, allowance float64) (at int, ok bool) {
 // the given allowance.
 func (p *path) cheapestLeg(disk waypoint.Disk, allowance float64) (leg int) {
 	leg = -1
-	stops := p.stops
-	for i := range len(stops) - 1 {
-		a, b := &stops[i], &stops[i+1]
-		// The ellipse of affordable detours lies within this circle around the leg's middle. All is doubled.
-		dx, dy, reach := a.X+b.X-2*disk.X, a.Y+b.Y-2*disk.Y, a.leg+allowance+2*disk.Radius
-		if dx*dx+dy*dy > reach*reach && !p.endsAt(i) || a.bridge {
+	stops, last := p.stops, -1
+	if p.freeEnd {
+		last = len(stops) - 2
+	}
+	for at := range p.sections {
+		// Every affordable detour stays within half the ellipse's short axis of its leg.
+		part := &p.sections[at]
+		if axis := allowance * (2*part.longest + allowance); part.squaredDistanceTo(disk.Point) > axis/2+2*disk.Radius*disk.Radius && part.to-1 != last {
 			continue
 		}
-		at := disk.Nearest(waypoint.Closest(a.Point, b.Point, disk.Point))
-		detour := a.DistanceTo(at)
-		if !p.endsAt(i) {
-			detour += at.DistanceTo(b.Point) - a.leg
+		for i := part.from; i < part.to; i++ {
+			a, b := &stops[i], &stops[i+1]
+			// The ellipse lies within this circle around the leg's middle. All is doubled.
+			dx, dy, reach := a.X+b.X-2*disk.X, a.Y+b.Y-2*disk.Y, a.leg+allowance+2*disk.Radius
+			if dx*dx+dy*dy > reach*reach && i != last || a.bridge {
+				continue
+			}
+			at := disk.Nearest(waypoint.Closest(a.Point, b.Point, disk.Point))
+			detour := a.DistanceTo(at)
+			if i != last {
+				detour += at.DistanceTo(b.Point) - a.leg
+			}
+			if detour < allowance {
+				leg, allowance = i, detour
+			}
+			p.work += 12
 		}
-		if detour < allowance {
-			leg, allowance = i, detour
-		}
-		p.work += 12
+		p.work += part.to - part.from
 	}
-	p.work += 10 + len(stops)
+	p.work += 10 + 2*len(p.sections)
 	return leg
 }
 

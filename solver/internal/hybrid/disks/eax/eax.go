@@ -1,11 +1,11 @@
 // Package eax is the edge assembly crossover (Nagata and Kobayashi, 2013) for routes that need not have the same
 // corners. The corners that two routes share are the nodes, and the stretch of a route between two of them is an
 // edge. The edges in which the routes differ form cycles that alternate between them. A child is the first route
-// with the edges of one cycle exchanged, and with the loops that this splits off joined back in.
+// with the edges of one cycle exchanged, and with the loops that this splits off joined back in or dropped.
 package eax
 
 import (
-	"math"
+	"iter"
 	"slices"
 
 	"orienteer/solver/internal/hybrid/rng"
@@ -16,8 +16,12 @@ import (
 // have none.
 type Corner struct {
 	op.Point
-	Disk int32
+	Disk  int32
+	Worth float64 // the length that the reward of the leg from here makes up for; infinite if it must stay
 }
+
+// Stretch is the legs between two corners of parent 0 or 1.
+type Stretch struct{ Parent, From, To int32 }
 
 // edge is a stretch of one parent, from one shared corner to the next.
 type edge struct {
@@ -48,6 +52,8 @@ type Crossover struct {
 	joined      [][2]end // by node, in the child
 	passed      []bool   // by node
 	child, loop []Corner
+
+	loopLegs, loopGroups []circle // around each leg of the loop, and around each run of them
 }
 
 // New prepares for disks numbered below count.
@@ -69,7 +75,7 @@ func (x *Crossover) Pair(first, second []Corner) (cycles int) {
 		j := x.rng.IntN(i + 1)
 		x.cycles[i], x.cycles[j] = x.cycles[j], x.cycles[i]
 	}
-	x.Work += 20 * (len(first) + len(second))
+	x.Work += 24 * (len(first) + len(second))
 	return len(x.cycles)
 }
 
@@ -152,8 +158,19 @@ func (x *Crossover) walkFrom(start int32) {
 	}
 }
 
-// Child exchanges the edges of one cycle. The result lasts until the next call.
-func (x *Crossover) Child(cycle int) []Corner {
+// Stretches lists those that a cycle takes from the first parent, and those that it brings from the second.
+func (x *Crossover) Stretches(cycle int) iter.Seq[Stretch] {
+	return func(yield func(Stretch) bool) {
+		for _, i := range x.cycles[cycle] {
+			if !yield(Stretch{2 * i / int32(len(x.edges)), x.edges[i].from, x.edges[i].to}) {
+				return
+			}
+		}
+	}
+}
+
+// Child exchanges the edges of one cycle. It lasts until the next call. The loss is what the loops have cost, as a length.
+func (x *Crossover) Child(cycle int) (child []Corner, loss float64) {
 	count := len(x.edges) / 2
 	x.joined = append(x.joined[:0], x.ends[0]...)
 	for _, i := range x.cycles[cycle] {
@@ -173,11 +190,11 @@ func (x *Crossover) Child(cycle int) []Corner {
 	for node := int32(1); int(node) < count; node++ {
 		if !x.passed[node] {
 			x.loop = x.trace(x.loop[:0], node)
-			x.joinLoop()
+			loss += x.joinLoop()
 		}
 	}
 	x.Work += 8 * len(x.child)
-	return x.child
+	return x.child, loss
 }
 
 // trace appends the child's corners from a node on, up to the route's end or until they have closed a loop.
@@ -202,28 +219,4 @@ func (x *Crossover) trace(corners []Corner, node int32) []Corner {
 		x.passed[node], node, arrival = true, e.nodes[1-leave%2], leave^1
 	}
 	return corners
-}
-
-// joinLoop opens the loop and the child at one leg each, where joining them adds least.
-func (x *Crossover) joinLoop() {
-	least, at, opening, backwards := math.Inf(1), 0, 0, false
-	for i := 1; i < len(x.child); i++ {
-		a, b := x.child[i-1].Point, x.child[i].Point
-		leg, c := a.DistanceTo(b), x.loop[len(x.loop)-1].Point
-		fromA, fromB := a.DistanceTo(c), b.DistanceTo(c)
-		for j := range x.loop {
-			d := x.loop[j].Point
-			toA, toB, removed := a.DistanceTo(d), b.DistanceTo(d), leg+c.DistanceTo(d)
-			if added := min(toA+fromB, fromA+toB) - removed; added < least {
-				least, at, opening, backwards = added, i, j, fromA+toB < toA+fromB
-			}
-			c, fromA, fromB = d, toA, toB
-		}
-	}
-	x.Work += 4 * len(x.child) * len(x.loop)
-	x.child = slices.Insert(x.child, at, x.loop[opening:]...)
-	x.child = slices.Insert(x.child, at+len(x.loop)-opening, x.loop[:opening]...)
-	if backwards {
-		slices.Reverse(x.child[at : at+len(x.loop)])
-	}
 }

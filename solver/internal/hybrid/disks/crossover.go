@@ -1,0 +1,115 @@
+package disks
+
+import (
+	"cmp"
+	"slices"
+
+	"orienteer/solver/internal/hybrid/disks/eax"
+	"orienteer/solver/op"
+)
+
+// crossover improves one member with the stretches of another. It works on the annealer's path, at its penalty.
+type crossover struct {
+	*annealer
+	assembly *eax.Crossover
+	cycles   []cycle
+	child    []corner
+	joints   []op.Point // the starts of the legs that the child does not have from its first parent
+}
+
+// cycle is one way to exchange stretches between two parents.
+type cycle struct {
+	number int     // in the assembly
+	gain   float64 // estimated
+}
+
+// cross builds the children of the most promising cycles, until one is better than the first parent and replaces it.
+// It calls seen whenever the path is a new route.
+func (x *crossover) cross(first, second *member, seen func()) {
+	until, least := x.work+workPerEpoch, leastSaving*x.scale
+	x.load(first)
+	x.cycles = x.cycles[:0]
+	for number := range x.assembly.Pair(first.corners, second.corners) {
+		if gain := x.estimate(number, [2]*member{first, second}); gain > least {
+			x.cycles = append(x.cycles, cycle{number, gain})
+		}
+	}
+	slices.SortFunc(x.cycles, func(a, b cycle) int { return cmp.Compare(b.gain, a.gain) })
+	children := 0
+	for _, c := range x.cycles[:min(len(x.cycles), cyclesPerPair)] {
+		child, loss := x.assembly.Child(c.number)
+		if loss > c.gain {
+			continue
+		}
+		x.build(child)
+		if seen(); x.gain(first.totals, x.totals) > -mostChildLoss*x.scale {
+			x.annealJoints(until, seen)
+		}
+		if x.gain(first.totals, x.totals) > least {
+			x.store(first)
+			break
+		}
+		if children++; children == childrenPerPair || x.work > until {
+			break
+		}
+		x.load(first)
+	}
+	x.work, x.assembly.Work = x.work+x.assembly.Work, 0
+}
+
+// estimate is the gain from a cycle, with the first parent on the path. It takes the stretches to fit as they are, and
+// the mandatory disks that they miss to cost nothing.
+func (x *crossover) estimate(number int, parents [2]*member) float64 {
+	child := x.totals
+	for s := range x.assembly.Stretches(number) {
+		m, sign := parents[s.Parent], 2*s.Parent-1
+		for i := s.From; i < s.To; i++ {
+			child.length += float64(sign) * m.stops[i].leg
+		}
+		for _, disk := range m.disksOf(s) {
+			if x.counts[disk] += sign; x.counts[disk] == s.Parent && !x.isMandatory(disk) {
+				child.prize += prize(sign) * x.prizes[disk]
+			}
+		}
+		x.work += 30 + 2*int(s.To-s.From) + 5*len(m.disksOf(s))
+	}
+	for s := range x.assembly.Stretches(number) {
+		for _, disk := range parents[s.Parent].disksOf(s) {
+			x.counts[disk] -= 2*s.Parent - 1
+		}
+	}
+	return x.gain(x.totals, child)
+}
+
+// build turns the first parent into a child, and collects the disks that this misses.
+func (x *crossover) build(child []eax.Corner) {
+	x.child, x.joints = x.child[:0], x.joints[:0]
+	for _, c := range child[:len(child)-1] {
+		x.child = append(x.child, corner{c.Point, c.Disk})
+	}
+	x.child = x.withEnd(x.child) // a free end follows the new last corner
+	x.morph(x.child)
+	for i := range x.last() {
+		if x.stops[i].stale {
+			x.joints = append(x.joints, x.stops[i].Point)
+		}
+	}
+	for i := x.last() - 1; i >= 0; i-- {
+		if x.stops[i].stale {
+			x.tighten(i, i+1)
+		}
+	}
+	x.steps++ // so that every disk may be offered again
+	x.work += 4 * len(x.stops)
+	x.recreate(1)
+}
+
+// annealJoints makes a few steps where the child has changed, but none beyond the given work.
+func (x *crossover) annealJoints(until int, seen func()) {
+	x.temperature = childTemperature * x.scale
+	for steps := min(stepsPerJoint*len(x.joints), mostChildSteps); steps > 0 && x.work < until; steps-- {
+		x.proposeAt(x.nearestStop(x.joints[x.rng.IntN(len(x.joints))], 0, 0))
+		seen()
+		x.decide()
+	}
+}

@@ -1,0 +1,126 @@
+package disks
+
+import (
+	"math"
+	"slices"
+	"testing"
+
+	"orienteer/solver/internal/hybrid/rng"
+	"orienteer/solver/internal/optest"
+	"orienteer/solver/internal/search"
+	"orienteer/solver/op"
+)
+
+// filled returns an island whose first population is ready to evolve.
+func filled(t *testing.T, p *op.Problem) *restarts {
+	t.Helper()
+	in := newInstance(t.Context(), p)
+	r := newRestarts(in, in.construct(t.Context(), in.alongCurve(), in.limit, bisections), solution{}, rng.New(1, 0))
+	for range firstPopulation {
+		for r.chooseStart(t.Context()); r.somStart.isLearning(); {
+			r.learn(t.Context())
+		}
+		r.finishRound(t.Context())
+	}
+	if !r.isEvolving() {
+		t.Fatalf("%d rounds gave %d members", firstPopulation, len(r.population.members))
+	}
+	return r
+}
+
+func TestChildrenAreCountedAsIfAfresh(t *testing.T) {
+	for seed := range uint64(cases(16)) {
+		p := everySite(seed, 5+30*int(seed%2)+8*int(seed), 0.2*float64(1+seed%5))
+		if seed%2 == 1 {
+			p.Question, p.Budget, p.Required = op.Question{}, 10+float64(len(p.Sites))/5, []int{3}
+			for i := range p.Sites {
+				p.Sites[i].Point = op.Point{X: 1.5 * p.Sites[i].X, Y: 1.5 * p.Sites[i].Y}
+				p.Sites[i].Radius /= 2
+			}
+		}
+		p.FreeEnd, p.End = seed%3 == 0, int(seed%3/2)
+		r, unlimited := filled(t, p), *p
+		unlimited.Budget = op.Unlimited() // a member may be over the budget
+		for child := 0; child < 100 && r.isEvolving(); child++ {
+			r.evolve(t.Context())
+			corners, afresh := r.appendCorners(nil), newCoverage(r.annealer.instance)
+			afresh.addRoute(t.Context(), corners)
+			_, length, err := op.NewJudge(&unlimited).Measure(r.routeOf(corners))
+			if err != nil || afresh.prize != r.prize || !slices.Equal(afresh.counts, r.counts) || math.Abs(length-r.length) > 1e-9 {
+				t.Fatalf("seed %d, child %d: counted as %v, but it has %v and a length of %g, %v", seed, child, r.totals, afresh.totals, length, err)
+			}
+		}
+	}
+}
+
+func TestAPopulationConvergesOnAGoodRouteAndMakesWayForALargerOne(t *testing.T) {
+	p := everySite(4, 120, 0.2)
+	r := filled(t, p)
+	for r.isEvolving() {
+		r.evolve(t.Context())
+	}
+	annealed, _ := solve(t, search.Config{Problem: p}, 10)
+	if r.best.length > 1.01*annealed.Length {
+		t.Errorf("from routes that were never annealed it reached %g, and annealing %g", r.best.length, annealed.Length)
+	}
+	if r.finishRound(t.Context()); len(r.population.members) != 0 || r.population.size != 2*firstPopulation {
+		t.Errorf("the next population has %d members of %d", len(r.population.members), r.population.size)
+	}
+}
+
+func TestAPopulationSettlesAtTheBudgetWhateverItsFirstMultiplier(t *testing.T) {
+	p := optest.Uniform(5, 300, 0.3)
+	annealed, _ := solve(t, search.Config{Problem: p}, 5)
+	for _, factor := range []float64{0.6, 1.6} {
+		r := filled(t, p)
+		population := r.population
+		population.rate *= factor
+		for population.isEvolving() {
+			population.advance(r.keepRecord)
+		}
+		if population.width != lastWidth || math.Abs(population.excess) > 0.02 {
+			t.Errorf("factor %g: it ended %g over the budget, at a width of %g", factor, population.excess, population.width)
+		}
+		if got := r.score(r.record.totals).Reward; got < 0.98*annealed.Reward {
+			t.Errorf("factor %g: from routes that were never annealed it reached %g, and annealing %g", factor, got, annealed.Reward)
+		}
+	}
+}
+
+func TestASuggestedRouteJoinsAnEvolvingPopulation(t *testing.T) {
+	p := optest.Uniform(6, 300, 0.3)
+	good, _ := solve(t, search.Config{Problem: p}, 15)
+	r := filled(t, p)
+	r.suggest(r.solutionOf(t.Context(), good.Route))
+	for r.next.corners != nil || r.isAnnealing {
+		if r.isEvolving() {
+			t.Fatal("the route is kept waiting")
+		}
+		r.chooseStart(t.Context())
+		r.finishRound(t.Context())
+	}
+	if got := r.score(r.population.fittest().totals).Reward; got < 0.99*good.Reward || !r.isEvolving() {
+		t.Errorf("the fittest of %d members has %g, having been offered %g", len(r.population.members), got, good.Reward)
+	}
+}
+
+func TestWhichRoutesEvolve(t *testing.T) {
+	priced := optest.Uniform(1, 300, 0.3)
+	priced.Question = op.Question{Goal: op.MostProfit, Price: 50}
+	for name, c := range map[string]struct {
+		problem        *op.Problem
+		whole, evolves bool
+	}{
+		"a budget":               {long(1), true, true},
+		"every site":             {everySite(1, 300, 0.3), true, true},
+		"a price":                {priced, true, false},
+		"small radii":            {inRegions(1), false, false},
+		"many corners":           {optest.Uniform(1, 9000, 0.25), false, false},
+		"many disks to a corner": {optest.Uniform(1, 3000, 5), true, false},
+	} {
+		in := newInstance(t.Context(), c.problem)
+		if p := prepare(t.Context(), in, search.Config{Problem: c.problem, Threads: 1}, alone); p.isWhole != c.whole || p.evolves != c.evolves {
+			t.Errorf("%s: whole is %v, and evolves is %v", name, p.isWhole, p.evolves)
+		}
+	}
+}

@@ -1,0 +1,92 @@
+package disks
+
+import (
+	"math"
+
+	"orienteer/solver/op"
+)
+
+const legsPerSection = 12
+
+// section is a run of legs with a box around them, so that a step looks only at the part of a path that is near.
+type section struct {
+	from, to  int // its legs; it may have none
+	low, high op.Point
+	longest   float64 // of its legs
+	stale     bool    // some of them have changed, so that the box does not hold
+}
+
+// squaredDistanceTo is at most that from any leg of the section.
+func (s *section) squaredDistanceTo(p op.Point) float64 {
+	if s.stale {
+		return 0
+	}
+	dx, dy := beyond(p.X, s.low.X, s.high.X), beyond(p.Y, s.low.Y, s.high.Y)
+	return dx*dx + dy*dy
+}
+
+// beyond is the distance of x from a range. It has no branch.
+func beyond(x, low, high float64) float64 {
+	return (math.Abs(x-low) + math.Abs(x-high) - (high - low)) / 2
+}
+
+// divide cuts the path into even sections.
+func (p *path) divide() {
+	p.sections, p.isUneven = p.sections[:0], false
+	for from := 0; from < p.last(); from += legsPerSection {
+		s := section{from: from, to: min(from+legsPerSection, p.last())}
+		p.enclose(&s)
+		p.sections = append(p.sections, s)
+	}
+}
+
+// enclose fits a section's box to its legs.
+func (p *path) enclose(s *section) {
+	low, high, longest, stale := p.stops[s.to].Point, p.stops[s.to].Point, 0.0, false
+	for i := s.from; i < s.to; i++ {
+		at := &p.stops[i]
+		if at.X < low.X {
+			low.X = at.X
+		}
+		if at.X > high.X {
+			high.X = at.X
+		}
+		if at.Y < low.Y {
+			low.Y = at.Y
+		}
+		if at.Y > high.Y {
+			high.Y = at.Y
+		}
+		if at.leg > longest {
+			longest = at.leg
+		}
+		stale = stale || at.stale
+	}
+	s.low, s.high, s.longest, s.stale = low, high, longest, stale
+	p.isUneven = p.isUneven || s.to-s.from > 2*legsPerSection
+	p.work += 3 * (s.to - s.from)
+}
+
+// sectionOf finds the section of a leg.
+func (p *path) sectionOf(leg int) int {
+	at := min(leg/legsPerSection, len(p.sections)-1)
+	for p.sections[at].from > leg {
+		at--
+	}
+	for p.sections[at].to <= leg {
+		at++
+	}
+	return at
+}
+
+// shiftSections follows a change in the number of legs after the given one.
+func (p *path) shiftSections(leg, added int) {
+	first := p.sectionOf(leg)
+	for i := first; i < len(p.sections); i++ {
+		s := &p.sections[i]
+		if i > first {
+			s.from = p.sections[i-1].to
+		}
+		s.to = max(s.to+added, leg+1)
+	}
+}
