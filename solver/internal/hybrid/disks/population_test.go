@@ -124,3 +124,45 @@ func TestWhichRoutesEvolve(t *testing.T) {
 		}
 	}
 }
+
+// Without radii the stretches of two parents fit exactly, and so does the estimate.
+func TestTheEstimateOfACycleIsTheGainOfItsChild(t *testing.T) {
+	r, checked := filled(t, optest.Uniform(7, 200, 0)), 0
+	p := r.population
+	for i, first := range p.members {
+		second := p.members[(i+1)%p.size]
+		p.load(first)
+		for cycle := range p.assembly.Pair(first.corners, second.corners) {
+			child, loss := p.assembly.Child(cycle)
+			if loss != 0 {
+				continue
+			}
+			var corners []corner
+			for _, c := range child {
+				corners = append(corners, corner{c.Point, c.Disk})
+			}
+			got, want := p.estimate(cycle, [2]*member{first, second}), p.gain(first.totals, r.evaluate(t.Context(), corners).totals)
+			if checked++; math.Abs(got-want) > 1e-6 {
+				t.Fatalf("member %d, cycle %d: estimated at %g, but gains %g", i, cycle, got, want)
+			}
+		}
+	}
+	if checked == 0 {
+		t.Error("every cycle has a loop")
+	}
+}
+
+func TestALegToARequiredSiteIsWorthAnyLength(t *testing.T) {
+	p := optest.Uniform(8, 100, 0.2)
+	p.Required = []int{50}
+	priceless := 0
+	m := filled(t, p).population.members[0]
+	for _, c := range m.corners {
+		if math.IsInf(c.Worth, 1) {
+			priceless++
+		}
+	}
+	if priceless == 0 || priceless > 4 {
+		t.Errorf("%d of %d legs may not be dropped", priceless, len(m.corners))
+	}
+}
