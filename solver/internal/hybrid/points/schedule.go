@@ -10,6 +10,8 @@ import (
 const (
 	firstPopulation   = 8
 	largestPopulation = 300
+	// A small population would often miss the best clusters, so its members are chosen from so many greedy tours.
+	greedyTours = 48
 	// A region's population doubles so often.
 	firstRegionPopulation, regionDoublings = 4, 5
 	// memberLinks bounds the populations of all islands together, to 96 MB.
@@ -119,15 +121,33 @@ func (s *schedule) populate(p *population, members int, then task) task {
 	})
 }
 
-// construct makes an initial tour, and anneals it briefly. A price is discounted at first, since a whole tour may pay
-// where no single stop does.
+// construct makes an initial tour, and anneals it briefly.
 func (s *schedule) construct(then func(*tour, penalty) task) task {
+	tries := 1
+	if s.size > 1 && s.seeksRewardAlone() && !s.onlyOrderIsOpen() {
+		tries = max(1, greedyTours/s.size)
+	}
+	return s.richestGreedy(nil, tries, func(t *tour) task {
+		s.working = t
+		return s.improve(t, newPenalty(t), s.initial(s.rng), func(p penalty) task { return then(t, p) })
+	})
+}
+
+// richestGreedy fills so many skeletons, and hands on the tour with the most reward among them and the given one.
+// A price is discounted, since a whole tour may pay where no single stop does.
+func (s *schedule) richestGreedy(richest *tour, tries int, then func(*tour) task) task {
+	if tries == 0 {
+		return then(richest)
+	}
 	t, leastRatio := s.skeleton(), s.price()
 	if leastRatio > 0 {
 		leastRatio *= s.rng.LogUniform(0.2, 1)
 	}
 	return s.fill(t, leastRatio, func() task {
-		return s.improve(t, newPenalty(t), s.initial(s.rng), func(p penalty) task { return then(t, p) })
+		if richest != nil && richest.reward >= t.reward {
+			t = richest
+		}
+		return s.richestGreedy(t, tries-1, then)
 	})
 }
 
