@@ -11,7 +11,8 @@ const (
 	firstPopulation   = 8
 	largestPopulation = 300
 	// A small population would often miss the best clusters, so its members are chosen from so many greedy tours.
-	greedyTours = 48
+	// On a small graph that only delays the larger populations, which come within milliseconds.
+	greedyTours, fewestNodesToChoose = 48, 500
 	// A region's population doubles so often.
 	firstRegionPopulation, regionDoublings = 4, 5
 	// memberLinks bounds the populations of all islands together, to 96 MB.
@@ -124,7 +125,7 @@ func (s *schedule) populate(p *population, members int, then task) task {
 // construct makes an initial tour, and anneals it briefly.
 func (s *schedule) construct(then func(*tour, penalty) task) task {
 	tries := 1
-	if s.size > 1 && s.seeksRewardAlone() && !s.onlyOrderIsOpen() {
+	if s.size > 1 && s.graph.size() >= fewestNodesToChoose && s.seeksRewardAlone() && !s.onlyOrderIsOpen() {
 		tries = max(1, greedyTours/s.size)
 	}
 	return s.richestGreedy(nil, tries, func(t *tour) task {
