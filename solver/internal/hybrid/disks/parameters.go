@@ -102,7 +102,7 @@ const (
 	mostCornersEvolved = 1500 // a longer route is annealed in regions
 	mostDisksEvolved   = 5000 // that such a route collects
 	mostDisksPerCorner = 20
-	mostCornersOfAll   = 1000 // the same limit for a route that must collect every disk
+	mostCornersOfAll   = 1000 // in place of mostCornersEvolved, for a route that must collect every disk
 	firstPopulation    = 8
 	largestPopulation  = 256
 	mostListed         = 8 << 20 // disks on the legs of all members, for a population to grow; 32 MB

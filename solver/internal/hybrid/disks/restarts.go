@@ -11,7 +11,7 @@ import (
 
 // restarts anneals a whole route on one thread, in rounds that grow longer. A round starts from a new
 // route or from the best one. The multiplier rises while the route is over the budget and falls otherwise.
-// Unless there is a quota or a price, the rounds are short and fill a population, which then evolves.
+// Where suitsPopulation holds, the rounds are short and fill a population, which then evolves.
 type restarts struct {
 	incumbent
 	annealer

@@ -1,8 +1,7 @@
 package disks
 
 import (
-	"math"
-
+	"orienteer/solver/internal/hybrid/nearby"
 	"orienteer/solver/op"
 )
 
@@ -10,10 +9,10 @@ const legsPerSection = 12
 
 // section is a run of legs with a box around them, so that a step looks only at the part of a path that is near.
 type section struct {
-	from, to  int // its legs; it may have none
-	low, high op.Point
-	longest   float64 // of its legs
-	stale     bool    // some of them have changed, so that the box does not hold
+	from, to int // its legs; it may have none
+	box      nearby.Box
+	longest  float64 // of its legs
+	stale    bool    // some of them have changed, so that the box does not hold
 }
 
 // squaredDistanceTo is at most that from any leg of the section.
@@ -21,13 +20,7 @@ func (s *section) squaredDistanceTo(p op.Point) float64 {
 	if s.stale {
 		return 0
 	}
-	dx, dy := beyond(p.X, s.low.X, s.high.X), beyond(p.Y, s.low.Y, s.high.Y)
-	return dx*dx + dy*dy
-}
-
-// beyond is the distance of x from a range. It has no branch.
-func beyond(x, low, high float64) float64 {
-	return (math.Abs(x-low) + math.Abs(x-high) - (high - low)) / 2
+	return s.box.SquaredTo(p)
 }
 
 // divide cuts the path into even sections.
@@ -42,27 +35,16 @@ func (p *path) divide() {
 
 // enclose fits a section's box to its legs.
 func (p *path) enclose(s *section) {
-	low, high, longest, stale := p.stops[s.to].Point, p.stops[s.to].Point, 0.0, false
+	box, longest, stale := nearby.Box{Low: p.stops[s.to].Point, High: p.stops[s.to].Point}, 0.0, false
 	for i := s.from; i < s.to; i++ {
 		at := &p.stops[i]
-		if at.X < low.X {
-			low.X = at.X
-		}
-		if at.X > high.X {
-			high.X = at.X
-		}
-		if at.Y < low.Y {
-			low.Y = at.Y
-		}
-		if at.Y > high.Y {
-			high.Y = at.Y
-		}
+		box.Include(at.Point)
 		if at.leg > longest {
 			longest = at.leg
 		}
 		stale = stale || at.stale
 	}
-	s.low, s.high, s.longest, s.stale = low, high, longest, stale
+	s.box, s.longest, s.stale = box, longest, stale
 	p.isUneven = p.isUneven || s.to-s.from > 2*legsPerSection
 	p.work += 3 * (s.to - s.from)
 }

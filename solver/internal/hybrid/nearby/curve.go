@@ -19,7 +19,7 @@ func CurveOrder(ctx context.Context, points []op.Point) []int32 {
 	}
 	box := Box{points[0], points[0]}
 	for _, p := range points {
-		box.include(p)
+		box.Include(p)
 	}
 	side := max(box.High.X-box.Low.X, box.High.Y-box.Low.Y, math.SmallestNonzeroFloat64)
 	// A key holds the position on the curve above the point's index, since plain numbers sort fastest.

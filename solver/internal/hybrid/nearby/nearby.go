@@ -60,7 +60,8 @@ func (b *Box) Holds(p op.Point) bool {
 	return p.X >= b.Low.X && p.X <= b.High.X && p.Y >= b.Low.Y && p.Y <= b.High.Y
 }
 
-func (b *Box) include(p op.Point) {
+// Include widens the box to hold p.
+func (b *Box) Include(p op.Point) {
 	if !b.Holds(p) {
 		b.Low = op.Point{X: min(b.Low.X, p.X), Y: min(b.Low.Y, p.Y)}
 		b.High = op.Point{X: max(b.High.X, p.X), Y: max(b.High.Y, p.Y)}
@@ -71,7 +72,8 @@ func (b *Box) meets(other *Box) bool {
 	return b.Low.X <= other.High.X && b.High.X >= other.Low.X && b.Low.Y <= other.High.Y && b.High.Y >= other.Low.Y
 }
 
-func (b *Box) squaredTo(p op.Point) float64 {
+// SquaredTo is the squared distance to p, and 0 inside the box.
+func (b *Box) SquaredTo(p op.Point) float64 {
 	dx, dy := outside(p.X, b.Low.X, b.High.X), outside(p.Y, b.Low.Y, b.High.Y)
 	return dx*dx + dy*dy
 }
@@ -110,7 +112,7 @@ func (x *Index) build(ctx context.Context, node int, entries []entry) {
 	}
 	box := Box{entries[0].Point, entries[0].Point}
 	for _, e := range entries[1:] {
-		box.include(e.Point)
+		box.Include(e.Point)
 	}
 	x.boxes[node] = box
 	if len(entries) <= pointsPerLeaf {
@@ -199,7 +201,7 @@ func (q *query) descend(node int, entries []entry) {
 		return
 	}
 	halves := [2][]entry{entries[:len(entries)/2], entries[len(entries)/2:]}
-	gaps := [2]float64{boxes[2*node].squaredTo(q.from), boxes[2*node+1].squaredTo(q.from)}
+	gaps := [2]float64{boxes[2*node].SquaredTo(q.from), boxes[2*node+1].SquaredTo(q.from)}
 	first := 0
 	if gaps[1] < gaps[0] {
 		first = 1
