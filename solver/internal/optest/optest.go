@@ -103,3 +103,18 @@ func Uniform(seed uint64, sites int, radius float64) *op.Problem {
 	}
 	return p
 }
+
+// Clustered is Uniform with the sites in twelve clusters, each about 100 wide, on a field of 800 by 800.
+func Clustered(sites int, radius, budget float64) *op.Problem {
+	p, random := Uniform(1, sites, radius), rand.New(rand.NewPCG(1, 1))
+	var centres [12]op.Point
+	for i := range centres {
+		centres[i] = op.Point{X: 800 * random.Float64(), Y: 800 * random.Float64()}
+	}
+	for i := range p.Sites {
+		centre := centres[i%len(centres)]
+		p.Sites[i].Point = op.Point{X: centre.X + 30*random.NormFloat64(), Y: centre.Y + 30*random.NormFloat64()}
+	}
+	p.Budget = budget
+	return p
+}

@@ -10,8 +10,8 @@ import (
 const (
 	firstPopulation   = 8
 	largestPopulation = 300
-	// A small population would often miss the best clusters, so its members are chosen from so many greedy tours.
-	// On a small graph that only delays the larger populations, which come within milliseconds.
+	// A small population would often miss the best clusters, so its members follow outlines, or else are the best of
+	// their share of so many greedy tours. On a small graph that only delays the larger populations.
 	greedyTours, fewestNodesToChoose = 48, 500
 	// A region's population doubles so often.
 	firstRegionPopulation, regionDoublings = 4, 5
@@ -53,13 +53,15 @@ type schedule struct {
 	multiplier float64              // at the end of the last annealing
 	ordering   *linkernighan.Search // nil until it is needed
 	filled     bool                 // the first tour is built
+	outlines   *outlines            // of this round; nil if it has none
+	isCoarse   bool                 // it searches for an outline
 }
 
 // newSchedule begins by improving a path, if there is one.
 func newSchedule(w *worker, from []node, largest int) *schedule {
 	s := &schedule{localSearch: newLocalSearch(w), working: newTour(w.graph, w.plainPath), size: 1, largest: largest, initial: initialCooling}
 	s.keepIfBest(s.working)
-	s.next = func() task { return s.construct(s.intensify) }
+	s.next = s.begin
 	if from != nil {
 		s.next = func() task { return s.restore(from, s.intensifyAfresh) }
 	}
@@ -102,13 +104,27 @@ func populationLimit(nodes, island, islands int) int {
 
 func (s *schedule) advance() { s.next = s.next() }
 
+// begin fills a tour at once, for an early answer. The first to be annealed is that one, or one along an outline.
+func (s *schedule) begin() task {
+	return s.richestGreedy(nil, 1, func(t *tour) task {
+		return s.coarsen(func() task {
+			if s.outlines != nil {
+				return s.construct(s.intensify)
+			}
+			return s.annealBriefly(t, s.intensify)
+		})
+	})
+}
+
 func (s *schedule) round() task {
 	s.size = min(s.largest, max(firstPopulation, 2*s.size))
 	if s.size == 1 {
 		return s.restore(s.incumbent, s.intensifyAfresh)
 	}
 	p := newPopulation(s.localSearch, s.size, slowConvergence)
-	return s.populate(p, s.size, func() task { return s.evolve(p, s.crossWithIncumbent) })
+	return s.coarsen(func() task {
+		return s.populate(p, s.size, func() task { return s.evolve(p, s.crossWithIncumbent) })
+	})
 }
 
 // populate constructs members until there are so many.
@@ -124,32 +140,42 @@ func (s *schedule) populate(p *population, members int, then task) task {
 
 // construct makes an initial tour, and anneals it briefly.
 func (s *schedule) construct(then func(*tour, penalty) task) task {
+	anneal := func(t *tour) task { return s.annealBriefly(t, then) }
+	if s.outlines != nil && s.outlines.followers < mostFollowers {
+		return s.followOutline(func(t *tour) task { return s.fillSkeleton(t, anneal) })
+	}
 	tries := 1
-	if s.size > 1 && s.graph.size() >= fewestNodesToChoose && s.seeksRewardAlone() && !s.onlyOrderIsOpen() {
+	if s.size > 1 && (s.isCoarse || s.graph.size() >= fewestNodesToChoose) && s.seeksRewardAlone() && !s.onlyOrderIsOpen() {
 		tries = max(1, greedyTours/s.size)
 	}
-	return s.richestGreedy(nil, tries, func(t *tour) task {
-		s.working = t
-		return s.improve(t, newPenalty(t), s.initial(s.rng), func(p penalty) task { return then(t, p) })
-	})
+	return s.richestGreedy(nil, tries, anneal)
+}
+
+func (s *schedule) annealBriefly(t *tour, then func(*tour, penalty) task) task {
+	s.working = t
+	return s.improve(t, newPenalty(t), s.initial(s.rng), func(p penalty) task { return then(t, p) })
 }
 
 // richestGreedy fills so many skeletons, and hands on the tour with the most reward among them and the given one.
-// A price is discounted, since a whole tour may pay where no single stop does.
 func (s *schedule) richestGreedy(richest *tour, tries int, then func(*tour) task) task {
 	if tries == 0 {
 		return then(richest)
 	}
-	t, leastRatio := s.skeleton(), s.price()
-	if leastRatio > 0 {
-		leastRatio *= s.rng.LogUniform(0.2, 1)
-	}
-	return s.fill(t, leastRatio, func() task {
+	return s.fillSkeleton(s.skeleton(), func(t *tour) task {
 		if richest != nil && richest.reward >= t.reward {
 			t = richest
 		}
 		return s.richestGreedy(t, tries-1, then)
 	})
+}
+
+// fillSkeleton discounts a price, since a whole tour may pay where no single stop does.
+func (s *schedule) fillSkeleton(t *tour, then func(*tour) task) task {
+	leastRatio := s.price()
+	if leastRatio > 0 {
+		leastRatio *= s.rng.LogUniform(0.2, 1)
+	}
+	return s.fill(t, leastRatio, func() task { return then(t) })
 }
 
 // improve anneals a tour, and hands on the penalty at which it settled. Where only the order of the stops is open,
@@ -191,11 +217,7 @@ func (w *worker) skeleton() *tour {
 	}
 	count, length := int(w.rng.LogUniform(fewestAnchors, mostAnchors)), fixed+(span-fixed)*(0.3+0.7*w.rng.Uniform())
 	for range count {
-		v, rival := node(w.rng.IntN(w.size())), node(w.rng.IntN(w.size()))
-		if w.rewards[rival] > w.rewards[v] {
-			v = rival
-		}
-		add(v, length)
+		add(w.richerOfTwo(nodeRange{start, node(w.size())}), length)
 	}
 	w.work += w.size()
 	return t

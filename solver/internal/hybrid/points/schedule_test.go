@@ -19,9 +19,7 @@ func TestASmallPopulationHasRicherFounders(t *testing.T) {
 		s := newSchedule(&worker{graph: g, rng: rng.New(1, 0)}, nil, largestPopulation)
 		s.size = size
 		for range 20 {
-			for next := s.construct(func(t *tour, _ penalty) task { reward += t.repaired().reward; return nil }); next != nil; {
-				next = next()
-			}
+			finish(s.construct(func(t *tour, _ penalty) task { reward += t.repaired().reward; return nil }))
 		}
 		return reward
 	}

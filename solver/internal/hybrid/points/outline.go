@@ -1,0 +1,104 @@
+package points
+
+import "orienteer/solver/op"
+
+const (
+	// A cell is a piece of the nodes' curve, and the route is as long as so many of them.
+	cellsPerRoute = 50
+	// Smaller cells would save too little to pay for their own search.
+	fewestNodesPerCell = 3
+	// Within a cell, length costs this times the incumbent's reward per length, since a better tour is to come.
+	cellMultiplier = 1.15
+
+	// So many initial tours of a round follow outlines. Any others are random, and make up for wrong estimates.
+	mostFollowers       = firstPopulation
+	followersPerOutline = 4
+	// A follower has an anchor in a random share of the outline's cells, and at least in this.
+	leastAnchoredShare = 0.2
+)
+
+// outlines are good tours through cells. They tell initial tours which clusters to visit, and in which order, which
+// annealing seldom changes. Each comes from a search of its own, so that a population stays varied.
+type outlines struct {
+	*cells
+	path      []node // the latest one
+	followers int    // of them all
+}
+
+// suitsCells is false with mandatory nodes, which already give a skeleton its shape.
+func (g *graph) suitsCells() bool {
+	return g.size() >= fewestNodesToChoose && len(g.requirements) == 0 && !g.directed && !g.closed && g.problem.Positions != op.Embedded
+}
+
+// coarsen makes the cells for a round, or none where they would not help. The incumbent gives them their scale.
+func (s *schedule) coarsen(then task) task {
+	s.outlines = nil
+	length, earned := s.incumbentScore.Length, s.incumbentScore.Reward-s.rewards[start]-s.rewards[end]
+	if s.isCoarse || !s.suitsCells() || length <= 0 || earned <= 0 {
+		return then
+	}
+	cellLength := length / cellsPerRoute
+	runs := s.cutCurve(cellLength, s.rng.Uniform())
+	if s.work += 2 * s.graph.size(); fewestNodesPerCell*len(runs) > s.graph.size() {
+		return then
+	}
+	c := newCells(s.graph)
+	return repeat(func() bool {
+		run := runs[0]
+		reward, service := s.appraise(run, cellMultiplier*earned/length, cellLength)
+		c.add(run, reward, service)
+		s.work, runs = s.work+20*int(run.to-run.from), runs[1:]
+		return len(runs) > 0
+	}, func() task {
+		c.finish()
+		s.work += len(c.table) * len(c.table) / 2
+		s.outlines = &outlines{cells: c}
+		return then
+	})
+}
+
+// followOutline hands on a skeleton along the latest outline. A new one is the result of a first round on the cells.
+func (s *schedule) followOutline(then func(*tour) task) task {
+	o := s.outlines
+	isDue := o.followers%followersPerOutline == 0
+	if o.followers++; !isDue {
+		return then(s.anchorsAlong(o))
+	}
+	w := &worker{graph: o.graph, rng: s.rng}
+	coarse := newSchedule(w, nil, largestPopulation)
+	if coarse.isCoarse = true; o.neighbours == nil {
+		coarse.next = w.findNeighboursInSteps(coarse.next)
+	}
+	return repeat(func() bool {
+		before := w.work
+		coarse.advance()
+		s.work += w.work - before
+		return coarse.size <= firstPopulation
+	}, func() task {
+		o.path = w.incumbent
+		return then(s.anchorsAlong(o))
+	})
+}
+
+// anchorsAlong is a tour through a random node in each of some cells of the latest outline.
+func (w *worker) anchorsAlong(o *outlines) *tour {
+	path, share := []node{start}, w.rng.LogUniform(leastAnchoredShare, 1)
+	for _, cell := range o.path[1 : len(o.path)-1] {
+		if w.rng.Chance(share) {
+			path = append(path, w.richerOfTwo(o.members[cell]))
+		}
+	}
+	t := newTour(w.graph, append(path, end))
+	t.repair()
+	w.work += w.size()
+	return t
+}
+
+func (w *worker) richerOfTwo(among nodeRange) node {
+	count := int(among.to - among.from)
+	v, rival := among.from+node(w.rng.IntN(count)), among.from+node(w.rng.IntN(count))
+	if w.rewards[rival] > w.rewards[v] {
+		return rival
+	}
+	return v
+}
