@@ -43,7 +43,7 @@ func (p Progress) Bound() (bound float64, ok bool) { return p.run.bound() }
 // Relaxation lists the edges that the last linear relaxation takes, or nil when the algorithm has none.
 func (p Progress) Relaxation() []op.Edge {
 	if relaxed, ok := p.run.search.(search.Relaxed); ok {
-		return p.run.reduced.restoreEdges(relaxed.Relaxation())
+		return p.run.reduced.RestoreEdges(relaxed.Relaxation())
 	}
 	return nil
 }

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"time"
 
+	"orienteer/solver/internal/reduction"
 	"orienteer/solver/internal/search"
 	"orienteer/solver/op"
 )
@@ -22,7 +23,7 @@ func Solve(ctx context.Context, problem *op.Problem, options Options) (Result, e
 		return Result{}, err
 	}
 	options = options.withDefaults(algorithm, problem)
-	r := &run{problem: problem, reduced: reduce(problem), options: options, began: began, judge: op.NewJudge(problem)}
+	r := &run{problem: problem, reduced: reduction.New(problem), options: options, began: began, judge: op.NewJudge(problem)}
 	from := options.StartingRoutes()
 	if from != nil {
 		if _, err := r.judge.Score(from); err != nil {
@@ -30,7 +31,7 @@ func Solve(ctx context.Context, problem *op.Problem, options Options) (Result, e
 		}
 	}
 	r.search = algorithm.start(search.Config{
-		Problem: r.reduced.problem, Seed: options.Seed, Threads: options.Threads, From: r.reduced.reduceRoutes(from),
+		Problem: r.reduced.Problem, Seed: options.Seed, Threads: options.Threads, From: r.reduced.ReduceRoutes(from),
 	}, options)
 	stopped := r.advance(ctx)
 	best, err := r.judged(r.search.Best())
@@ -99,7 +100,7 @@ func admit(problem *op.Problem, options Options) (Algorithm, error) {
 // run is the state of one call to Solve.
 type run struct {
 	problem   *op.Problem
-	reduced   reduction // what the search sees
+	reduced   reduction.Reduction // what the search sees
 	options   Options
 	judge     *op.Judge
 	search    search.Search
@@ -165,7 +166,7 @@ func (r *run) judged(routes []op.Route) (op.Solution, error) {
 		}
 		return r.judge.Solution(routes)
 	}
-	solution, err := r.judge.Solution(r.reduced.restoreRoutes(routes))
+	solution, err := r.judge.Solution(r.reduced.RestoreRoutes(routes))
 	if solution.Tours == nil && r.fault == nil {
 		r.fault = err
 	}

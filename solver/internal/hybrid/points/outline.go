@@ -88,10 +88,8 @@ func (w *worker) anchorsAlong(o *outlines) *tour {
 			path = append(path, w.richerOfTwo(o.members[cell]))
 		}
 	}
-	t := newTour(w.graph, append(path, end))
-	t.repair()
 	w.work += w.size()
-	return t
+	return newTour(w.graph, append(path, end))
 }
 
 func (w *worker) richerOfTwo(among nodeRange) node {

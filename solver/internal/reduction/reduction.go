@@ -1,4 +1,5 @@
-package solver
+// Package reduction takes the skipped sites out of a problem, so that no algorithm needs to know of them.
+package reduction
 
 import (
 	"slices"
@@ -6,18 +7,19 @@ import (
 	"orienteer/solver/op"
 )
 
-// reduction is a problem with its skipped sites taken out, so that no algorithm needs to know of them.
-type reduction struct {
-	problem  *op.Problem
+// Reduction is a problem without its skipped sites, and the way back to the whole one.
+type Reduction struct {
+	Problem  *op.Problem
 	original []int // the index that each remaining site had; nil if none is skipped
 	reduced  []int // the inverse, with op.NoSite for a skipped site
 }
 
-func reduce(p *op.Problem) reduction {
+// New leaves p as it is.
+func New(p *op.Problem) Reduction {
 	if len(p.Skipped) == 0 {
-		return reduction{problem: p}
+		return Reduction{Problem: p}
 	}
-	r := reduction{problem: new(*p), reduced: make([]int, len(p.Sites))}
+	r := Reduction{Problem: new(*p), reduced: make([]int, len(p.Sites))}
 	for _, site := range p.Skipped {
 		r.reduced[site] = op.NoSite
 	}
@@ -26,7 +28,7 @@ func reduce(p *op.Problem) reduction {
 			r.reduced[site], r.original = len(r.original), append(r.original, site)
 		}
 	}
-	q := r.problem
+	q := r.Problem
 	q.Sites, q.Metric = pick(p.Sites, r.original), r.metric(p.Metric)
 	q.Start, q.End, q.Required, q.Skipped = r.reduced[p.Start], r.reduced[p.End], pick(r.reduced, p.Required), nil
 	if p.Clock != nil {
@@ -46,8 +48,11 @@ func pick[T any](items []T, indices []int) (picked []T) {
 	return picked
 }
 
-func (r reduction) reduceRoutes(routes []op.Route) []op.Route  { return renumber(routes, r.reduced) }
-func (r reduction) restoreRoutes(routes []op.Route) []op.Route { return renumber(routes, r.original) }
+// ReduceRoutes turns routes of the whole problem into those of the reduced one.
+func (r Reduction) ReduceRoutes(routes []op.Route) []op.Route { return renumber(routes, r.reduced) }
+
+// RestoreRoutes is the inverse of ReduceRoutes. Either may return the routes that it was given.
+func (r Reduction) RestoreRoutes(routes []op.Route) []op.Route { return renumber(routes, r.original) }
 
 func renumber(routes []op.Route, numbers []int) []op.Route {
 	if numbers == nil {
@@ -65,8 +70,8 @@ func renumber(routes []op.Route, numbers []int) []op.Route {
 	return routes
 }
 
-// restoreEdges changes the edges in place.
-func (r reduction) restoreEdges(edges []op.Edge) []op.Edge {
+// RestoreEdges changes the edges in place.
+func (r Reduction) RestoreEdges(edges []op.Edge) []op.Edge {
 	if r.original != nil {
 		for i, edge := range edges {
 			edges[i].From, edges[i].To = r.original[edge.From], r.original[edge.To]
@@ -75,7 +80,7 @@ func (r reduction) restoreEdges(edges []op.Edge) []op.Edge {
 	return edges
 }
 
-func (r reduction) metric(whole op.Metric) op.Metric {
+func (r Reduction) metric(whole op.Metric) op.Metric {
 	if whole == nil {
 		return nil
 	}
