@@ -19,7 +19,7 @@ func New(config search.Config) search.Search {
 		return enumerate.New(config)
 	}
 	if config.Problem = teams.WithoutClock(config.Problem); teams.Takes(config.Problem) {
-		return teams.New(config)
+		return teams.New(config, teams.Simpler{Single: New, Centres: func() search.Search { return throughCentres(config, 1, nil) }})
 	}
 	if config.Problem.HasRadii() {
 		return disks.New(config, func(stretch float64, rewards []float64) search.Search {

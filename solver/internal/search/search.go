@@ -47,6 +47,12 @@ func Only(routes []op.Route) op.Route {
 	return routes[0]
 }
 
+// Scored is a Search that keeps the score of its Best.
+type Scored interface {
+	// Score may count less reward than the rules do. It is the zero Score while there is no Best.
+	Score() op.Score
+}
+
 // Bounded is a Search that knows how good a solution can be.
 type Bounded interface {
 	// Bound is a Question.Value that no solution beats. It is valid after an interrupted epoch too.

@@ -154,7 +154,7 @@ func (p *portfolio) centresEpoch(ctx context.Context) search.Outcome {
 
 // centresValue is that of the best route through centres, or 0 if the search does not tell.
 func (p *portfolio) centresValue() float64 {
-	if scored, ok := p.centres.(interface{ Score() op.Score }); ok {
+	if scored, ok := p.centres.(search.Scored); ok {
 		return p.question.Value(scored.Score())
 	}
 	return 0

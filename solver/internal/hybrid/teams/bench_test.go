@@ -27,14 +27,14 @@ func windowedField(sites int) *op.Problem {
 	return p
 }
 
-func BenchmarkScale(b *testing.B) { optest.BenchmarkScale(b, windowedField, New) }
+func BenchmarkScale(b *testing.B) { optest.BenchmarkScale(b, windowedField, start) }
 
 // BenchmarkStep reports the cost of a step, with its share of cutting and pasting the regions.
 func BenchmarkStep(b *testing.B) {
 	for _, sites := range []int{1000, 10_000, 100_000} {
 		b.Run(fmt.Sprint(sites), func(b *testing.B) {
 			near := newFinder(b.Context(), newModel(windowedField(sites)))
-			island := newRegions(near, firstPlan(b.Context(), near, rng.New(1, 1)), nil, rng.New(1, 0))
+			island := newRegions(near, firstPlan(b.Context(), near, mostWalks, rng.New(1, 1)), nil, rng.New(1, 0))
 			for b.Loop() {
 				island.Epoch(b.Context())
 			}

@@ -28,9 +28,9 @@ type builder struct {
 
 // firstPlan is the best of a few greedy plans. It is cut short once ctx has ended, and may not be feasible where legs
 // are closed.
-func firstPlan(ctx context.Context, f *finder, random rng.Source) *plan {
+func firstPlan(ctx context.Context, f *finder, most int, random rng.Source) *plan {
 	var best *plan
-	for walks, walked := 0, 0; walks == 0 || walks < mostWalks && walked < walkedStops && ctx.Err() == nil; walks++ {
+	for walks, walked := 0, 0; walks == 0 || walks < most && walked < walkedStops && ctx.Err() == nil; walks++ {
 		b := builder{finder: f, Source: random, plan: f.idlePlan(), ctx: ctx, greed: 1}
 		if walks > 0 {
 			b.greed, b.noise = 0.7+1.3*random.Uniform(), 0.2*random.Uniform()

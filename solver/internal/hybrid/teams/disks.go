@@ -2,6 +2,7 @@ package teams
 
 import (
 	"math"
+	"slices"
 
 	"orienteer/solver/internal/hybrid/disks/waypoint"
 	"orienteer/solver/op"
@@ -125,13 +126,27 @@ func (a *annealer) reshape(r, from, to int, with ...stop) bool {
 }
 
 // shift moves a stop to the point of its disk that makes its two legs shortest.
-func (a *annealer) shift(stops []stop, i int) {
-	s, from := &stops[i], a.exit(&stops[i-1])
-	if n := &a.nodes[s.node]; a.freeEnd && stops[i+1].node == endNode {
+func (m *model) shift(stops []stop, i int) {
+	s, from := &stops[i], m.exit(&stops[i-1])
+	if n := &m.nodes[s.node]; m.freeEnd && stops[i+1].node == endNode {
 		s.at = n.Nearest(from)
 	} else {
 		s.at = n.Between(from, stops[i+1].at)
 	}
+}
+
+// tightened is a route through centres with its stops shifted, which makes it shorter. That may make a stop late.
+func (m *model) tightened(through op.Route) op.Route {
+	if !m.radii {
+		return through
+	}
+	stops := slices.Concat([]stop{m.stopAt(startNode)}, m.stopsOf([]op.Route{through})[0], []stop{m.stopAt(endNode)})
+	for range tighteningSweeps {
+		for i := 1; i < len(stops)-1; i++ {
+			m.shift(stops, i)
+		}
+	}
+	return m.routeAlong(stops)
 }
 
 // tighten shifts each inner stop in turn, and drops those that the leg between their neighbours collects anyway.

@@ -2,6 +2,7 @@ package teams
 
 import (
 	"context"
+	"slices"
 
 	"orienteer/solver/internal/hybrid/nearby"
 	"orienteer/solver/op"
@@ -111,4 +112,19 @@ func (f *finder) recount(p *plan) {
 			}
 		}
 	}
+}
+
+// planOf gives routes in a large model's terms. One that breaks a limit loses its last stops.
+func (f *finder) planOf(routes []op.Route) *plan {
+	p := f.idlePlan()
+	for r, stops := range f.stopsOf(routes) {
+		route := &p.routes[r]
+		route.stops = slices.Insert(route.stops, 1, stops...)
+		for f.refresh(route); !route.feasible && len(route.stops) > 2; f.refresh(route) {
+			last := len(route.stops) - 1
+			route.stops = slices.Delete(route.stops, last-1-last/64, last)
+		}
+	}
+	f.recount(p)
+	return p
 }

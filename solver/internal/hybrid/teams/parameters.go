@@ -56,6 +56,35 @@ const (
 	widestCushion      = 0.03
 	quenchFrom         = 0.9
 	firstCycleSteps    = 30
+	stepsPerEpoch      = 250 // roughly
+)
+
+// The decomposition. An effort is the epochs for a vehicle in a pass.
+const (
+	longRoute           = 25 // in stops, from which even a model that could be annealed whole is decomposed
+	sitesPerEpoch       = 15 // that a vehicle collects, for the first round's effort
+	leastFirstEffort    = 2
+	mostFirstEffort     = 18
+	mostDoublings       = 20
+	evenStops           = 40.0 // on a route, at which the annealing has about as many epochs as another pass
+	leastAnnealingShare = 0.4
+	mostAnnealingShare  = 10.0
+	sectorPeriod        = 3  // one round in so many has no sectors
+	longestFirstPass    = 90 // in epochs with their set-up, for a first round without sectors
+	sitesSetUpPerEpoch  = 1300
+	mostStretch         = 1.25 // beyond which a route through centres says little of its length with radii
+)
+
+// The portfolio. Radii are in units of the distance between neighbouring sites.
+const (
+	tinyRadius       = 0.03
+	evenRadius       = 0.25 // at which both searches would get the same share
+	mostCentresRatio = 200
+	spellGrowth      = 0.2 // a spell is due when the epochs of the search through centres have grown by about this share
+	stalledGrowth    = 8   // both get the same once they have grown so many times without a better plan
+	sampledSites     = 200
+	spacingRank      = 12 // on even ground this neighbour is about two legs away
+	tighteningSweeps = 4
 )
 
 // Work is counted in about nanoseconds, so that an epoch takes about as long on every problem.

@@ -175,16 +175,20 @@ func (m *model) routesOf(p *plan) []op.Route {
 	}
 	routes := make([]op.Route, len(p.routes))
 	for i := range p.routes {
-		stops := p.routes[i].stops
-		if m.freeEnd {
-			stops = stops[:len(stops)-1]
-		}
-		routes[i] = make(op.Route, len(stops))
-		for k, s := range stops {
-			routes[i][k] = op.Stop{Site: int(m.nodes[s.node].site), Point: s.at}
-		}
+		routes[i] = m.routeAlong(p.routes[i].stops)
 	}
 	return routes
+}
+
+func (m *model) routeAlong(stops []stop) op.Route {
+	if m.freeEnd {
+		stops = stops[:len(stops)-1]
+	}
+	route := make(op.Route, len(stops))
+	for i, s := range stops {
+		route[i] = op.Stop{Site: int(m.nodes[s.node].site), Point: s.at}
+	}
+	return route
 }
 
 // stopsOf gives valid routes in the model's terms, without their ends. A stop that serves no node, or serves one

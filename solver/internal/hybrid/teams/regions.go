@@ -44,25 +44,21 @@ func newRegions(f *finder, first *plan, from []op.Route, random rng.Source) *reg
 	return g
 }
 
-// Adopt makes routes the start of the next cycle, if they are the best so far.
-func (g *regions) Adopt(routes []op.Route) {
-	p := g.idlePlan()
-	for r, stops := range g.stopsOf(routes) {
-		route := &p.routes[r]
-		route.stops = slices.Insert(route.stops, 1, stops...)
-		for g.refresh(route); !route.feasible && len(route.stops) > 2; g.refresh(route) {
-			last := len(route.stops) - 1
-			route.stops = slices.Delete(route.stops, last-1-last/64, last)
-		}
-	}
-	g.recount(p)
-	g.offer(p)
+// newBriefRegions improves a good plan, in a first cycle that takes about so many epochs.
+func newBriefRegions(f *finder, good *plan, epochs int, random rng.Source) *regions {
+	g := newRegions(f, good, nil, random)
+	g.startCycle()
+	g.cycle.steps, g.cycle.hot = epochs*stepsPerEpoch, regionHot
+	return g
 }
+
+// Adopt makes routes the start of the next cycle, if they are the best so far.
+func (g *regions) Adopt(routes []op.Route) { g.offer(g.planOf(routes)) }
 
 // Epoch anneals regions for a fixed amount of work.
 func (g *regions) Epoch(ctx context.Context) search.Outcome {
 	if g.best.routes == nil { // no way to the end is known yet
-		g.offer(firstPlan(ctx, g.finder, g.Source))
+		g.offer(firstPlan(ctx, g.finder, mostWalks, g.Source))
 	}
 	for work := 0; work < workPerEpoch && g.best.routes != nil && ctx.Err() == nil; {
 		if g.cycle.isOver() {

@@ -1,6 +1,6 @@
 // Package teams is the hybrid search for problems with several vehicles or a clock. Read anneal.go first, which has
 // the step: ruin and recreate on routes that stay feasible. tournament.go spends those steps on a small problem and
-// regions.go on a large one, and disks.go adds radii.
+// regions.go on a large one, and disks.go adds radii. decomposition.go and portfolio.go gain from simpler problems.
 package teams
 
 import (
@@ -21,32 +21,64 @@ const (
 // Takes reports whether a problem needs this engine.
 func Takes(p *op.Problem) bool { return p.RouteCount() > 1 || p.Clock != nil }
 
+// Simpler starts the searches that a run may gain from.
+type Simpler struct {
+	// Single takes a problem with one vehicle and no clock.
+	Single func(search.Config) search.Search
+	// Centres takes the run's problem without radii. It returns nil if that has no solution.
+	Centres func() search.Search
+}
+
 // New starts a run.
-func New(config search.Config) search.Search {
+func New(config search.Config, simpler Simpler) search.Search {
 	return islands.New(config, func(ctx context.Context) []islands.Island {
-		m := newModel(config.Problem)
-		group := make([]islands.Island, config.Threads)
-		if len(m.nodes) > mostStopsWhole {
-			sites := newFinder(ctx, m)
-			if sites == nil {
-				return nil
-			}
-			first := firstPlan(ctx, sites, rng.New(config.Seed, len(group)))
-			if _, stops := first.total(); stops > mostStopsWhole || len(m.nodes) > mostNodesWhole || ctx.Err() != nil {
-				for i := range group {
-					group[i] = newRegions(sites, first, config.From, rng.New(config.Seed, i))
-				}
-				return group
-			}
-		}
-		if !m.radii && !m.tabulate(ctx) {
+		sites := newFinder(ctx, newModel(config.Problem))
+		if sites == nil {
 			return nil
 		}
-		for i := range group {
-			group[i] = newTournament(m, config.From, rng.New(config.Seed, i))
+		if config.From == nil && sites.suitsPortfolio() {
+			if centres := simpler.Centres(); centres != nil {
+				return []islands.Island{newPortfolio(sites, config, centres)}
+			}
 		}
-		return group
+		return prepare(ctx, sites, config, simpler)
 	})
+}
+
+// prepare chooses the islands by the size of the model, and of a first plan.
+func prepare(ctx context.Context, f *finder, config search.Config, simpler Simpler) []islands.Island {
+	if len(f.nodes) > mostStopsWhole {
+		walks := mostWalks
+		if f.suitsDecomposition() && !(f.timed && f.radii) {
+			walks = 1 // since the searches for one vehicle soon do better
+		}
+		first := firstPlan(ctx, f, walks, rng.New(config.Seed, config.Threads))
+		isLarge := f.isLarge(first) || ctx.Err() != nil
+		if _, stops := first.total(); f.suitsDecomposition() && first.isFeasible() && (isLarge || stops >= longRoute*f.vehicles) {
+			return []islands.Island{newDecomposition(f, first, config, simpler)}
+		}
+		if isLarge {
+			return onEachThread(config, func(random rng.Source) islands.Island { return newRegions(f, first, config.From, random) })
+		}
+	}
+	if !f.radii && !f.tabulate(ctx) {
+		return nil
+	}
+	return onEachThread(config, func(random rng.Source) islands.Island { return newTournament(f.model, config.From, random) })
+}
+
+// isLarge reports whether a plan is annealed in regions.
+func (m *model) isLarge(p *plan) bool {
+	_, stops := p.total()
+	return stops > mostStopsWhole || len(m.nodes) > mostNodesWhole
+}
+
+func onEachThread[I any](config search.Config, island func(rng.Source) I) []I {
+	group := make([]I, config.Threads)
+	for thread := range group {
+		group[thread] = island(rng.New(config.Seed, thread))
+	}
+	return group
 }
 
 // UsualEpochs is the amount of work that suits the problem when no limit is given.

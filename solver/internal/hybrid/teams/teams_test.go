@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"orienteer/solver/internal/hybrid/enumerate"
+	"orienteer/solver/internal/hybrid/points"
 	"orienteer/solver/internal/hybrid/rng"
 	"orienteer/solver/internal/search"
 	"orienteer/solver/op"
@@ -134,9 +135,14 @@ func drive(t *testing.T, p *op.Problem, s search.Search, epochs int) (score op.S
 	return score, outcome, ok
 }
 
+// start is New without a search through centres, and with one for single vehicles that takes no radii.
+func start(config search.Config) search.Search {
+	return New(config, Simpler{Single: points.New, Centres: func() search.Search { return nil }})
+}
+
 func solve(t *testing.T, p *op.Problem, epochs int) op.Score {
 	t.Helper()
-	score, _, _ := drive(t, p, New(search.Config{Problem: p, Seed: 1, Threads: 1}), epochs)
+	score, _, _ := drive(t, p, start(search.Config{Problem: p, Seed: 1, Threads: 1}), epochs)
 	return score
 }
 
@@ -246,7 +252,7 @@ func TestRegionsKeepTheRulesAndImprove(t *testing.T) {
 			p = withRadius(p, float64(seed%10)/2)
 		}
 		sites := newFinder(context.Background(), newModel(p))
-		first := firstPlan(context.Background(), sites, rng.New(seed, 1))
+		first := firstPlan(context.Background(), sites, mostWalks, rng.New(seed, 1))
 		island := newRegions(sites, first, nil, rng.New(seed, 0))
 		got, _, _ := drive(t, p, island, 4)
 		if counted, _ := island.Score(); counted.Reward > got.Reward || !p.HasRadii() && better(got, counted) {
@@ -261,7 +267,7 @@ func TestRegionsKeepTheRulesAndImprove(t *testing.T) {
 func TestTheSameSeedGivesTheSameRoutes(t *testing.T) {
 	for _, p := range []*op.Problem{mission(1, 40, true), withRadius(mission(2, 40, false), 4), mission(3, 1500, false)} {
 		run := func(seed uint64) []op.Route {
-			s := New(search.Config{Problem: p, Seed: seed, Threads: 2})
+			s := start(search.Config{Problem: p, Seed: seed, Threads: 2})
 			drive(t, p, s, 2)
 			return slices.Concat(s.Best(), s.Current())
 		}

@@ -1,0 +1,122 @@
+package teams_test
+
+import (
+	"context"
+	"reflect"
+	"slices"
+	"testing"
+
+	"orienteer/solver/internal/hybrid"
+	"orienteer/solver/internal/hybrid/teams"
+	"orienteer/solver/internal/optest"
+	"orienteer/solver/internal/search"
+	"orienteer/solver/op"
+)
+
+func reward(t *testing.T, start func(search.Config) search.Search, p *op.Problem, epochs int) float64 {
+	t.Helper()
+	score, _, _ := teams.Drive(t, p, start(search.Config{Problem: p, Seed: 1, Threads: 1}), epochs)
+	return score.Reward
+}
+
+func withVehicles(p *op.Problem, vehicles int) *op.Problem {
+	p.Vehicles = vehicles
+	return p
+}
+
+// withService gives every site a service time, at a speed of 2.
+func withService(p *op.Problem, service, deadline float64) *op.Problem {
+	p.Clock = &op.Clock{Speed: 2, Deadline: deadline, Visits: slices.Repeat([]op.Visit{{Service: service, Close: op.Unlimited()}}, len(p.Sites))}
+	return p
+}
+
+// fromTheMiddle is an even field with sites about 1 apart.
+func fromTheMiddle(radius float64) *op.Problem {
+	p := optest.Uniform(1, 1600, radius)
+	p.Sites[0].Point, p.Budget, p.Vehicles = op.Point{X: 20, Y: 20}, 60, 8
+	return p
+}
+
+func TestDecompositionBeatsAnnealingAlone(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow, and on one thread")
+	}
+	for name, c := range map[string]struct {
+		problem *op.Problem
+		epochs  int
+		gain    float64
+	}{
+		"clusters":                   {withVehicles(optest.Clustered(2400, 0, 2000), 2), 25, 1.15},
+		"radii":                      {withVehicles(optest.Clustered(2400, 3, 2000), 2), 40, 1.15},
+		"a deadline":                 {withService(optest.Clustered(2400, 0, op.Unlimited()), 1, 1600), 20, 1.15},
+		"a budget before a deadline": {withService(optest.Clustered(2400, 0, 2500), 1, 5000), 20, 1.15},
+		"service with radii":         {withService(optest.Clustered(2400, 0.7, op.Unlimited()), 1, 1600), 20, 1.15},
+		"even ground":                {fromTheMiddle(0), 70, 1.04},
+	} {
+		got, alone := reward(t, hybrid.New, c.problem, c.epochs), reward(t, teams.InRegionsAlone, c.problem, c.epochs)
+		if got < c.gain*alone {
+			t.Errorf("%s: %g with decomposition, and %g without", name, got, alone)
+		}
+	}
+}
+
+// withoutWindows is a mission that can be decomposed, unless legs are closed.
+func withoutWindows(seed uint64) *op.Problem {
+	p := teams.Mission(seed, 330, seed%2 == 0)
+	if p.Clock != nil {
+		for i := range p.Clock.Visits {
+			p.Clock.Visits[i].Open, p.Clock.Visits[i].Close = 0, op.Unlimited()
+		}
+	}
+	if seed%2 == 1 {
+		return teams.WithRadius(p, float64(1+seed%3))
+	}
+	return p
+}
+
+// brief is a search that ends after its first epoch, so that passes are soon over.
+type brief struct{ search.Search }
+
+func (b brief) Epoch(ctx context.Context) search.Outcome {
+	b.Search.Epoch(ctx)
+	return search.Exhausted
+}
+
+func TestEveryPassKeepsTheRulesAndTheRequiredSites(t *testing.T) {
+	teams.ForSeeds(t, 8, func(t *testing.T, seed uint64) {
+		p := withoutWindows(seed)
+		s := teams.New(search.Config{Problem: p, Seed: seed, Threads: 1}, teams.Simpler{
+			Single: func(config search.Config) search.Search { return brief{hybrid.New(config)} },
+		})
+		first, _, _ := teams.Drive(t, p, s, 1)
+		if last, _, _ := teams.Drive(t, p, s, 20); last.Shortfall > 0 || p.Question.Better(first, last) {
+			t.Errorf("the best went from %+v to %+v: %v", first, last, p.Features())
+		}
+	})
+}
+
+func TestWatchingADecompositionDoesNotChangeIt(t *testing.T) {
+	const epochs = 12
+	config := search.Config{Problem: fromTheMiddle(0.3), Seed: 1, Threads: 2}
+	watched, unwatched := hybrid.New(config), hybrid.New(config)
+	teams.Drive(t, config.Problem, watched, epochs)
+	for range epochs {
+		unwatched.Epoch(t.Context())
+	}
+	if !reflect.DeepEqual(watched.Best(), unwatched.Best()) {
+		t.Error("the routes differ")
+	}
+}
+
+func TestADecompositionCarriesOnFromGivenRoutes(t *testing.T) {
+	p := withVehicles(optest.Clustered(2400, 0, 2000), 2)
+	config := search.Config{Problem: p, Seed: 1, Threads: 1}
+	s := hybrid.New(config)
+	given, _, _ := teams.Drive(t, p, s, 25)
+	config.From = s.Best()
+	config.From[0] = slices.Delete(slices.Clone(config.From[0]), 10, 20)
+	without, _ := op.NewJudge(p).Score(config.From)
+	if got, _, _ := teams.Drive(t, p, hybrid.New(config), 1); got.Reward <= without.Reward && got.Length >= without.Length {
+		t.Errorf("from %+v, which was %+v, to %+v", without, given, got)
+	}
+}
