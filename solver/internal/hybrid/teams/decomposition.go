@@ -10,16 +10,6 @@ import (
 	"orienteer/solver/op"
 )
 
-// pass is a stage of a round. All but the last search for the route of each vehicle in turn.
-type pass int
-
-const (
-	rebuilding pass = iota // new routes, each on what the earlier ones leave, and perhaps only in its sector
-	mending                // from those routes, each on all that the others leave
-	replacing              // a new route in place of each of the best plan's, if it is better
-	annealing              // of the best plan, which moves sites between routes
-)
-
 // decomposition is the island for many sites without windows. It lends the searches for one vehicle to a team, since
 // they choose their ground far better than annealing in regions does. It works in rounds, each twice as long as the
 // last, and is the only island of its group.
@@ -35,7 +25,7 @@ type decomposition struct {
 	epochsLeft int // for the vehicle, or for the annealing
 
 	draft     plan
-	sectorOf  []int16 // by node, while rebuilding in sectors
+	sectorOf  []int16 // by node; nil in a round without sectors
 	vehicle   int
 	route     *routeSearch // nil between vehicles
 	annealers []*regions
@@ -55,10 +45,10 @@ func newDecomposition(f *finder, first *plan, config search.Config, simpler Simp
 }
 
 func (d *decomposition) begin(next pass) {
-	d.pass, d.vehicle, d.sectorOf, d.annealers = next, 0, nil, nil
+	d.pass, d.vehicle, d.annealers = next, 0, nil
 	switch next {
 	case rebuilding:
-		if d.round++; d.suitsSectors() {
+		if d.round, d.sectorOf = d.round+1, nil; d.suitsSectors() {
 			d.sectorOf = d.sectors(&d.best, d.Uniform())
 		}
 		d.draft = *d.idlePlan()
@@ -70,43 +60,11 @@ func (d *decomposition) begin(next pass) {
 	}
 }
 
-// annealingShare is in units of another pass. Short routes gain more from trading sites than from a search of their
-// own. And with a clock, only the annealing knows of radii.
-func (d *decomposition) annealingShare() float64 {
-	_, stops := d.best.total()
-	need := evenStops * float64(d.vehicles) / float64(stops+d.vehicles)
-	if d.timed && d.radii {
-		need = max(need, d.relativeRadius()/evenRadius)
-	}
-	return leastAnnealingShare + min(need*need, mostAnnealingShare)
-}
-
 func (d *decomposition) beginAnnealing(epochs int) {
 	d.pass, d.epochsLeft = annealing, epochs
 	d.annealers = onEachThread(search.Config{Seed: d.Uint64(), Threads: d.config.Threads}, func(random rng.Source) *regions {
 		return newBriefRegions(d.finder, &d.best, epochs, random)
 	})
-}
-
-// suitsSectors varies the rounds. Without sectors the first vehicle takes the best sites everywhere, which suits
-// clusters and wastes length on even ground. Sectors are only as good as the plan that they divide, but are set up sooner.
-func (d *decomposition) suitsSectors() bool {
-	switch {
-	case d.problem.Positions == op.Embedded || d.vehicles == 1:
-		return false
-	case d.round == 1:
-		return d.vehicles*(d.effort()+len(d.nodes)/sitesSetUpPerEpoch) > longestFirstPass
-	}
-	return d.round%sectorPeriod != 1
-}
-
-// effort is the number of epochs for a vehicle in each pass of this round.
-func (d *decomposition) effort() int {
-	collected := 0
-	for _, hits := range d.best.hits {
-		collected += int(hits)
-	}
-	return min(max(leastFirstEffort, collected/d.vehicles/sitesPerEpoch), mostFirstEffort) << min(max(0, d.round-1), mostDoublings)
 }
 
 // Epoch goes to the annealing, or to one vehicle.
@@ -136,7 +94,7 @@ func (d *decomposition) annealingEpoch(ctx context.Context) search.Outcome {
 		return search.Interrupted
 	}
 	if d.epochsLeft--; d.epochsLeft == 0 && !d.hasAll() {
-		d.begin(rebuilding)
+		d.begin(d.nextPass())
 	}
 	return d.outcome()
 }
@@ -148,13 +106,20 @@ func (d *decomposition) startRoute() {
 	}
 	d.recount(&others)
 	config := search.Config{Seed: d.Uint64(), Threads: d.config.Threads}
-	config.Problem = d.vehicleProblem(&d.best, func(v int32) bool {
-		return others.hits[v] == 0 && (d.sectorOf == nil || int(d.sectorOf[v]) == d.vehicle)
-	})
+	config.Problem = d.vehicleProblem(&d.best, func(v int32) bool { return others.hits[v] == 0 && d.isOnItsGround(v) })
 	if d.pass == mending {
 		config.From = search.One(d.routesOf(&d.draft)[d.vehicle])
 	}
 	d.route, d.epochsLeft = newRouteSearch(config, d.simpler.Single), d.effort()
+}
+
+// isOnItsGround reports whether the vehicle whose turn it is may go to a node.
+func (d *decomposition) isOnItsGround(v int32) bool {
+	if d.sectorOf == nil || d.pass == replacing {
+		return true
+	}
+	apart := (int(d.sectorOf[v]) - d.vehicle + d.vehicles) % d.vehicles
+	return apart == 0 || d.pass == mending && (apart == 1 || apart == d.vehicles-1)
 }
 
 func (d *decomposition) endRoute() {
@@ -163,14 +128,8 @@ func (d *decomposition) endRoute() {
 		d.offer(p)
 	}
 	d.route = nil
-	switch d.vehicle++; {
-	case d.hasAll():
-		d.begin(annealing)
-	case d.vehicle < d.vehicles:
-	case d.round == 1 && d.pass == rebuilding && d.sectorOf == nil:
-		d.begin(annealing) // since the next round's sectors gain more than mending would
-	default:
-		d.begin(d.pass + 1)
+	if d.vehicle++; d.vehicle == d.vehicles || d.hasAll() {
+		d.begin(d.nextPass())
 	}
 }
 

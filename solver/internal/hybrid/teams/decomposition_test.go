@@ -68,29 +68,43 @@ func withoutWindows(seed uint64) *op.Problem {
 			p.Clock.Visits[i].Open, p.Clock.Visits[i].Close = 0, op.Unlimited()
 		}
 	}
+	for site, reach := 2, op.NewReach(p); len(p.Required) == 0; site++ {
+		if reach.Check(site) == nil {
+			p.Required = []int{site}
+		}
+	}
 	if seed%2 == 1 {
 		return teams.WithRadius(p, float64(1+seed%3))
 	}
 	return p
 }
 
-// brief is a search that ends after its first epoch, so that passes are soon over.
-type brief struct{ search.Search }
+// brief is a search that ends after two epochs, so that passes are soon over.
+type brief struct {
+	search.Search
+	epochs int
+}
 
-func (b brief) Epoch(ctx context.Context) search.Outcome {
-	b.Search.Epoch(ctx)
-	return search.Exhausted
+func (b *brief) Epoch(ctx context.Context) search.Outcome {
+	outcome := b.Search.Epoch(ctx)
+	if b.epochs++; b.epochs == 2 {
+		return search.Exhausted
+	}
+	return outcome
 }
 
 func TestEveryPassKeepsTheRulesAndTheRequiredSites(t *testing.T) {
 	teams.ForSeeds(t, 8, func(t *testing.T, seed uint64) {
 		p := withoutWindows(seed)
 		s := teams.New(search.Config{Problem: p, Seed: seed, Threads: 1}, teams.Simpler{
-			Single: func(config search.Config) search.Search { return brief{hybrid.New(config)} },
+			Single: func(config search.Config) search.Search { return &brief{Search: hybrid.New(config)} },
 		})
 		first, _, _ := teams.Drive(t, p, s, 1)
-		if last, _, _ := teams.Drive(t, p, s, 20); last.Shortfall > 0 || p.Question.Better(first, last) {
-			t.Errorf("the best went from %+v to %+v: %v", first, last, p.Features())
+		for range 25 {
+			best, _, _ := teams.Drive(t, p, s, 1)
+			if current, _ := op.NewJudge(p).Score(s.Current()); best.Shortfall+current.Shortfall > 0 || p.Question.Better(first, best) {
+				t.Fatalf("the best went from %+v to %+v, and the current is %+v: %v", first, best, current, p.Features())
+			}
 		}
 	})
 }

@@ -69,8 +69,10 @@ const (
 	evenStops           = 40.0 // on a route, at which the annealing has about as many epochs as another pass
 	leastAnnealingShare = 0.4
 	mostAnnealingShare  = 10.0
+	nearlyAll           = 0.9 // of the reward in reach
+	needOfNearlyAll     = 2
 	sectorPeriod        = 3  // one round in so many has no sectors
-	longestFirstPass    = 90 // in epochs with their set-up, for a first round without sectors
+	longestFirstPass    = 90 // in epochs
 	sitesSetUpPerEpoch  = 1300
 	mostStretch         = 1.25 // beyond which a route through centres says little of its length with radii
 )
