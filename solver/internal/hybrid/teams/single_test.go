@@ -71,17 +71,32 @@ func TestSectorsShareAPlanEvenly(t *testing.T) {
 	}
 }
 
-func TestAVehicleIsRebuiltWithinItsSector(t *testing.T) {
+// inSectors is a decomposition for four vehicles, at the start of its first round with sectors.
+func inSectors(t *testing.T, required ...int) *decomposition {
 	p := optest.Uniform(1, 2000, 0)
-	p.Vehicles, p.Budget = 4, 200
+	p.Vehicles, p.Budget, p.Required = 4, 200, required
 	f, first := walked(t, p)
 	d := newDecomposition(f, first, search.Config{Problem: p, Threads: 1}, Simpler{Single: points.New})
 	d.round = 1
-	for d.begin(rebuilding); d.vehicle == 0; d.Epoch(t.Context()) {
-		d.epochsLeft = 1
+	d.begin(rebuilding)
+	return d
+}
+
+func TestAVehicleIsRebuiltWithinItsSector(t *testing.T) {
+	d := inSectors(t)
+	for d.vehicle == 0 {
+		d.Epoch(t.Context())
 	}
 	stops := d.draft.routes[0].stops
 	if inner := stops[1 : len(stops)-1]; len(inner) < 50 || slices.ContainsFunc(inner, func(s stop) bool { return d.sectorOf[s.node] != 0 }) {
 		t.Errorf("the route has %d stops, or leaves its sector", len(inner))
+	}
+}
+
+func TestADraftThatLacksRequiredSitesIsNotShown(t *testing.T) {
+	d := inSectors(t, 1, 2, 3, 4, 5, 6)
+	d.Epoch(t.Context())
+	if current, err := op.NewJudge(d.problem).Score(d.Current()); err != nil || current.Shortfall > 0 {
+		t.Errorf("%+v, %v", current, err)
 	}
 }
