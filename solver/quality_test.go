@@ -57,6 +57,7 @@ func meanShare(t *testing.T, options solver.Options, radius float64, budgets map
 }
 
 func TestEachAlgorithmKeepsItsQualityOnTheBuiltInSets(t *testing.T) {
+	optest.SkipIfShort(t)
 	for _, algorithm := range solver.Algorithms() {
 		t.Run(algorithm.Name, func(t *testing.T) {
 			floor, ok := floors[algorithm.Name]
@@ -75,6 +76,7 @@ func TestEachAlgorithmKeepsItsQualityOnTheBuiltInSets(t *testing.T) {
 
 // The ring is measured against the optimum without radii, which exact proves. So radii should give a negative gap.
 func TestTheRingKeepsItsQuality(t *testing.T) {
+	optest.SkipIfShort(t)
 	for name, c := range map[string]struct {
 		change  func(*op.Problem)
 		radius  float64
@@ -137,6 +139,7 @@ func TestTheDefaultProvesADozenSitesInOneEpoch(t *testing.T) {
 }
 
 func TestExactProvesTheBestKnownAndItsBoundOnlyFalls(t *testing.T) {
+	optest.SkipIfShort(t)
 	p, bestKnown := builtIn(t, "set66", 50, 0)
 	last, fractions := p.TotalReward(), 0
 	result := solve(t, p, solver.Options{Algorithm: "exact", Observe: func(progress solver.Progress) {

@@ -11,9 +11,7 @@ import (
 )
 
 func TestCoarseningFindsBetterGroundThanAnnealingAlone(t *testing.T) {
-	if testing.Short() {
-		t.Skip("slow, and on one thread")
-	}
+	optest.SkipIfShort(t)
 	for name, c := range map[string]struct {
 		problem *op.Problem
 		epochs  int
@@ -32,7 +30,10 @@ func TestCoarseningFindsBetterGroundThanAnnealingAlone(t *testing.T) {
 }
 
 func TestCoarseningKeepsRequiredSitesAndAFreeEnd(t *testing.T) {
-	const epochs = 280 // past the hand-over
+	epochs := 280 // past the hand-over
+	if testing.Short() {
+		epochs = 30
+	}
 	p := optest.Clustered(2400, 2.5, 4500)
 	p.FreeEnd, p.End, p.Required = true, p.Start, []int{100, 201, 302}
 	best := scores(t, p, hybrid.New(search.Config{Problem: p, Seed: 1, Threads: 2}), epochs)

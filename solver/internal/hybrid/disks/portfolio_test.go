@@ -34,6 +34,7 @@ func withRadius(t *testing.T, sites int, radius float64, epochs int) (best []op.
 }
 
 func TestMoreRadiusGivesNoLessReward(t *testing.T) {
+	optest.SkipIfShort(t)
 	const sites, epochs = 1500, 50
 	most := 0.0
 	for _, radius := range []float64{0, 0.0001, 0.05, 0.25} {
@@ -47,6 +48,7 @@ func TestMoreRadiusGivesNoLessReward(t *testing.T) {
 }
 
 func TestATinyRadiusKeepsUpWithNone(t *testing.T) {
+	optest.SkipIfShort(t)
 	const sites, epochs, lag = 4000, 30, 3
 	none, _ := withRadius(t, sites, 0, epochs)
 	tiny, _ := withRadius(t, sites, 1e-6, epochs+lag)

@@ -106,6 +106,7 @@ func TestScoresAreThoseOfTheRules(t *testing.T) {
 
 // TestQuestionsAgreeOnALongRoute asks each question so that a good route for the plain problem answers it.
 func TestQuestionsAgreeOnALongRoute(t *testing.T) {
+	optest.SkipIfShort(t)
 	const epochs = 25
 	plain, _ := solve(t, search.Config{Problem: long(1)}, epochs)
 	known := op.Score{Reward: plain.Reward, Length: plain.Length}
@@ -133,6 +134,7 @@ func TestQuestionsAgreeOnALongRoute(t *testing.T) {
 }
 
 func TestCollectingAllUsesEveryEpoch(t *testing.T) {
+	optest.SkipIfShort(t)
 	for _, sites := range []int{30, 1200} {
 		p := everySite(3, sites, 0.2)
 		p.Sites[7].Reward = 0
@@ -144,6 +146,7 @@ func TestCollectingAllUsesEveryEpoch(t *testing.T) {
 }
 
 func TestATightBudgetGivesASolutionOrANearAttempt(t *testing.T) {
+	optest.SkipIfShort(t)
 	for _, sites := range []int{100, 1200} {
 		p := everySite(3, sites, 0.2)
 		shortest, _ := solve(t, search.Config{Problem: p}, 15)

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"orienteer/solver/internal/hybrid/rng"
+	"orienteer/solver/internal/optest"
 	"orienteer/solver/internal/search"
 	"orienteer/solver/op"
 )
@@ -51,6 +52,7 @@ func TestEveryThreadWorksOnALongRoute(t *testing.T) {
 }
 
 func TestAnIslandCarriesOnFromABetterRoute(t *testing.T) {
+	optest.SkipIfShort(t)
 	p := long(8)
 	ahead, _ := solve(t, search.Config{Problem: p}, 15)
 	in := newInstance(t.Context(), p)

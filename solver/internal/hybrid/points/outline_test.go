@@ -53,6 +53,7 @@ func TestAnOutlineRoughlyForetellsTheRewardOfItsFollowers(t *testing.T) {
 }
 
 func TestFoundersThatFollowOutlinesAreRicher(t *testing.T) {
+	optest.SkipIfShort(t)
 	founders := func(followsOutlines bool) (reward float64) {
 		s := coarsened(optest.Clustered(4800, 0, 4000))
 		if s.size = firstPopulation; !followsOutlines {
@@ -69,6 +70,7 @@ func TestFoundersThatFollowOutlinesAreRicher(t *testing.T) {
 }
 
 func TestRoutesAlongOutlinesKeepTheRules(t *testing.T) {
+	optest.SkipIfShort(t)
 	for name, change := range map[string]func(*op.Problem){
 		"two ends":   func(p *op.Problem) { p.End = 1 },
 		"a free end": func(p *op.Problem) { p.FreeEnd = true },

@@ -38,9 +38,7 @@ func fromTheMiddle(radius float64) *op.Problem {
 }
 
 func TestDecompositionBeatsAnnealingAlone(t *testing.T) {
-	if testing.Short() {
-		t.Skip("slow, and on one thread")
-	}
+	optest.SkipIfShort(t)
 	for name, c := range map[string]struct {
 		problem *op.Problem
 		epochs  int
@@ -94,6 +92,7 @@ func (b *brief) Epoch(ctx context.Context) search.Outcome {
 }
 
 func TestEveryPassKeepsTheRulesAndTheRequiredSites(t *testing.T) {
+	optest.SkipIfShort(t)
 	teams.ForSeeds(t, 8, func(t *testing.T, seed uint64) {
 		p := withoutWindows(seed)
 		s := teams.New(search.Config{Problem: p, Seed: seed, Threads: 1}, teams.Simpler{
@@ -123,6 +122,7 @@ func TestWatchingADecompositionDoesNotChangeIt(t *testing.T) {
 }
 
 func TestADecompositionCarriesOnFromGivenRoutes(t *testing.T) {
+	optest.SkipIfShort(t)
 	p := withVehicles(optest.Clustered(2400, 0, 2000), 2)
 	config := search.Config{Problem: p, Seed: 1, Threads: 1}
 	s := hybrid.New(config)

@@ -12,6 +12,7 @@ import (
 )
 
 func TestATinyRadiusKeepsUpWithNone(t *testing.T) {
+	optest.SkipIfShort(t)
 	const epochs, lag = 15, 1
 	for name, p := range map[string]*op.Problem{
 		"a small team": withVehicles(optest.Clustered(240, 0, 1500), 3),
@@ -32,9 +33,7 @@ func TestATinyRadiusKeepsUpWithNone(t *testing.T) {
 }
 
 func TestATeamSpendsTheLengthThatSmallRadiiSave(t *testing.T) {
-	if testing.Short() {
-		t.Skip("slow, and on one thread")
-	}
+	optest.SkipIfShort(t)
 	const epochs = 60
 	p := fromTheMiddle(0)
 	p.Vehicles, p.Budget = 2, 200

@@ -13,6 +13,7 @@ import (
 	"orienteer/solver/internal/hybrid/enumerate"
 	"orienteer/solver/internal/hybrid/points"
 	"orienteer/solver/internal/hybrid/rng"
+	"orienteer/solver/internal/optest"
 	"orienteer/solver/internal/search"
 	"orienteer/solver/op"
 )
@@ -246,6 +247,7 @@ func TestScoresAreThoseOfTheRules(t *testing.T) {
 }
 
 func TestRegionsKeepTheRulesAndImprove(t *testing.T) {
+	optest.SkipIfShort(t)
 	forSeeds(t, 24, func(t *testing.T, seed uint64) {
 		p := mission(seed, 400, seed%2 == 0)
 		if seed%2 == 1 {
