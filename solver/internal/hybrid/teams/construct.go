@@ -12,6 +12,10 @@ const (
 	// Walks are drawn until they have made this many stops in all.
 	walkedStops = 10_000
 	mostWalks   = 16
+	// Most routes of the later walks begin in a rich place, which a walk would not find by its own small steps.
+	scoutChance                = 0.8
+	fewestScouted, mostScouted = 6, 80
+	densitySites               = 24
 	// mostInsertedFirst bounds the required sites that may be placed by insertion alone, which takes their square in time.
 	mostInsertedFirst = 1000
 )
@@ -21,9 +25,10 @@ type builder struct {
 	*finder
 	rng.Source
 	*plan
-	ctx   context.Context
-	greed float64 // the power of the reward in the choice of the next site
-	noise float64
+	ctx     context.Context
+	greed   float64 // the power of the reward in the choice of the next site
+	noise   float64
+	scouted int // the random sites among which a route may choose its first stop; 0 for the nearest
 }
 
 // firstPlan is the best of a few greedy plans. It is cut short once ctx has ended, and may not be feasible where legs
@@ -34,6 +39,7 @@ func firstPlan(ctx context.Context, f *finder, most int, random rng.Source) *pla
 		b := builder{finder: f, Source: random, plan: f.idlePlan(), ctx: ctx, greed: 1}
 		if walks > 0 {
 			b.greed, b.noise = 0.7+1.3*random.Uniform(), 0.2*random.Uniform()
+			b.scouted = int(random.LogUniform(fewestScouted, mostScouted))
 		}
 		b.build(walks%2 == 1 || f.required > mostInsertedFirst)
 		if best == nil || !best.isFeasible() || b.isFeasible() && f.beats(b.plan, best) {
@@ -135,6 +141,11 @@ func (b *builder) walkRoutes(onlyRequired bool) {
 				if !ok {
 					break
 				}
+				if len(walked) == 1 && len(skeleton) == 2 && !onlyRequired && b.scouted > 0 && b.Chance(scoutChance) {
+					if far, length, isFound := b.scout(&walked[0], &to, room); isFound {
+						next, in = far, length
+					}
+				}
 				b.collect(b.plan, next.node)
 				for _, v := range b.passed(walked[len(walked)-1].at, next.at) {
 					if !b.nodes[v].required { // a required site keeps a stop, which no later walk can lose
@@ -189,4 +200,29 @@ func (b *builder) next(from, to *stop, room float64, onlyRequired, isThorough bo
 			return best, bestIn, ok
 		}
 	}
+}
+
+// scout chooses among random sites by the reward for each length around them, less the share of a vehicle that it takes to
+// go there and back.
+func (b *builder) scout(from, to *stop, room float64) (best stop, bestIn float64, ok bool) {
+	bestRate := 0.0
+	for range b.scouted {
+		v := b.all[b.IntN(len(b.all))]
+		s, in, fits := b.visit(from, v, to, room)
+		near, isAll := b.nearest(s.at, densitySites)
+		if !fits || isAll || b.hits[v] > 0 {
+			continue
+		}
+		prize := 0.0
+		for _, other := range near {
+			if b.hits[other] == 0 {
+				prize += float64(b.nodes[other].prize)
+			}
+		}
+		spread := b.nodes[v].DistanceTo(b.nodes[near[len(near)-1]].Point) + b.tolerance
+		if rate := prize / spread * (1 - 2*(in*b.lengthLoad+s.leave*b.timeLoad)); rate > bestRate {
+			best, bestIn, bestRate, ok = s, in, rate, true
+		}
+	}
+	return best, bestIn, ok
 }

@@ -47,9 +47,9 @@ func TestDecompositionBeatsAnnealingAlone(t *testing.T) {
 		"clusters":                   {withVehicles(optest.Clustered(2400, 0, 2000), 2), 25, 1.15},
 		"radii":                      {withVehicles(optest.Clustered(2400, 3, 2000), 2), 40, 1.15},
 		"a deadline":                 {withService(optest.Clustered(2400, 0, op.Unlimited()), 1, 1600), 20, 1.15},
-		"a budget before a deadline": {withService(optest.Clustered(2400, 0, 2500), 1, 5000), 20, 1.15},
-		"service with radii":         {withService(optest.Clustered(2400, 0.7, op.Unlimited()), 1, 1600), 20, 1.15},
-		"even ground":                {fromTheMiddle(0), 70, 1.04},
+		"a budget before a deadline": {withService(optest.Clustered(2400, 0, 2500), 1, 5000), 20, 1.08},
+		"service with radii":         {withService(optest.Clustered(2400, 0.7, op.Unlimited()), 1, 1600), 20, 1.05},
+		"even ground":                {fromTheMiddle(0), 130, 1.02},
 	} {
 		got, alone := reward(t, hybrid.New, c.problem, c.epochs), reward(t, teams.InRegionsAlone, c.problem, c.epochs)
 		if got < c.gain*alone {

@@ -1,0 +1,23 @@
+package teams
+
+import (
+	"testing"
+
+	"orienteer/solver/internal/hybrid/rng"
+	"orienteer/solver/internal/optest"
+	"orienteer/solver/op"
+)
+
+func TestSomeWalksLeaveThinGroundForAFarCluster(t *testing.T) {
+	const thin = 1000
+	p := optest.Uniform(1, 2*thin, 0)
+	for i := range p.Sites[thin:] {
+		site := &p.Sites[thin+i]
+		site.Point = op.Point{X: 100 + site.X/10, Y: site.Y / 10}
+	}
+	p.Budget = 250
+	f, plain := walked(t, p)
+	if best := firstPlan(t.Context(), f, mostWalks, rng.New(1, 0)); best.prize < 2*plain.prize {
+		t.Errorf("the best walk has %+v, and the first %+v", f.score(best), f.score(plain))
+	}
+}
