@@ -31,7 +31,11 @@ func (d *decomposition) nextPass() pass {
 // suitsSectors varies the rounds. Without sectors the first vehicle takes the best sites everywhere, which suits
 // clusters and wastes length on even ground. Sectors are only as good as the plan that they divide.
 func (d *decomposition) suitsSectors() bool {
-	return d.problem.Positions != op.Embedded && d.vehicles > 1 && (d.round%sectorPeriod != 1 || !d.affordsWholeField())
+	if d.problem.Positions == op.Embedded || d.vehicles == 1 {
+		return false
+	}
+	sharesRequired := d.round == 1 && d.required > 0 // which would all fall to the first vehicle
+	return d.round%sectorPeriod != 1 || sharesRequired || !d.affordsWholeField()
 }
 
 // affordsWholeField reports whether this round has the time to set up a search of all sites for each vehicle.

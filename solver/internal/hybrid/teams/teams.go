@@ -49,7 +49,7 @@ func New(config search.Config, simpler Simpler) search.Search {
 func prepare(ctx context.Context, f *finder, config search.Config, simpler Simpler) []islands.Island {
 	if len(f.nodes) > mostStopsWhole {
 		walks := mostWalks
-		if f.suitsDecomposition() && (!f.timed || !f.radii) {
+		if f.suitsDecomposition() && f.required == 0 && (!f.timed || !f.radii) {
 			walks = 1 // since the searches for one vehicle soon do better
 		}
 		first := firstPlan(ctx, f, walks, rng.New(config.Seed, config.Threads))
