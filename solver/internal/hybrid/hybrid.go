@@ -3,12 +3,11 @@
 package hybrid
 
 import (
-	"slices"
-
 	"orienteer/solver/internal/hybrid/disks"
 	"orienteer/solver/internal/hybrid/enumerate"
 	"orienteer/solver/internal/hybrid/points"
 	"orienteer/solver/internal/hybrid/teams"
+	"orienteer/solver/internal/reduction"
 	"orienteer/solver/internal/search"
 	"orienteer/solver/op"
 )
@@ -32,11 +31,9 @@ func New(config search.Config) search.Search {
 // throughCentres is disks.Centres. It takes every radius as 0, which may put a required site out of reach.
 func throughCentres(config search.Config, stretch float64, rewards []float64) search.Search {
 	p := *config.Problem
-	p.Sites, p.Budget, p.Question.Price = slices.Clone(p.Sites), p.Budget*stretch, p.Question.Price/stretch
-	for i := range p.Sites {
-		if p.Sites[i].Radius = 0; rewards != nil {
-			p.Sites[i].Reward = rewards[i]
-		}
+	p.Sites, p.Budget, p.Question.Price = reduction.Centres(p.Sites), p.Budget*stretch, p.Question.Price/stretch
+	for i, reward := range rewards {
+		p.Sites[i].Reward = reward
 	}
 	if p.Validate() != nil {
 		return nil

@@ -209,8 +209,11 @@ func (b *builder) scout(from, to *stop, room float64) (best stop, bestIn float64
 	for range b.scouted {
 		v := b.all[b.IntN(len(b.all))]
 		s, in, fits := b.visit(from, v, to, room)
+		if !fits || b.hits[v] > 0 {
+			continue
+		}
 		near, isAll := b.nearest(s.at, densitySites)
-		if !fits || isAll || b.hits[v] > 0 {
+		if isAll {
 			continue
 		}
 		prize := 0.0

@@ -106,15 +106,15 @@ func (d *decomposition) startRoute() {
 	}
 	d.recount(&others)
 	config := search.Config{Seed: d.Uint64(), Threads: d.config.Threads}
-	config.Problem = d.vehicleProblem(&d.best, func(v int32) bool { return others.hits[v] == 0 && d.isOnItsGround(v) })
+	config.Problem = d.vehicleProblem(&d.best, func(v int32) bool { return others.hits[v] == 0 && d.isInItsSectors(v) })
 	if d.pass == mending {
 		config.From = search.One(d.routesOf(&d.draft)[d.vehicle])
 	}
 	d.route, d.epochsLeft = newRouteSearch(config, d.simpler.Single), d.effort()
 }
 
-// isOnItsGround reports whether the vehicle whose turn it is may go to a node.
-func (d *decomposition) isOnItsGround(v int32) bool {
+// isInItsSectors reports whether the vehicle whose turn it is may go to a node.
+func (d *decomposition) isInItsSectors(v int32) bool {
 	if d.sectorOf == nil || d.pass == replacing {
 		return true
 	}
@@ -136,9 +136,10 @@ func (d *decomposition) endRoute() {
 // draftWith is the draft with another route, unless that is nil, for the vehicle whose turn it is.
 func (d *decomposition) draftWith(route op.Route) *plan {
 	routes := d.routesOf(&d.draft)
-	if route != nil && d.timed {
-		routes[d.vehicle] = d.tightened(route)
-	} else if route != nil {
+	if route != nil {
+		if d.timed {
+			route = d.tightened(route)
+		}
 		routes[d.vehicle] = route
 	}
 	return d.planOf(routes)

@@ -2,7 +2,6 @@ package teams
 
 import (
 	"context"
-	"slices"
 
 	"orienteer/solver/internal/hybrid/enumerate"
 	"orienteer/solver/internal/hybrid/islands"
@@ -30,8 +29,7 @@ type portfolio struct {
 	begunAt    int            // improvedAt when it began
 	epochsLeft int            // of the spell
 
-	best  []op.Route
-	score op.Score
+	active search.Search // that which had the last epoch; the group keeps the best of both
 }
 
 // suitsPortfolio reports whether a search of its own would often lose more by chance than the radii gain. On many
@@ -63,16 +61,14 @@ func newPortfolio(f *finder, config search.Config, centres search.Search) *portf
 // Epoch goes to one of the two searches.
 func (p *portfolio) Epoch(ctx context.Context) search.Outcome {
 	if p.epochsLeft > 0 || p.centres == nil {
-		p.epochsLeft--
-		outcome := p.annealing.Epoch(ctx)
-		p.offer(p.annealing.Best(), p.annealing.Score())
-		return outcome
+		p.active, p.epochsLeft = p.annealing, p.epochsLeft-1
+		return p.annealing.Epoch(ctx)
 	}
+	p.active = p.centres
 	outcome := p.centres.Epoch(ctx)
 	p.epochs++
-	if best, score := p.centres.Best(), p.centresScore(); best != nil && (p.improvedAt == 0 || better(score, p.given)) {
+	if score, ok := p.Score(); ok && (p.improvedAt == 0 || better(score, p.given)) {
 		p.given, p.improvedAt = score, p.epochs
-		p.offer(best, score)
 	}
 	if outcome == search.Interrupted {
 		return outcome
@@ -84,13 +80,6 @@ func (p *portfolio) Epoch(ctx context.Context) search.Outcome {
 		p.centres = nil
 	}
 	return search.Continue
-}
-
-func (p *portfolio) centresScore() op.Score {
-	if scored, ok := p.centres.(search.Scored); ok {
-		return scored.Score()
-	}
-	return p.model.score(p.planOf(p.centres.Best()))
 }
 
 // beginSpell begins the annealing anew if there is a better plan through centres.
@@ -132,25 +121,22 @@ func (f *finder) planThrough(routes []op.Route) *plan {
 	return p
 }
 
-func (p *portfolio) offer(routes []op.Route, score op.Score) {
-	if routes != nil && (p.best == nil || better(score, p.score)) {
-		p.best, p.score = p.best[:0], score
-		for _, route := range routes {
-			p.best = append(p.best, slices.Clone(route))
-		}
-	}
-}
-
 // Current stays with the search through centres during a spell, so that the picture does not jump.
 func (p *portfolio) Current() []op.Route {
 	if p.centres != nil {
 		return p.centres.Current()
 	}
-	return p.best
+	return p.Best()
 }
 
-func (p *portfolio) Best() []op.Route        { return p.best }
-func (p *portfolio) Score() (op.Score, bool) { return p.score, p.best != nil }
+func (p *portfolio) Best() []op.Route { return p.active.Best() }
+
+func (p *portfolio) Score() (op.Score, bool) {
+	if scored, ok := p.active.(search.Scored); ok {
+		return scored.Score(), p.Best() != nil
+	}
+	return p.score(p.planOf(p.Best())), p.Best() != nil
+}
 
 // Adopt is never called, since a portfolio is the only island of its group.
 func (p *portfolio) Adopt([]op.Route) {}

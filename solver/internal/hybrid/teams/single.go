@@ -35,10 +35,7 @@ func (m *model) vehicleProblem(example *plan, isOpen func(v int32) bool) *op.Pro
 // dropClock also drops the radii, since a service needs a stop. Of the budget and the deadline it keeps the limit that
 // a plan comes nearer to. So routes must be tightened, and may break a limit even then.
 func (m *model) dropClock(p *op.Problem, example *plan) {
-	p.Clock, p.Sites = nil, slices.Clone(p.Sites)
-	for site := range p.Sites {
-		p.Sites[site].Radius = 0
-	}
+	p.Clock, p.Sites = nil, reduction.Centres(p.Sites)
 	stretch := m.stretchOf(example)
 	if sum, _ := example.total(); m.timeLoad == 0 || sum.load < 2*sum.length*m.lengthLoad {
 		p.Budget *= stretch
@@ -69,8 +66,8 @@ func (m *model) stretchOf(p *plan) float64 {
 // durations is an op.Metric of a problem's times. A leg includes half the service at both of its ends.
 type durations struct {
 	*op.Problem
-	haste       float64   // the factor on the time of travel
-	halfService []float64 // by site
+	travelFactor float64   // 1 over the stretch
+	halfService  []float64 // by site
 }
 
 func newDurations(p *op.Problem, stretch float64) *durations {
@@ -95,7 +92,7 @@ func (d *durations) Distance(from, to int) float64 {
 	if from == to {
 		return 0
 	}
-	return d.haste*d.TravelTime(from, to) + (d.halfService[from] + d.halfService[to])
+	return d.travelFactor*d.TravelTime(from, to) + (d.halfService[from] + d.halfService[to])
 }
 
 // routeSearch is a search for one vehicle on the sites that are not skipped.
